@@ -1,0 +1,54 @@
+import { checkFabFiles } from '../checks/check.js';
+import { type Design, designOf } from '../design.js';
+import { fabFiles } from '../export/fab-files.js';
+import { MANIFEST_FILE, type Manifest } from '../manifest.js';
+import type { Spec } from '../spec/spec.js';
+import { describe } from './describe.js';
+import { cadOutputs, fabOutputs, type Output } from './outputs.js';
+
+export const GROUPS = ['fab', 'cad', 'em', 'report'] as const;
+export type Group = (typeof GROUPS)[number];
+
+export interface Build {
+  readonly manifest: Manifest;
+  /** By path within the build folder, the manifest included. */
+  readonly files: ReadonlyMap<string, Uint8Array>;
+}
+
+const UNTUNED =
+  'the dimensions come from closed-form and static models, which leave out the coupling between parts; simulate the board before you order it';
+
+export const warningsOf = ({ spec, synthesis }: Design): string[] => [...spec.warnings, ...synthesis.warnings, UNTUNED];
+
+/** Every file of a build, in memory. */
+export async function buildFiles(spec: Spec, groups: readonly Group[] = GROUPS): Promise<Build> {
+  const design = designOf(spec);
+  // The checks read the Gerbers back, so that they judge what a board house would get.
+  const artwork = fabFiles(design.layout, spec.rules);
+  const texts = new Map(artwork.map(({ name, text }) => [`fab/${name}`, text]));
+  const checks = checkFabFiles(
+    describe(design, () => true),
+    (path) => texts.get(path) as string,
+  );
+
+  const outputs: Output[] = [
+    ...(groups.includes('fab') ? fabOutputs(design, artwork, checks) : []),
+    ...(groups.includes('cad') ? cadOutputs(design) : []),
+  ];
+  const paths = outputs.map(([path]) => path).sort();
+  const json = JSON.stringify(
+    { ...describe(design, (path) => paths.includes(path)), checks, warnings: warningsOf(design), files: paths },
+    null,
+    2,
+  );
+  outputs.push([MANIFEST_FILE, `${json}\n`]);
+  return {
+    manifest: JSON.parse(json),
+    files: new Map(
+      outputs.map(([path, content]) => [
+        path,
+        typeof content === 'string' ? new TextEncoder().encode(content) : content,
+      ]),
+    ),
+  };
+}

@@ -1,0 +1,79 @@
+import { type Design, originOf } from '../design.js';
+import { copperFileName, drillFileName, outlineFileName } from '../export/fab-files.js';
+import { pointMm, toMm } from '../layout/geometry.js';
+import { holeSpans } from '../layout/spans.js';
+import type { Manifest } from '../manifest.js';
+import { mapValues } from '../math/arrays.js';
+import { VERSION } from '../version.js';
+
+export const cadPath = (layer: string, extension: 'dxf' | 'svg'): string => `cad/copper-${layer}.${extension}`;
+
+/** The manifest, but for what only a finished build knows. A path is given only if `written` accepts it. */
+export function describe(
+  design: Design,
+  written: (path: string) => boolean,
+): Omit<Manifest, 'checks' | 'warnings' | 'files'> {
+  const { spec, layout } = design;
+  const named = (path: string): string | undefined => (written(path) ? path : undefined);
+  const parts = layout.parts.map((part) => ({
+    name: part.name,
+    layers: part.layers.map((layer) => layer.name),
+    outline: named(`fab/${outlineFileName(part)}`),
+    from: [toMm(part.outline.x0), toMm(part.outline.y0)] as const,
+    to: [toMm(part.outline.x1), toMm(part.outline.y1)] as const,
+  }));
+  return {
+    version: 1,
+    generator: `etchwave ${VERSION}`,
+    name: spec.name,
+    device: spec.device,
+    stackup: layout.stackup.map((layer) => {
+      const { name, thicknessMm: thickness } = layer;
+      if (layer.type === 'dielectric') {
+        return {
+          type: layer.type,
+          name,
+          thickness,
+          er: layer.er,
+          tanD: layer.tanD,
+          material: layer.material,
+          spacer: layer.spacer,
+        };
+      }
+      const gerber = named(`fab/${copperFileName(layout, name)}`);
+      return {
+        type: layer.type,
+        name,
+        thickness,
+        gerber,
+        dxf: named(cadPath(name, 'dxf')),
+        svg: named(cadPath(name, 'svg')),
+      };
+    }),
+    outline: parts[0].outline,
+    parts,
+    drills: holeSpans(layout).map((span) => ({
+      file: named(`fab/${drillFileName(layout, span)}`),
+      from: span.from,
+      to: span.to,
+      conductive: span.kind !== 'alignment',
+    })),
+    ports: layout.ports.map(({ number, layer, from, to, impedanceOhm }) => ({
+      number,
+      layer,
+      from: pointMm(from),
+      to: pointMm(to),
+      impedance: impedanceOhm,
+    })),
+    elements: design.synthesis.elements,
+    printed: design.values,
+    dimensions: design.dimensions,
+    origins: mapValues(design.dimensions, (_, name) => originOf(spec, name)),
+    rules: spec.rules,
+    nets: layout.nets.map(({ name, groundVias, probes }) => ({
+      name,
+      groundVias,
+      probes: probes.map(({ node, layer, at }) => ({ node, layer, at: pointMm(at) })),
+    })),
+  };
+}

@@ -1,0 +1,107 @@
+import { groupBy } from '../math/arrays.js';
+import { BandMatrix } from '../math/band-matrix.js';
+import { complex } from '../math/complex.js';
+import type { ComplexMatrix } from '../math/complex-matrix.js';
+import { TWO_PI } from '../math/constants.js';
+import { type Component, GROUND, type Netlist } from './netlist.js';
+
+type Branch = readonly [string, string];
+
+/** The current in one branch per volt across another: `conductance` + j·susceptance(ω). */
+interface Stamp {
+  readonly current: Branch;
+  readonly voltage: Branch;
+  readonly conductance: number;
+  readonly susceptance: (omega: number) => number;
+}
+
+function stampsOf(component: Component): Stamp[] {
+  const stamp = (current: Branch, voltage: Branch, susceptance: Stamp['susceptance']): Stamp => ({
+    current,
+    voltage,
+    conductance: 0,
+    susceptance,
+  });
+  const { value } = component;
+  const inductive = (omega: number): number => -1 / (omega * value);
+  if (component.kind === 'M') {
+    const [a, b, c, d] = component.nodes;
+    return [stamp([a, b], [c, d], inductive), stamp([c, d], [a, b], inductive)];
+  }
+  return [stamp(component.nodes, component.nodes, component.kind === 'L' ? inductive : (omega) => omega * value)];
+}
+
+/** Numbers the nodes breadth first (Cuthill–McKee), which keeps the matrix of a ladder narrow. */
+function numberNodes(stamps: readonly Stamp[]): Map<string, number> {
+  const links = stamps.flatMap(({ current, voltage }) => current.map((node) => ({ node, others: voltage })));
+  const neighbours = groupBy(links, (link) => link.node);
+  neighbours.delete(GROUND);
+  const order = new Map<string, number>();
+  for (const seed of neighbours.keys()) {
+    const queue = [seed];
+    for (const node of queue) {
+      if (order.has(node) || node === GROUND) continue;
+      order.set(node, order.size);
+      for (const link of neighbours.get(node) ?? []) queue.push(...link.others);
+    }
+  }
+  return order;
+}
+
+/**
+ * The S-matrix of a netlist as a function of frequency in Hz, by nodal analysis with the ports terminated.
+ * Unlike a product of ABCD matrices, this stays well conditioned deep in a stopband.
+ */
+export function analyser({ components, ports }: Netlist): (frequencyHz: number) => ComplexMatrix {
+  const branches = ports.map((port): Branch => [port.node, port.reference ?? GROUND]);
+  const stamps: Stamp[] = [
+    ...branches.map((branch, p) => ({
+      current: branch,
+      voltage: branch,
+      conductance: 1 / ports[p].impedanceOhm,
+      susceptance: () => 0,
+    })),
+    ...components.flatMap(stampsOf),
+  ];
+  const order = numberNodes(stamps);
+  const ends = (branch: Branch): { node: number; sign: number }[] =>
+    branch.flatMap((name, k) => (name === GROUND ? [] : [{ node: order.get(name) as number, sign: 1 - 2 * k }]));
+  const entries = stamps.flatMap((stamp) =>
+    ends(stamp.current).flatMap((row) =>
+      ends(stamp.voltage).map((column) => ({
+        row: row.node,
+        column: column.node,
+        sign: row.sign * column.sign,
+        stamp,
+      })),
+    ),
+  );
+  const band = entries.reduce((widest, { row, column }) => Math.max(widest, Math.abs(row - column)), 0);
+  const admittance = new BandMatrix(order.size, band);
+  const terminals = branches.map(ends);
+  const count = ports.length;
+  const volts = new Float64Array(2 * order.size * count);
+
+  return (frequencyHz) => {
+    const omega = TWO_PI * frequencyHz;
+    admittance.clear();
+    for (const { row, column, sign, stamp } of entries) {
+      admittance.add(row, column, sign * stamp.conductance, sign * stamp.susceptance(omega));
+    }
+    volts.fill(0);
+    for (let p = 0; p < count; p++) for (const { node, sign } of terminals[p]) volts[2 * (node * count + p)] = sign;
+    admittance.solve(volts, count);
+    return ports.map((to, i) =>
+      ports.map((from, j) => {
+        const factor = 2 / Math.sqrt(to.impedanceOhm * from.impedanceOhm);
+        let re = i === j ? -1 : 0;
+        let im = 0;
+        for (const { node, sign } of terminals[i]) {
+          re += sign * factor * volts[2 * (node * count + j)];
+          im += sign * factor * volts[2 * (node * count + j) + 1];
+        }
+        return complex(re, im);
+      }),
+    );
+  };
+}

@@ -1,0 +1,21 @@
+/** The paper's eight names: Horizontal or Vertical branch, Series or Parallel resonator. */
+export const CELL_ELEMENTS = ['C_HS', 'L_HS', 'C_HP', 'L_HP', 'C_VS', 'L_VS', 'C_VP', 'L_VP'] as const;
+export type CellElement = (typeof CELL_ELEMENTS)[number];
+
+/** Values in farads and henries. A name that starts with C is a capacitor, with L an inductor. */
+export type Elements = Readonly<Record<string, number>>;
+export type Cell = Readonly<Record<CellElement, number>>;
+
+export const elementUnit = (name: string): 'F' | 'H' => (/^c/i.test(name) ? 'F' : 'H');
+
+/** Reactance in ohms of L and C in series, at ω in rad/s. */
+export const seriesReactance = (omega: number, henries: number, farads: number): number =>
+  omega * henries - 1 / (omega * farads);
+
+/** Susceptance in siemens of L and C in parallel, at ω in rad/s. */
+export const tankSusceptance = (omega: number, henries: number, farads: number): number =>
+  omega * farads - 1 / (omega * henries);
+
+/** Susceptance of the shunt branch Y of Eq. (1). */
+export const shuntSusceptance = (omega: number, cell: Cell): number =>
+  tankSusceptance(omega, cell.L_VP, cell.C_VP) - 1 / seriesReactance(omega, cell.L_VS, cell.C_VS);

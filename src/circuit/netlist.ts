@@ -1,0 +1,45 @@
+export const GROUND = '0';
+
+interface Named {
+  /** Unique in its netlist, and starting with its SPICE letter. */
+  readonly name: string;
+  /** The element of the design that this component stands for. */
+  readonly element: string;
+}
+
+export type Component = Named &
+  (
+    | { readonly kind: 'L' | 'C'; readonly nodes: readonly [string, string]; readonly value: number }
+    /** A mutual inductance with no self inductance, between the branches a→b and c→d. */
+    | { readonly kind: 'M'; readonly nodes: readonly [string, string, string, string]; readonly value: number }
+  );
+
+export interface CircuitPort {
+  readonly node: string;
+  /** The other terminal, where it is not the ground. */
+  readonly reference?: string;
+  readonly impedanceOhm: number;
+}
+
+/** Values are in farads and henries, exactly as connected. */
+export interface Netlist {
+  readonly components: readonly Component[];
+  readonly ports: readonly CircuitPort[];
+}
+
+/** An inductor or capacitor, by the first letter of its element's name. `tag` tells its copies apart. */
+export const lumped = (element: string, tag: string, a: string, b: string, value: number): Component => ({
+  kind: /^c/i.test(element) ? 'C' : 'L',
+  name: `${element}_${tag}`,
+  element,
+  nodes: [a, b],
+  value,
+});
+
+/** The node between cell `index` − 1 and cell `index` of a line. */
+export const joint = (index: number, line = 'n'): string => `${line}${index}`;
+
+export const twoPorts = (cells: number, firstOhm: number, secondOhm = firstOhm): CircuitPort[] => [
+  { node: joint(0), impedanceOhm: firstOhm },
+  { node: joint(cells), impedanceOhm: secondOhm },
+];

@@ -1,0 +1,46 @@
+import { join, parse } from 'node:path';
+import { buildFiles, GROUPS, type Group } from '../../build/build.js';
+import { elementUnit } from '../../circuit/elements.js';
+import { InputError } from '../../errors.js';
+import { suggest } from '../../spec/suggest.js';
+import { formatQuantity } from '../../spec/units.js';
+import { writeBuildFolder } from '../build-folder.js';
+import { loadSpec } from '../files.js';
+import { type Options, result, table, warn } from '../output.js';
+import { checkLines } from './check.js';
+
+function parseGroups(list: string): Group[] {
+  return list.split(',').map((word) => {
+    const group = GROUPS.find((name) => name === word.trim());
+    if (!group) throw new InputError({ field: '--only', message: `"${word}" is not known; ${suggest(word, GROUPS)}` });
+    return group;
+  });
+}
+
+/** Named after the spec's file, never after the name inside it. */
+export const defaultFolder = (file: string): string => join('out', parse(file).name.replace(/^\.+/, '') || 'design');
+
+export async function build(
+  file: string,
+  options: Options & { readonly output?: string; readonly only?: string },
+): Promise<void> {
+  const groups = options.only === undefined ? undefined : parseGroups(options.only);
+  const { manifest, files } = await buildFiles(loadSpec(file), groups);
+  const folder = options.output ?? defaultFolder(file);
+  writeBuildFolder(folder, files);
+
+  warn(manifest.warnings);
+  const ok = manifest.checks.length === 0;
+  const rows = manifest.printed.map(({ element, asked, drawn, model }) => [
+    element,
+    ...[asked, drawn].map((value) => formatQuantity(value, elementUnit(element), 3)),
+    model,
+  ]);
+  result(options, { ok, folder, ...manifest }, () => [
+    `${manifest.name}: ${manifest.parts[0].to.join(' × ')} mm`,
+    ...table([['element', 'asked', 'as drawn', 'by the model of'], ...rows]),
+    ...checkLines(manifest.checks),
+    `Wrote ${files.size} files to ${folder}${ok ? '' : ', with no fabrication zip'}.`,
+  ]);
+  process.exitCode = ok ? 0 : 1;
+}

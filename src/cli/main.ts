@@ -1,0 +1,51 @@
+#!/usr/bin/env node
+import { Command, CommanderError } from 'commander';
+import { DesignError, describeProblem, InputError, type Problem } from '../errors.js';
+import { VERSION } from '../version.js';
+import { result, tell } from './output.js';
+
+const program = new Command('etchwave')
+  .description('From a microwave design to the files for a board that works.')
+  .version(VERSION)
+  .exitOverride();
+
+const command = (usage: string, description: string): Command =>
+  program.command(usage).description(description).option('--json', 'write the result as JSON');
+
+// Each command loads its own code, which keeps start-up short.
+command('init [template] [file]', 'write a commented spec to start from').action(async (template, file, options) =>
+  (await import('./commands/init.js')).init(template, file, options),
+);
+command('synth <spec>', 'print the element values').action(async (spec, options) =>
+  (await import('./commands/synth.js')).synth(spec, options),
+);
+command('build <spec>', 'write fabrication and CAD files, and check them')
+  .option('-o, --output <dir>', "the build folder (default: out/ and the spec file's name)")
+  .option('--only <groups>', 'some of fab,cad,em,report')
+  .action(async (spec, options) => (await import('./commands/build.js')).build(spec, options));
+command('check <dir>', 'check rules and connectivity from the written files').action(async (dir, options) =>
+  (await import('./commands/check.js')).check(dir, options),
+);
+
+function problemsOf(error: unknown): readonly Problem[] {
+  if (error instanceof InputError) return error.problems;
+  const { message } = error as Error;
+  if (error instanceof DesignError) return message.split('\n').map((line) => ({ message: line }));
+  if (error instanceof CommanderError) return [{ message: message.replace(/^error: /, '') }];
+  return [{ message: `etchwave has a fault; please report it with your spec: ${message}` }];
+}
+
+// A reader such as `head` may close the pipe early.
+process.stdout.on('error', () => {});
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  const usage = error instanceof CommanderError;
+  if (!usage || error.exitCode !== 0) {
+    const errors = problemsOf(error);
+    if (!usage) for (const problem of errors) tell(`error: ${describeProblem(problem)}`);
+    if (process.argv.includes('--json')) result({ json: true }, { ok: false, errors }, () => []);
+    process.exitCode = usage || error instanceof InputError ? 2 : 1;
+  }
+}

@@ -1,0 +1,72 @@
+import type { Elements } from './circuit/elements.js';
+import { type Device, isPrintable, type Synthesis } from './devices/device.js';
+import { DEVICES } from './devices/registry.js';
+import { DesignError } from './errors.js';
+import { assemble } from './layout/board.js';
+import type { Layout } from './layout/layout.js';
+import { type Process, processOf } from './parts/process.js';
+import { Sizer } from './parts/sizer.js';
+import type { Dimensions, Spec } from './spec/spec.js';
+import { STACKUPS } from './spec/stackup.js';
+
+/** An element of the printed cell, in farads or henries. */
+export interface PrintedValue {
+  readonly element: string;
+  readonly asked: number;
+  /** What the dimensions give, by `model`. */
+  readonly drawn: number;
+  readonly model: string;
+}
+
+/** A spec carried down all three levels. */
+export interface Design {
+  readonly spec: Spec;
+  readonly synthesis: Synthesis;
+  readonly dimensions: Dimensions;
+  readonly values: readonly PrintedValue[];
+  readonly layout: Layout;
+}
+
+export const deviceOf = (spec: Spec): Device => DEVICES[spec.device];
+
+export const processFor = (spec: Spec): Process =>
+  processOf(spec.stackup, spec.rules, deviceOf(spec).centreHz(spec.targets));
+
+export const synthesisOf = (spec: Spec): Synthesis => deviceOf(spec).synthesize(spec, processFor(spec));
+
+export function printedCell({ printed }: Synthesis): Elements {
+  if (!isPrintable(printed)) throw new DesignError(printed.fault);
+  return printed;
+}
+
+export function designOf(spec: Spec, synthesis = synthesisOf(spec)): Design {
+  const [device, process] = [deviceOf(spec), processFor(spec)];
+  const asked = device.asPrinted?.(spec, printedCell(synthesis)) ?? printedCell(synthesis);
+  const sizer = new Sizer(spec.dimensions);
+  device.size(spec, process, asked, sizer);
+  const sized = sizer.finish();
+  const dimensions = Object.fromEntries(Object.keys(device.dimensions).map((name) => [name, sized[name]]));
+  const layout = assemble(
+    spec,
+    device.core(spec, process, dimensions),
+    device.netlist(spec, asked),
+    process.frequencyHz,
+  );
+  const values = Object.entries(device.implied(spec, process, dimensions)).map(([element, { value, model }]) => ({
+    element,
+    asked: asked[element],
+    drawn: Number(value.toPrecision(6)),
+    model,
+  }));
+  return { spec, synthesis, dimensions, values, layout };
+}
+
+export type Origin = 'paper' | 'pinned' | 'derived';
+
+/** A dimension is the paper's when it is pinned to the paper's value on the paper's stackup. */
+export function originOf(spec: Spec, dimension: string): Origin {
+  const device = deviceOf(spec);
+  if (!(dimension in spec.dimensions)) return 'derived';
+  const papersStack = JSON.stringify(spec.stackup) === JSON.stringify(STACKUPS[device.defaults.stackup]);
+  return papersStack && spec.dimensions[dimension] === device.dimensions[dimension].paper ? 'paper' : 'pinned';
+}

@@ -1,0 +1,34 @@
+import { centreNode, halves } from '../../circuit/cells.js';
+import { around, type Sketch } from '../../layout/sketch.js';
+import { range } from '../../math/arrays.js';
+import { drawFingers } from '../../parts/fingers.js';
+import type { Process } from '../../parts/process.js';
+import { drawShortedStub } from '../../parts/shorted-stub.js';
+import type { Dimensions } from '../../spec/spec.js';
+import { armEndMm, bridgeFingers, fingersEndMm, lineFingers, postMm, viaStub } from './cell-parts.js';
+
+/** A row of bridged-T cells centred on the origin. */
+export function drawBridgedTees(sketch: Sketch, process: Process, d: Dimensions, cells: number): void {
+  const [top, bridge] = [process.top.name, process.bridge.name];
+  const across = around(0, d.lineWidth);
+  const [padEnd, armStart, armEdge] = [d.padLength / 2, d.L_HP_length / 2, d.bridgeWidth / 2];
+
+  for (const index of range(cells)) {
+    const cell = sketch.at((index + 0.5 - cells / 2) * d.cellLength, 0);
+    cell.rect(top, 'C_VP', around(0, d.padLength), across);
+    if (d.L_VP_length > 0) drawShortedStub(cell.at(0, across[0], 1, -1), process, 'L_VP', viaStub(process, d));
+    else cell.hole('via', 'L_VP', [0, 0], d.L_VP_drill, top, process.ground);
+    cell.probe(centreNode(index), top, [0, 0]);
+    for (const { side, outer } of halves(index)) {
+      const half = cell.at(0, 0, side);
+      drawFingers(half.at(padEnd, across[0]), 'C_HS', lineFingers(process, d), fingersEndMm(d) - padEnd);
+      half.rect(top, 'L_HS', [fingersEndMm(d), d.cellLength / 2], across);
+      half.rect(bridge, 'L_HP', [armStart, armEndMm(process, d)], [-armEdge, armEdge]);
+      half.hole('post', 'L_HP', [postMm(d), 0], d.postDiameter, bridge, top);
+      half.probe(outer, top, [postMm(d), 0]);
+      half.probe(outer, bridge, [postMm(d), 0]);
+    }
+    cell.rect(bridge, 'L_HP', [-armStart, armStart], [armEdge - d.L_HP_width, armEdge]);
+    drawFingers(cell.at(-armStart, -armEdge), 'C_HP', bridgeFingers(process, d), d.L_HP_length);
+  }
+}

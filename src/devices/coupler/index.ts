@@ -1,0 +1,148 @@
+import { MICROSTRIP } from '../../circuit/cells.js';
+import type { Elements } from '../../circuit/elements.js';
+import { joint } from '../../circuit/netlist.js';
+import { around } from '../../layout/sketch.js';
+import { geometricMean, mapValues } from '../../math/arrays.js';
+import { COUPLED_LINES_MODEL, coupledLines } from '../../parts/coupled-lines.js';
+import { widthKnob } from '../../parts/microstrip.js';
+import { needsPlates, type Process } from '../../parts/process.js';
+import type { Sizer } from '../../parts/sizer.js';
+import { frequencies, impedance, keys, level } from '../../spec/fields.js';
+import { bandAround, type Device, type DimensionInfo } from '../device.js';
+import { drawPiCells } from '../line/cell-drawing.js';
+import { PI_DIMENSIONS } from '../line/cell-parts.js';
+import { impliedPiCell, sizeHost, sizeSeriesParts, sizeStubs } from '../line/cell-sizing.js';
+import { couplerNetlist, microstripElements, type Targets } from './circuit.js';
+import { fitCoupler, shortfalls } from './synthesis.js';
+
+const ELEMENTS = {
+  C_HS: 'Each of the two series capacitors of a cell',
+  L_HS: "A whole cell's series inductance",
+  C_HP: 'The one series tank',
+  L_HP: 'The one series tank',
+  C_VS: 'Each of the two shunt series resonators',
+  L_VS: 'Each of the two shunt series resonators',
+  C_VP: 'Each of the two shunt tanks',
+  L_VP: 'Each of the two shunt tanks',
+  L_R: "The microstrip's inductance per cell",
+  C_R: "The microstrip's capacitance per cell",
+  L_m: 'Mutual inductance per cell',
+  C_m: 'Mutual capacitance per cell',
+};
+
+const TABLE_I: Readonly<Record<string, number>> = {
+  C_HS_overlap: 0.8,
+  C_HP_overlap: 0.4,
+  L_HP_gap: 1.4,
+  L_HP_width: 0.2,
+  C_VS_width: 3,
+  C_VS_length: 3.5,
+  L_VP_length: 2.3,
+  L_VP_width: 0.3,
+  L_VS_length: 4.8,
+  L_VS_width: 0.3,
+  lineWidth: 5.2,
+  microstripWidth: 4.8,
+  spacing: 0.4,
+};
+
+const DIMENSIONS: Readonly<Record<string, DimensionInfo>> = {
+  ...PI_DIMENSIONS,
+  microstripWidth: { meaning: 'Width of the plain line', elements: ['L_R', 'C_R'] },
+  spacing: { meaning: 'Gap between the two lines', elements: ['L_m', 'C_m'] },
+  leadLength: { meaning: 'How far both lines run on past the cells before they part', elements: [] },
+};
+
+/** Each line's width changes what the other sees, so the three are sized in turn until they settle. */
+function sizeLines(process: Process, cell: Elements, sizer: Sizer): void {
+  const d = sizer.current;
+  const stubFarads = sizeStubs(process, cell, sizer);
+  sizer.pick('microstripWidth', 3 * process.top.heightMm);
+  sizer.pick('spacing', process.top.heightMm / 4);
+  for (let round = 0, before = 0; round < 12 && Math.abs(d.spacing + d.microstripWidth - before) > 2e-4; round++) {
+    before = d.spacing + d.microstripWidth;
+    sizeHost(process, cell, stubFarads, (mm) => coupledLines(process, mm, d.spacing, d.microstripWidth).first, sizer);
+    sizer.solve(
+      'microstripWidth',
+      widthKnob(
+        process,
+        'the microstrip, √(L_R / C_R),',
+        Math.sqrt(cell.L_R / cell.C_R),
+        (mm) => coupledLines(process, d.lineWidth, d.spacing, mm).second,
+      ),
+    );
+    sizer.solve('spacing', {
+      element: 'L_m',
+      target: cell.L_m,
+      valueAt: (mm) => coupledLines(process, d.lineWidth, mm, d.microstripWidth).mutual.henriesPerMm * d.cellLength,
+      limitsMm: [process.rules.spacing, 30 * process.top.heightMm],
+      mend: ['Use fewer cells or tighter coupling.', 'Use more cells or looser coupling, or pin the spacing.'],
+    });
+  }
+}
+
+export const coupler: Device<Targets> = {
+  targets: keys({
+    bands: frequencies(2).describe('The centres of the two bands'),
+    coupling: level.prefault('3 dB'),
+    returnLoss: level.prefault('20 dB'),
+    isolation: level.prefault('20 dB'),
+    impedance: impedance.prefault('50 ohm'),
+  }),
+  elements: ELEMENTS,
+  dimensions: mapValues(DIMENSIONS, (info, name) => ({ ...info, paper: TABLE_I[name] })),
+  defaults: { stackup: 'rt5880-three-layer', cells: 3, connectors: 'sma' },
+  stackupFault: needsPlates,
+  sweep: (targets) => bandAround(targets.bands, 1.8, 1.28),
+  centreHz: (targets) => geometricMean(targets.bands),
+
+  synthesize({ targets, cells, elements: pins }, process) {
+    const allPinned = Object.keys(ELEMENTS).every((name) => name in pins);
+    const elements = { ...(allPinned ? {} : fitCoupler(process, targets, cells)), ...pins };
+    return {
+      elements,
+      printed: elements,
+      model: 'ideal circuit: multiconductor model of Eqs. (8)–(11)',
+      warnings: allPinned ? [] : shortfalls(elements, targets, cells),
+    };
+  },
+
+  netlist: ({ cells, targets }, printed) => couplerNetlist(printed, cells, targets.impedance),
+
+  size(_spec, process, printed, sizer) {
+    sizeLines(process, printed, sizer);
+    sizeSeriesParts(process, printed, sizer, true);
+    sizer.pick('leadLength', 1.2 * process.top.heightMm);
+  },
+
+  implied(_spec, process, d) {
+    const lines = coupledLines(process, d.lineWidth, d.spacing, d.microstripWidth);
+    return {
+      ...impliedPiCell(process, d, lines.first, COUPLED_LINES_MODEL),
+      ...mapValues(microstripElements(lines, d.cellLength), (value) => ({ value, model: COUPLED_LINES_MODEL })),
+    };
+  },
+
+  core({ cells }, process, d) {
+    const top = process.top.name;
+    const cellsMm = cells * d.cellLength;
+    const lengthMm = cellsMm + 2 * d.leadLength;
+    return {
+      lengthMm,
+      // The feeds keep to the edges of the gap, so a wider feed cannot narrow it.
+      terminals: [
+        { side: -1, yMm: -d.spacing, align: 1 },
+        { side: 1, yMm: -d.spacing, align: 1 },
+        { side: -1, yMm: 0, align: -1 },
+        { side: 1, yMm: 0, align: -1 },
+      ],
+      draw(sketch) {
+        drawPiCells(sketch.at(0, d.lineWidth / 2), process, d, cells, true);
+        for (const side of [-1, 1])
+          sketch.at(0, 0, side).rect(top, 'feed', [cellsMm / 2, lengthMm / 2], [0, d.lineWidth]);
+        sketch.rect(top, 'L_R', around(0, lengthMm), [-d.spacing - d.microstripWidth, -d.spacing]);
+        sketch.probe(joint(0, MICROSTRIP), top, [0, -d.spacing - d.microstripWidth / 2]);
+      },
+    };
+  },
+};

@@ -1,0 +1,195 @@
+import { analyser } from '../../circuit/analyse.js';
+import type { Elements } from '../../circuit/elements.js';
+import { geometricMean, mapValues, sum } from '../../math/arrays.js';
+import { abs, decibels } from '../../math/complex.js';
+import { TWO_PI } from '../../math/constants.js';
+import { type Fit, leastSquares } from '../../math/least-squares.js';
+import { invertMonotonic } from '../../math/roots.js';
+import { type CoupledLines, coupledLines } from '../../parts/coupled-lines.js';
+import { microstrip, widthKnob } from '../../parts/microstrip.js';
+import { traceKnob } from '../../parts/open-stub.js';
+import { plateModel } from '../../parts/plate-capacitor.js';
+import { type Process, padMm } from '../../parts/process.js';
+import { shortedStubKnob } from '../../parts/shorted-stub.js';
+import { Sizer } from '../../parts/sizer.js';
+import { formatQuantity } from '../../spec/units.js';
+import { shortedStub } from '../line/cell-parts.js';
+import { sizeMeander, sizeStubs } from '../line/cell-sizing.js';
+import { couplerNetlist, microstripElements, type Targets } from './circuit.js';
+
+/** The six printed values, and the four lengths in mm that give the other six. Each is free in the fit. */
+type Unknowns = Readonly<
+  Record<
+    'C_HS' | 'C_HP' | 'L_HP' | 'C_VS' | 'L_VS' | 'L_VP' | 'lineWidth' | 'microstripWidth' | 'spacing' | 'cellLength',
+    number
+  >
+>;
+
+/**
+ * A cell with closed stopbands whose phase lead equals the microstrip's lag at both bands, which is where the two
+ * lines couple. `cycles` is the cell's length in wavelengths, midway between the bands.
+ */
+function firstGuess(process: Process, targets: Targets, cells: number, cycles: number): Unknowns {
+  const z = targets.impedance;
+  const [w1, w2] = targets.bands.map((f) => TWO_PI * f);
+  const width = new Sizer().solve('width', widthKnob(process, 'line', z));
+  const seconds = cycles / geometricMean(targets.bands);
+  const cellLength = (seconds * z) / microstrip(process, width).henriesPerMm;
+
+  // Y(ω) = −jωC at both bands is linear in the squares of the two resonances that C_VP makes with L_VP and L_VS.
+  const pole = w1 ** 0.8 * w2 ** 1.2;
+  const [a1, b1, a2, b2] = [1 / w1 ** 2, 1 / (w1 ** 2 - pole), 1 / w2 ** 2, 1 / (w2 ** 2 - pole)];
+  const [vp, vs] = [b2 - b1, a1 - a2].map((value) => (2 * value) / (a1 * b2 - a2 * b1));
+  const C_VP = seconds / z / 2;
+  const [L_VP, L_VS] = [1 / (vp * C_VP), 1 / (vs * C_VP)];
+  const C_HP = L_VS / z ** 2 / 2;
+
+  // Coupled-mode theory: the coupled wave is tanh of the coupling per cell times the cells.
+  const strength = (spacing: number): number => {
+    const { mutual } = coupledLines(process, width, spacing, width);
+    return ((cells * cellLength * Math.sqrt(w1 * w2)) / 2) * (mutual.henriesPerMm / z + mutual.faradsPerMm * z);
+  };
+  const wanted = Math.atanh(10 ** (-targets.coupling / 20));
+  const [closest, farthest] = [1.5 * process.rules.spacing, 20 * process.top.heightMm];
+  const spacing =
+    invertMonotonic(strength, wanted, closest, farthest) ?? (strength(closest) < wanted ? closest : farthest);
+
+  return {
+    C_HS: L_VP / z ** 2,
+    C_HP,
+    L_HP: 1 / (pole * C_HP),
+    C_VS: 1 / (pole * L_VS),
+    L_VS,
+    L_VP,
+    lineWidth: width,
+    microstripWidth: width,
+    spacing,
+    cellLength,
+  };
+}
+
+/** Costly models, held still during one round of the fit. */
+interface Frozen {
+  readonly stubFarads: number;
+  /** For each limit of printing, the logarithm of how far inside it the unknowns lie. */
+  margins(u: Unknowns): number[];
+}
+
+function freeze(process: Process, at: Unknowns): Frozen {
+  const { rules } = process;
+  const sizer = new Sizer();
+  const stubFarads = sizeStubs(process, at, sizer);
+  sizer.pick('lineWidth', at.lineWidth);
+  const meanderFarads = sizeMeander(process, at, sizer);
+  const d = sizer.current;
+  const pad = padMm(process, d.L_VP_drill);
+  const short = shortedStubKnob(process, 'L_VP', 0, shortedStub(d));
+  const open = traceKnob(process, 'L_VS', 0, 1 / Math.sqrt(at.L_VS * at.C_VS), Math.max(0.2, rules.width));
+  const [leastShort, mostOpen] = [short.valueAt(short.limitsMm[0] + 0.3), 0.9 * open.valueAt(open.limitsMm[1])];
+  const leastOpen = open.valueAt(open.limitsMm[0] + 1);
+  const plate = plateModel(process, at.lineWidth, 0.3);
+  const overlapMm = (farads: number, u: Unknowns): number =>
+    ((farads * at.lineWidth) / u.lineWidth - plate(0)) / (plate(1) - plate(0));
+  const leastTank = microstrip(process, 0.2).henriesPerMm * 0.6;
+  return {
+    stubFarads,
+    margins(u) {
+      const [series, tank] = [overlapMm(u.C_HS, u), overlapMm(u.C_HP - (meanderFarads * u.L_HP) / at.L_HP, u)];
+      const sectionMm = Math.max(series + Math.max(tank, pad) + rules.spacing, 2.2 * pad + process.top.heightMm / 2);
+      return [
+        u.spacing / (1.3 * rules.spacing),
+        u.L_VP / leastShort,
+        (mostOpen * Math.sqrt((u.L_VS * u.C_VS) / (at.L_VS * at.C_VS))) / u.L_VS,
+        u.L_VS / leastOpen,
+        Math.exp(series - 0.2),
+        Math.exp(tank - 0.2),
+        u.L_HP / leastTank,
+        (2 * u.lineWidth * 1e-9) / u.L_HP,
+        (0.92 * u.cellLength) / (2 * (sectionMm + pad + 0.5) + d.L_HP_gap),
+      ].map(Math.log);
+    },
+  };
+}
+
+function targetResiduals(elements: Elements, targets: Targets, cells: number): number[] {
+  const response = analyser(couplerNetlist(elements, cells, targets.impedance));
+  const excess = (size: number, limitDb: number): number => 8 * Math.max(0, size / 10 ** (-(limitDb + 2) / 20) - 1);
+  return targets.bands.flatMap((f) => {
+    const s = response(f);
+    const coupled = decibels(s[2][0]);
+    // A small slope keeps the band near its peak, where an error in frequency costs least.
+    const slope = decibels(response(f * (1 + 0.01 / Math.max(3, cells)))[2][0]) - coupled;
+    return [
+      10 * (coupled + targets.coupling),
+      3 * slope,
+      excess(abs(s[0][0]), targets.returnLoss),
+      excess(abs(s[3][0]), targets.isolation),
+    ];
+  });
+}
+
+function fitFrom(process: Process, targets: Targets, cells: number, cycles: number): { elements: Elements; cost: number } {
+  const start = firstGuess(process, targets, cells, cycles);
+  const names = Object.keys(start);
+  const unknowns = (x: readonly number[]): Unknowns =>
+    mapValues(start, (value, name) => value * Math.exp(x[names.indexOf(name)]));
+  const solved = new Map<string, CoupledLines>();
+  const elementsAt = (u: Unknowns, stubFarads: number): Elements => {
+    const key = `${u.lineWidth} ${u.spacing} ${u.microstripWidth}`;
+    const lines = solved.get(key) ?? coupledLines(process, u.lineWidth, u.spacing, u.microstripWidth);
+    solved.set(key, lines);
+    const [L_HS, C_VP] = [
+      lines.first.henriesPerMm * u.cellLength,
+      (lines.first.faradsPerMm * u.cellLength) / 2 + stubFarads,
+    ];
+    const { C_HS, C_HP, L_HP, C_VS, L_VS, L_VP } = u;
+    return { C_HS, L_HS, C_HP, L_HP, C_VS, L_VS, C_VP, L_VP, ...microstripElements(lines, u.cellLength) };
+  };
+  let best: Fit = { x: names.map(() => 0), cost: 0 };
+  let frozen = freeze(process, start);
+  for (const iterations of [12, 8, 5]) {
+    const { stubFarads, margins } = frozen;
+    const residuals = (x: readonly number[]): number[] => {
+      if (x.some((value) => !(Math.abs(value) < 3))) return [Number.POSITIVE_INFINITY];
+      return [
+        ...targetResiduals(elementsAt(unknowns(x), stubFarads), targets, cells),
+        ...margins(unknowns(x)).map((margin) => 100 * Math.min(0, margin)),
+        // The targets leave the fit free in some directions; there it stays near the first guess.
+        ...x.map((value, k) => (names[k].endsWith('Width') ? 8 : 2) * value),
+      ];
+    };
+    best = leastSquares(residuals, best.x, { iterations, stall: 3e-3 });
+    frozen = freeze(process, unknowns(best.x));
+  }
+  // Six digits, so that the last bits of a machine's arithmetic do not reach the output.
+  const elements = mapValues(elementsAt(unknowns(best.x), frozen.stubFarads), (value) => Number(value.toPrecision(6)));
+  const unprintable = sum(frozen.margins(unknowns(best.x)).map((margin) => (100 * Math.min(0, margin + 0.03)) ** 2));
+  return { elements, cost: best.cost + unprintable };
+}
+
+/** Fits the multiconductor circuit of Eqs. (8)–(11) to the targets, with the coupling that real coupled lines give. */
+export function fitCoupler(process: Process, targets: Targets, cells: number): Elements {
+  let best = fitFrom(process, targets, cells, 0.2);
+  for (const cycles of [0.27, 0.15, 0.35]) {
+    if (best.cost < 25) break;
+    const other = fitFrom(process, targets, cells, cycles);
+    if (other.cost < best.cost) best = other;
+  }
+  return best.elements;
+}
+
+/** A warning for each band at which the ideal circuit itself falls short. */
+export function shortfalls(elements: Elements, targets: Targets, cells: number): string[] {
+  const response = analyser(couplerNetlist(elements, cells, targets.impedance));
+  return targets.bands.flatMap((f) => {
+    const [returnLoss, , coupling, isolation] = response(f).map((row) => -decibels(row[0]));
+    if (
+      Math.abs(coupling - targets.coupling) < 0.5 &&
+      returnLoss >= targets.returnLoss &&
+      isolation >= targets.isolation
+    )
+      return [];
+    const figures = `coupling ${coupling.toFixed(1)} dB, return loss ${returnLoss.toFixed(1)} dB, isolation ${isolation.toFixed(1)} dB`;
+    return [`the ideal circuit misses its targets at ${formatQuantity(f, 'Hz')}: ${figures}`];
+  });
+}

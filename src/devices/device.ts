@@ -1,0 +1,69 @@
+import type { Elements } from '../circuit/elements.js';
+import type { Netlist } from '../circuit/netlist.js';
+import type { Core } from '../layout/board.js';
+import type { Process } from '../parts/process.js';
+import type { Sizer } from '../parts/sizer.js';
+import type { Band, Field } from '../spec/fields.js';
+import type { BoardOptions, Dimensions, Spec } from '../spec/spec.js';
+import type { Stackup, StackupName } from '../spec/stackup.js';
+
+export interface DimensionInfo {
+  readonly meaning: string;
+  /** The elements that it sets. */
+  readonly elements: readonly string[];
+  /** The limits of a dimension that is a count and not a length. */
+  readonly counts?: readonly [number, number];
+  /** The value in the paper, where it gives one. */
+  readonly paper?: number;
+}
+
+export interface Synthesis {
+  /** By the names that a spec can pin, with the pins applied. */
+  readonly elements: Elements;
+  /** The cell that gets printed, with its values as connected; or why there is none. */
+  readonly printed: Elements | { readonly fault: string };
+  /** Names the equations behind the values. */
+  readonly model: string;
+  readonly warnings: readonly string[];
+}
+
+export const isPrintable = (printed: Synthesis['printed']): printed is Elements => typeof printed.fault !== 'string';
+
+/** An element's value as its dimensions give it, and the model that says so. */
+export interface Implied {
+  readonly value: number;
+  readonly model: string;
+}
+
+/** All that one kind of device knows. Adding one takes a folder beside this file and a line in the registry. */
+export interface Device<Targets = unknown> {
+  readonly targets: Field<Targets>;
+  /** What each element that a spec can pin means. */
+  readonly elements: Readonly<Record<string, string>>;
+  readonly dimensions: Readonly<Record<string, DimensionInfo>>;
+  readonly defaults: {
+    readonly stackup: StackupName;
+    readonly cells: number;
+    readonly connectors: BoardOptions['connectors'];
+  };
+  readonly maxCells?: number;
+  stackupFault(stackup: Stackup): string | undefined;
+  /** The default sweep. */
+  sweep(targets: Targets): Band;
+  /** The frequency at which lines and parts are sized. */
+  centreHz(targets: Targets): number;
+  synthesize(spec: Spec<Targets>, process: Process): Synthesis;
+  /** The whole device, from the printed cell's values. */
+  netlist(spec: Spec<Targets>, printed: Elements): Netlist;
+  /** The values that the copper aims at, where it cannot print every element of the cell. */
+  asPrinted?(spec: Spec<Targets>, printed: Elements): Elements;
+  size(spec: Spec<Targets>, process: Process, printed: Elements, sizer: Sizer): void;
+  implied(spec: Spec<Targets>, process: Process, dimensions: Dimensions): Readonly<Record<string, Implied>>;
+  core(spec: Spec<Targets>, process: Process, dimensions: Dimensions): Core;
+}
+
+/** A band that reaches past the given frequencies by a factor each way, rounded to two digits. */
+export const bandAround = (frequenciesHz: readonly number[], below: number, above: number): Band => ({
+  fromHz: Number((Math.min(...frequenciesHz) / below).toPrecision(2)),
+  toHz: Number((Math.max(...frequenciesHz) * above).toPrecision(2)),
+});

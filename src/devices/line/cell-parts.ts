@@ -1,0 +1,68 @@
+import type { Meander } from '../../parts/meander.js';
+import type { OpenStub } from '../../parts/open-stub.js';
+import type { PlateCapacitor } from '../../parts/plate-capacitor.js';
+import type { Process } from '../../parts/process.js';
+import type { ShortedStub } from '../../parts/shorted-stub.js';
+import type { Dimensions } from '../../spec/spec.js';
+import type { DimensionInfo } from '../device.js';
+
+// The printed modified π-cell, which the line and the coupler share. From a cell's end to its centre: a land with
+// the vias of the C_HS plate, a gap, a section of host line that carries the two stubs, and the tank's gap.
+
+export const PI_DIMENSIONS: Readonly<Record<string, DimensionInfo>> = {
+  lineWidth: { meaning: 'Width of the host line', elements: ['L_HS', 'C_VP'] },
+  cellLength: { meaning: 'Length of one cell', elements: ['L_HS', 'C_VP'] },
+  landLength: { meaning: "Line at each end of a cell that holds the C_HS plate's vias", elements: ['C_HS'] },
+  plateDrill: { meaning: 'Diameter of the blind vias to the plates', elements: ['C_HS', 'C_HP'] },
+  C_HS_gap: { meaning: 'Gap in the line above the C_HS plate', elements: ['C_HS'] },
+  C_HS_overlap: { meaning: 'How far the C_HS plate reaches under the line', elements: ['C_HS'] },
+  C_HP_overlap: { meaning: 'How far the C_HP plate reaches under the line', elements: ['C_HP'] },
+  L_HP_gap: { meaning: 'Gap in the line that the meander crosses', elements: ['L_HP', 'C_HP'] },
+  L_HP_width: { meaning: "Width of the meander's trace", elements: ['L_HP'] },
+  L_HP_legs: { meaning: 'Number of meander legs', elements: ['L_HP'], counts: [1, 15] },
+  L_HP_legLength: { meaning: 'Length of a leg, between the centres of its turns', elements: ['L_HP'] },
+  L_VP_length: { meaning: "Shorted stub, from the line's edge to the via pad", elements: ['L_VP'] },
+  L_VP_width: { meaning: 'Width of the shorted stub', elements: ['L_VP'] },
+  L_VP_drill: { meaning: "Diameter of the shorted stub's via", elements: ['L_VP'] },
+  L_VP_offset: { meaning: "From the meander's gap to the shorted stub's centre", elements: ['L_VP'] },
+  L_VS_length: { meaning: "Trace from the line's edge to the patch", elements: ['L_VS'] },
+  L_VS_width: { meaning: 'Width of the trace to the patch', elements: ['L_VS'] },
+  L_VS_offset: { meaning: "From the meander's gap to the centre of that trace", elements: ['L_VS'] },
+  C_VS_width: { meaning: 'Patch size along the line', elements: ['C_VS'] },
+  C_VS_length: { meaning: 'Patch size away from the line', elements: ['C_VS'] },
+};
+
+export const sectionMm = (d: Dimensions): number => (d.cellLength - d.L_HP_gap) / 2 - d.landLength - d.C_HS_gap;
+
+export const seriesPlate = (d: Dimensions): PlateCapacitor => ({
+  widthMm: d.lineWidth,
+  gapMm: d.C_HS_gap,
+  overlapMm: d.C_HS_overlap,
+});
+
+export const tankPlate = (d: Dimensions): PlateCapacitor => ({
+  widthMm: d.lineWidth,
+  gapMm: d.L_HP_gap,
+  overlapMm: d.C_HP_overlap,
+});
+
+export const tankMeander = (process: Process, d: Dimensions): Meander => ({
+  gapMm: d.L_HP_gap,
+  widthMm: d.L_HP_width,
+  legs: d.L_HP_legs,
+  legLengthMm: d.L_HP_legLength,
+  overLevel: process.plate.level,
+});
+
+export const shortedStub = (d: Dimensions): ShortedStub => ({
+  widthMm: d.L_VP_width,
+  lengthMm: d.L_VP_length,
+  drillMm: d.L_VP_drill,
+});
+
+export const openStub = (d: Dimensions): OpenStub => ({
+  traceWidthMm: d.L_VS_width,
+  traceLengthMm: d.L_VS_length,
+  patchWidthMm: d.C_VS_width,
+  patchLengthMm: d.C_VS_length,
+});

@@ -1,0 +1,75 @@
+import { piComponents } from '../../circuit/cells.js';
+import { twoPorts } from '../../circuit/netlist.js';
+import { modifiedPiCell, teeCell } from '../../circuit/quad-band.js';
+import { IN_LINE } from '../../layout/board.js';
+import { geometricMean, range } from '../../math/arrays.js';
+import { MICROSTRIP_MODEL, microstrip } from '../../parts/microstrip.js';
+import { needsPlates } from '../../parts/process.js';
+import { frequencies, impedance, keys, level, phase } from '../../spec/fields.js';
+import { bandAround, type Device } from '../device.js';
+import { drawPiCells } from './cell-drawing.js';
+import { PI_DIMENSIONS } from './cell-parts.js';
+import { impliedPiCell, sizeHost, sizeSeriesParts, sizeStubs } from './cell-sizing.js';
+
+interface Targets {
+  readonly frequencies: readonly number[];
+  readonly phase: number;
+  readonly impedance: number;
+  readonly returnLoss: number;
+}
+
+const NO_PI_CELL =
+  'no modified π-cell, which is what gets printed, equals this T-cell at all four frequencies. ' +
+  'Use less phase per cell and more cells: up to 90° usually has one.';
+
+export const line: Device<Targets> = {
+  targets: keys({
+    frequencies: frequencies(4).describe('Four frequencies with the same phase per cell'),
+    phase: phase.describe('Phase per cell: a lead at the first and third frequency, a lag at the others'),
+    impedance: impedance.prefault('50 ohm'),
+    returnLoss: level.prefault('15 dB'),
+  }),
+  elements: {
+    C_HS: 'T-cell of Eq. (1): each arm has 2·C_HS in series',
+    L_HS: 'T-cell: each arm has L_HS / 2 in series',
+    C_HP: "T-cell: each arm's tank has C_HP / 2",
+    L_HP: "T-cell: each arm's tank has 2·L_HP",
+    C_VS: 'Shunt series resonator',
+    L_VS: 'Shunt series resonator',
+    C_VP: 'Shunt tank',
+    L_VP: 'Shunt tank',
+  },
+  dimensions: PI_DIMENSIONS,
+  defaults: { stackup: 'rt5880-three-layer', cells: 1, connectors: 'sma' },
+  stackupFault: needsPlates,
+  sweep: (targets) => bandAround(targets.frequencies, 1.4, 1.15),
+  centreHz: (targets) => geometricMean(targets.frequencies),
+
+  synthesize({ targets, elements: pins }) {
+    const elements = { ...teeCell(targets.frequencies, targets.phase, targets.impedance), ...pins };
+    return {
+      elements,
+      printed: modifiedPiCell(elements, targets.frequencies) ?? { fault: NO_PI_CELL },
+      model: 'ideal circuit: T-cell by Eqs. (5)–(7), printed as the equal modified π-cell',
+      warnings: [],
+    };
+  },
+
+  netlist: ({ cells, targets }, printed) => ({
+    components: range(cells).flatMap((index) => piComponents(printed, index)),
+    ports: twoPorts(cells, targets.impedance),
+  }),
+
+  size(_spec, process, printed, sizer) {
+    sizeHost(process, printed, sizeStubs(process, printed, sizer), (widthMm) => microstrip(process, widthMm), sizer);
+    sizeSeriesParts(process, printed, sizer, false);
+  },
+
+  implied: (_spec, process, d) => impliedPiCell(process, d, microstrip(process, d.lineWidth), MICROSTRIP_MODEL),
+
+  core: ({ cells }, process, d) => ({
+    lengthMm: cells * d.cellLength,
+    terminals: IN_LINE,
+    draw: (sketch) => drawPiCells(sketch, process, d, cells, false),
+  }),
+};

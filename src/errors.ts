@@ -1,0 +1,31 @@
+/** One thing wrong with a user's file. */
+export interface Problem {
+  readonly file?: string;
+  readonly line?: number;
+  /** Dotted path of the spec key, such as `targets.bands[1]`. */
+  readonly field?: string;
+  /** The cause and how to mend it. */
+  readonly message: string;
+}
+
+export function describeProblem({ file, line, field, message }: Problem): string {
+  const place = [file, line].filter((part) => part !== undefined).join(':');
+  return [place, field, message].filter(Boolean).join(': ');
+}
+
+/** Bad input, bad usage or a missing outside program. The command exits 2. */
+export class InputError extends Error {
+  override readonly name = 'InputError';
+  readonly problems: readonly Problem[];
+
+  constructor(problems: readonly Problem[] | Problem) {
+    const all = [problems].flat();
+    super(all.map(describeProblem).join('\n'));
+    this.problems = all;
+  }
+}
+
+/** A valid spec whose design cannot be made. The command exits 1. */
+export class DesignError extends Error {
+  override readonly name = 'DesignError';
+}

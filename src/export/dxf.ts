@@ -1,0 +1,44 @@
+import makerjs from 'makerjs';
+import { boxRing, pointMm, type Ring, toMm } from '../layout/geometry.js';
+import type { Hole, Layout } from '../layout/layout.js';
+import { holeSpans } from '../layout/spans.js';
+import { coppers } from '../spec/stackup.js';
+import { EXACT, ringModel } from './maker.js';
+
+export interface DxfLayer {
+  readonly name: string;
+  /** AutoCAD's colour index. */
+  readonly colour: number;
+  readonly rings?: readonly Ring[];
+  readonly holes?: readonly Hole[];
+}
+
+const ENTITIES = /(?<=\n2\nENTITIES\n)[\s\S]*?(?=0\nENDSEC)/;
+
+/** DXF R12 in mm: closed polylines for outlines and circles for holes. */
+export function dxf(layers: readonly DxfLayer[]): string {
+  const layerOptions = Object.fromEntries(layers.map(({ name, colour }) => [name, { color: colour }]));
+  const write = (model: MakerJs.IModel): string =>
+    makerjs.exporter.toDXF(model, { ...EXACT, units: makerjs.unitType.Millimeter, usePOLYLINE: true, layerOptions });
+  // One outline at a time, or makerjs would chain together pieces that share an edge.
+  const entities = layers.flatMap(({ name, rings = [], holes = [] }) =>
+    [
+      ...rings.map(ringModel),
+      ...holes.map((hole) => ({
+        paths: { hole: new makerjs.paths.Circle(pointMm(hole.at), toMm(hole.diameterNm) / 2) },
+      })),
+    ].map((model) => ENTITIES.exec(write({ ...model, layer: name }))?.[0]),
+  );
+  const placeholders = layers.map(({ name }) => [name, { ...new makerjs.paths.Circle(1), layer: name }]);
+  const frame = write({ paths: Object.fromEntries(placeholders) });
+  return `${frame.replace('HEADER\n', 'HEADER\n9\n$ACADVER\n1\nAC1009\n9\n$MEASUREMENT\n70\n1\n').replace(ENTITIES, () => entities.join(''))}\n`;
+}
+
+export const copperLayers = (layout: Layout): DxfLayer[] =>
+  coppers(layout.stackup).map(({ name }, i) => ({ name, colour: [1, 3, 5, 6][i % 4], rings: layout.copper[name] }));
+
+/** Outlines and holes. Their layers start with "_", which no copper layer's name can. */
+export const mechanicalLayers = (layout: Layout): DxfLayer[] => [
+  ...layout.parts.map((part) => ({ name: `_outline_${part.name}`, colour: 7, rings: [boxRing(part.outline)] })),
+  ...holeSpans(layout).map(({ kind, from, to, holes }) => ({ name: `_${kind}_${from}_${to}`, colour: 4, holes })),
+];

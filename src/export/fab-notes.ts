@@ -1,0 +1,74 @@
+import { toMm } from '../layout/geometry.js';
+import type { Layout } from '../layout/layout.js';
+import { holeSpans } from '../layout/spans.js';
+import { groupBy } from '../math/arrays.js';
+import type { Rules } from '../spec/rules.js';
+import type { Layer } from '../spec/stackup.js';
+import { short } from '../spec/units.js';
+import { drillFileName, sizeMm, spanKind } from './fab-files.js';
+import { thicknessMm } from './gerber-job.js';
+
+export const describeLayer = (layer: Layer): string =>
+  layer.type === 'copper'
+    ? `${layer.name}: copper, ${short(layer.thicknessMm * 1e3)} µm`
+    : `${layer.name}: ${layer.material ?? 'dielectric'}, ${short(layer.thicknessMm)} mm, εr ${layer.er}, tan δ ${layer.tanD}`;
+
+export interface DrillRow {
+  readonly file: string;
+  readonly text: string;
+  readonly holes: Layout['holes'];
+}
+
+export const drillRows = (layout: Layout): DrillRow[] =>
+  holeSpans(layout).flatMap((span) =>
+    [...groupBy(span.holes, (hole) => hole.diameterNm)].map(([diameterNm, holes]) => {
+      const plating = span.kind === 'via' ? 'plated' : 'not plated';
+      const text = `${holes.length} × Ø${toMm(diameterNm)} mm, ${spanKind(layout, span)}, ${span.from} to ${span.to}, ${plating}`;
+      return { file: drillFileName(layout, span), text, holes };
+    }),
+  );
+
+/** What a board house and an assembler must know beyond the artwork. */
+export function fabNotes(layout: Layout, rules: Rules): string[] {
+  const has = (kind: string): boolean => holeSpans(layout).some((span) => spanKind(layout, span) === kind);
+  const post = layout.holes.find((hole) => hole.kind === 'post');
+  const notes = [
+    'This is a microwave circuit: the copper shapes are its components. Artwork shows finished sizes, so apply your own etch compensation.',
+    `Least track ${short(rules.width)} mm and least gap ${short(rules.spacing)} mm. Hold widths and gaps to ±0.02 mm or better.`,
+    'Add no thieving, teardrops, logos or order numbers, and remove no copper. Islands and lines shorted to ground are meant.',
+    'No solder mask on any copper. The mask files are open everywhere but under the port labels.',
+    'Finish in immersion silver or bare copper with OSP. Nickel (ENIG) adds loss, and HASL fills the gaps.',
+    'Use the materials and thicknesses of the stack. A substitute moves every frequency.',
+    has('blind') &&
+      'Drill and plate the blind vias in the top core alone, before lamination. Drilled through, they short the circuit. Register its two faces to ±0.025 mm.',
+    has('blind') &&
+      'Put any bonding film below the inner copper, never in the top core, and keep the total thickness below it as drawn.',
+    post &&
+      'The spacer and the bridge are separate parts, each with its own outline. Drill the alignment holes in all three parts.',
+    post &&
+      'Assembly: stack board, spacer and bridge, copper side up, and clamp them with M2 nylon screws. One hole is offset, so they fit one way only.',
+    post &&
+      `Solder a wire that fits the Ø${toMm(post.diameterNm)} mm post holes upright on the main line at each one before stacking; then solder it to the bridge and trim it flush.`,
+    layout.shapes.some((shape) => shape.element === 'connector') &&
+      `Connectors: edge-launch SMA jacks with ground legs 8.5 mm apart, for a ${short(thicknessMm(layout.parts[0]), 3)} mm board. Solder the legs on both faces.`,
+  ];
+  return notes.filter((note) => typeof note === 'string');
+}
+
+export const fabReadme = (layout: Layout, rules: Rules): string =>
+  [
+    `Design: ${layout.name}`,
+    'All files are in mm, seen from the top, with one origin.',
+    ...layout.parts.flatMap((part) => [
+      '',
+      `Part "${part.name}": ${sizeMm(part).join(' × ')} mm, ${thicknessMm(part)} mm thick`,
+      ...part.layers.map((layer) => `  ${describeLayer(layer)}`),
+    ]),
+    '',
+    'Holes',
+    ...drillRows(layout).map(({ file, text }) => `  ${text}: ${file}`),
+    '',
+    'Notes',
+    ...fabNotes(layout, rules).map((note, i) => `  ${i + 1}. ${note}`),
+    '',
+  ].join('\n');

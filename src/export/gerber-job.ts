@@ -1,0 +1,48 @@
+import type { Layout, Part } from '../layout/layout.js';
+import { sum } from '../math/arrays.js';
+import type { Rules } from '../spec/rules.js';
+import { coppers } from '../spec/stackup.js';
+import { VERSION } from '../version.js';
+import { type FabFile, sizeMm } from './fab-files.js';
+import { projectGuid } from './gerber.js';
+
+export const thicknessMm = (part: Part): number =>
+  Number(sum(part.layers.map((layer) => layer.thicknessMm)).toFixed(4));
+
+/** The Gerber job file of one board: its size, stackup and files. */
+export function gerberJob(layout: Layout, part: Part, rules: Rules, files: readonly FabFile[]): string {
+  const [X, Y] = sizeMm(part);
+  const job = {
+    Header: { GenerationSoftware: { Vendor: 'etchwave', Application: 'etchwave', Version: VERSION } },
+    GeneralSpecs: {
+      ProjectId: { Name: layout.name, GUID: projectGuid(layout.name), Revision: '1' },
+      Size: { X, Y },
+      LayerNumber: coppers(part.layers).length,
+      BoardThickness: thicknessMm(part),
+      Finish: 'Immersion silver',
+      ImpedanceControlled: true,
+    },
+    DesignRules: [
+      { Layers: 'Outer', MinLineWidth: rules.width, TrackToTrack: rules.spacing, MinRing: rules.annularRing },
+    ],
+    FilesAttributes: files
+      .filter((file) => file.parts.includes(part.name))
+      .map((file) => ({
+        Path: file.name,
+        FileFunction: file.fileFunction,
+        FilePolarity: file.negative ? 'Negative' : 'Positive',
+        FileFormat: file.name.endsWith('.drl') ? 'XNC' : 'Gerber',
+      })),
+    MaterialStackup: part.layers.map((layer) => ({
+      Type: layer.type === 'copper' ? 'Copper' : 'Dielectric',
+      Name: layer.name,
+      Thickness: layer.thicknessMm,
+      ...(layer.type === 'dielectric' && {
+        Material: layer.material,
+        DielectricConstant: layer.er,
+        LossTangent: layer.tanD,
+      }),
+    })),
+  };
+  return `${JSON.stringify(job, null, 2)}\n`;
+}

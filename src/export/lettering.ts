@@ -1,0 +1,24 @@
+import type { Point } from '../layout/geometry.js';
+import type { Label } from '../layout/layout.js';
+
+// Pen strokes on a grid 4 wide and 6 high; each pair of digits is one point. Port labels need no more than these.
+const GLYPHS: Readonly<Record<string, string>> = {
+  P: '00 06 36 45 44 33 03',
+  1: '15 26 20,10 30',
+  2: '05 16 36 45 44 00 40',
+  3: '05 16 36 45 44 33 13,33 42 41 30 10 01',
+  4: '30 36 02 42',
+};
+
+/** A label's text as pen strokes that fill its box. */
+export function labelStrokes({ text, box }: Label): Point[][] {
+  const [unitX, unitY] = [(box.x1 - box.x0) / (6 * text.length - 2), (box.y1 - box.y0) / 6];
+  return [...text].flatMap((character, i) =>
+    GLYPHS[character].split(',').map((stroke) =>
+      stroke.split(' ').map(([x, y]) => ({
+        x: Math.round(box.x0 + (6 * i + Number(x)) * unitX),
+        y: Math.round(box.y0 + Number(y) * unitY),
+      })),
+    ),
+  );
+}

@@ -1,0 +1,102 @@
+import makerjs from 'makerjs';
+import { type Box, boxRing, type Point, type Ring, toMm } from '../layout/geometry.js';
+import type { Layout } from '../layout/layout.js';
+import { coppers } from '../spec/stackup.js';
+import { labelStrokes } from './lettering.js';
+import { EXACT, ringModel } from './maker.js';
+import { type Content, el, lines, type Markup, xmlDocument } from './markup.js';
+
+// SVG's y runs down, so everything here is drawn at (x, height − y) in mm.
+const heightMm = (layout: Layout): number => toMm(layout.parts[0].outline.y1);
+
+export const svgPoint = (layout: Layout, { x, y }: Point): [number, number] => [
+  toMm(x),
+  toMm(layout.parts[0].outline.y1 - y),
+];
+
+export const pathData = (layout: Layout, rings: readonly Ring[]): string =>
+  rings
+    .map((ring) =>
+      makerjs.exporter.toSVGPathData(ringModel(ring), { ...EXACT, byLayers: false, origin: [0, heightMm(layout)] }),
+    )
+    .join(' ');
+
+export function layerColour(layout: Layout, layer: string): string {
+  if (layer === layout.stackup.at(-1)?.name) return '#d9dfd6';
+  if (layer === layout.parts[0].layers[0].name) return '#d98a2b';
+  return layout.parts[0].layers.some(({ name }) => name === layer) ? '#1d4f91' : '#7a3fa8';
+}
+
+export const HOLE_COLOURS = { via: '#1a1a1a', post: '#ffffff', alignment: '#ffffff' } as const;
+
+export const copperPath = (layout: Layout, layer: string, opacity?: number): Markup =>
+  el('path', {
+    'data-layer': layer,
+    d: pathData(layout, layout.copper[layer]),
+    fill: layerColour(layout, layer),
+    opacity,
+  });
+
+export const outlinePath = (layout: Layout, box: Box, dashed = false): Markup =>
+  el('path', {
+    d: pathData(layout, [boxRing(box)]),
+    fill: 'none',
+    stroke: '#333',
+    'stroke-width': 0.1,
+    'stroke-dasharray': dashed ? '0.6 0.4' : undefined,
+  });
+
+export const holeMarks = (layout: Layout, holes = layout.holes): Markup[] =>
+  holes.map(({ at, diameterNm, kind }) => {
+    const [cx, cy] = svgPoint(layout, at);
+    return el('circle', {
+      cx,
+      cy,
+      r: toMm(diameterNm) / 2,
+      fill: HOLE_COLOURS[kind],
+      stroke: '#333',
+      'stroke-width': kind === 'via' ? 0 : 0.04,
+    });
+  });
+
+export const labelMarks = (layout: Layout): Markup[] =>
+  layout.labels
+    .flatMap(labelStrokes)
+    .map((stroke) =>
+      el('polyline', {
+        points: stroke.map((point) => svgPoint(layout, point).join(',')).join(' '),
+        fill: 'none',
+        stroke: '#333',
+        'stroke-width': 0.2,
+        'stroke-linecap': 'round',
+        'stroke-linejoin': 'round',
+      }),
+    );
+
+/** Every layer from the ground up, with the upper ones translucent so that buried plates show. */
+export const composite = (layout: Layout): Content[] => [
+  ...coppers(layout.stackup)
+    .toReversed()
+    .map(({ name }, i) => copperPath(layout, name, i < 2 ? undefined : 0.72)),
+  ...layout.parts
+    .filter((part) => part.name !== 'spacer')
+    .map((part) => outlinePath(layout, part.outline, part.name !== 'main')),
+  ...holeMarks(layout),
+  ...labelMarks(layout),
+];
+
+/** A picture of the board's area that prints at true scale. */
+function document(layout: Layout, title: string, content: readonly Content[]): string {
+  const [width, height] = [toMm(layout.parts[0].outline.x1), heightMm(layout)];
+  const size = { width: `${width}mm`, height: `${height}mm`, viewBox: `0 0 ${width} ${height}` };
+  return xmlDocument(
+    el('svg', { xmlns: 'http://www.w3.org/2000/svg', ...size }, lines([el('title', {}, title), ...content])),
+  );
+}
+
+export const layerSvg = (layout: Layout, layer: string): string =>
+  document(layout, `${layout.name}: ${layer}`, [
+    el('path', { d: pathData(layout, layout.copper[layer]), fill: '#b8732e' }),
+  ]);
+
+export const compositeSvg = (layout: Layout): string => document(layout, layout.name, composite(layout));

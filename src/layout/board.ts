@@ -1,0 +1,163 @@
+import type { Netlist } from '../circuit/netlist.js';
+import { DesignError } from '../errors.js';
+import { type Process, processOf } from '../parts/process.js';
+import type { BoardOptions, Spec } from '../spec/spec.js';
+import { coppers, isSpacer, mainBoard } from '../spec/stackup.js';
+import { drawFeed, type Feed, planFeeds, shortestFeedMm, type Terminal } from './feeds.js';
+import { type Box, bounds, boxRing, circle, grow, subtract, toMm, toNm } from './geometry.js';
+import { SMA } from './launch.js';
+import type { Label, Layout, Part } from './layout.js';
+import { expectedNets } from './nets.js';
+import { simplePieces } from './simple-pieces.js';
+import { Sketch } from './sketch.js';
+
+/** A device without its board. It is drawn about x = 0, and its terminals lie at ±lengthMm / 2. */
+export interface Core {
+  readonly lengthMm: number;
+  readonly terminals: readonly Terminal[];
+  draw(sketch: Sketch): void;
+}
+
+/** Clears an M2 screw or takes a 2.2 mm tooling pin. */
+const ALIGNMENT_HOLE_MM = 2.2;
+const LABEL_MM = { length: 2.4, height: 1.4, standOff: 1.6 };
+const LARGEST_BOARD_MM = 2000;
+
+interface Frame {
+  readonly lengthMm: number;
+  readonly widthMm: number;
+  /** The height above the board's lower edge of the device's y = 0. */
+  readonly axisMm: number;
+}
+
+function frameFor(
+  core: Core,
+  feeds: readonly Feed[],
+  process: Process,
+  options: BoardOptions,
+  holeInsetMm: number,
+): Frame {
+  const trial = new Sketch();
+  core.draw(trial);
+  const own = bounds(trial.drawn.shapes.flatMap((shape) => shape.ring));
+  const extent = (margin: number): [number, number] => {
+    const reach = (feed: Feed): number =>
+      Math.max(feed.widthMm / 2 + margin, options.connectors === 'sma' ? SMA.outerMm + 1 : 0);
+    return [
+      Math.min(toMm(own.y0) - margin, ...feeds.map((feed) => feed.endYMm - reach(feed))),
+      Math.max(toMm(own.y1) + margin, ...feeds.map((feed) => feed.endYMm + reach(feed))),
+    ];
+  };
+  const tightMargin = holeInsetMm + ALIGNMENT_HOLE_MM / 2 + 1;
+  const [tight, roomy] = [extent(tightMargin), extent(tightMargin + process.top.heightMm)];
+  const shortest = Math.max(...feeds.map((feed) => shortestFeedMm(feed, process, options))) + 4;
+  const least = {
+    length: Math.max(core.lengthMm + 2 * shortest, options.connectors === 'sma' ? 34 : 24),
+    width: tight[1] - tight[0],
+  };
+  const lengthMm =
+    options.lengthMm ?? (options.feedLengthMm ? core.lengthMm + 2 * options.feedLengthMm : Math.ceil(least.length));
+  const widthMm = options.widthMm ?? Math.ceil(roomy[1] - roomy[0]);
+  if (lengthMm < least.length - 1e-6 || widthMm < least.width - 1e-6) {
+    const size = (length: number, width: number): string =>
+      `${Math.ceil(length * 10) / 10} × ${Math.ceil(width * 10) / 10} mm`;
+    throw new DesignError(
+      `the board is ${size(lengthMm, widthMm)}, but the device with its feeds and holes needs ${size(least.length, least.width)}. ` +
+        'Enlarge board.outline or board.feeds.length, or leave them out.',
+    );
+  }
+  if (Math.max(lengthMm, widthMm) > LARGEST_BOARD_MM) {
+    throw new DesignError(
+      `the board would be over ${LARGEST_BOARD_MM} mm long. Use fewer cells or higher frequencies.`,
+    );
+  }
+  return { lengthMm, widthMm, axisMm: Math.round((widthMm - tight[0] - tight[1]) * 500) / 1000 };
+}
+
+function labelFor(feed: Feed, feeds: readonly Feed[], edge: Sketch, options: BoardOptions): Label {
+  const isLower = feeds.some((other) => other.side === feed.side && other.endYMm > feed.endYMm);
+  const beside = edge.at(options.connectors === 'sma' ? SMA.lengthMm + 0.8 : 1, feed.endYMm, 1, isLower ? -1 : 1);
+  const y = feed.widthMm / 2 + LABEL_MM.standOff;
+  return {
+    text: `P${feed.number}`,
+    box: bounds([beside.point([0, y]), beside.point([LABEL_MM.length, y + LABEL_MM.height])]),
+  };
+}
+
+/** Puts a device on a board: feeds, connectors, ground plane, outlines, alignment holes and labels. */
+export function assemble(spec: Spec, core: Core, netlist: Netlist, frequencyHz: number): Layout {
+  const { stackup, board: options } = spec;
+  // The feeds lie mostly outside any spacer and film.
+  const process = processOf(mainBoard(stackup), spec.rules, frequencyHz);
+  const spacerAt = stackup.findIndex(isSpacer);
+  const holeInsetMm = spacerAt < 0 ? 2.5 : 3.2;
+  const feeds = planFeeds(process, options, core.terminals, netlist.ports);
+  const { lengthMm, widthMm, axisMm } = frameFor(core, feeds, process, options, holeInsetMm);
+
+  const sketch = new Sketch();
+  const centre = sketch.at(lengthMm / 2, axisMm);
+  core.draw(centre);
+  const launches = feeds.map((feed) =>
+    drawFeed(
+      centre.at((feed.side * core.lengthMm) / 2, 0, feed.side),
+      process,
+      options,
+      feed,
+      (lengthMm - core.lengthMm) / 2,
+    ),
+  );
+
+  const coverMm = Math.max(core.lengthMm / 2 + 1, 6.5);
+  const holeXMm = spacerAt < 0 ? lengthMm / 2 - (options.connectors === 'sma' ? 12 : 7) : coverMm - 2.5;
+  for (const [sideX, y] of [-1, 1].flatMap((side) => [holeInsetMm, widthMm - holeInsetMm].map((at) => [side, at]))) {
+    // One hole is out of line, so that no layer or part fits turned or flipped.
+    const key = sideX > 0 && y > holeInsetMm ? 2 : 0;
+    sketch.hole(
+      'alignment',
+      'alignment',
+      [lengthMm / 2 + sideX * holeXMm - key, y],
+      ALIGNMENT_HOLE_MM,
+      stackup[0].name,
+      process.ground,
+    );
+  }
+
+  const outline: Box = { x0: 0, x1: toNm(lengthMm), y0: 0, y1: toNm(widthMm) };
+  const cover: Box = {
+    x0: toNm(lengthMm / 2 - coverMm),
+    x1: toNm(lengthMm / 2 + coverMm),
+    y0: toNm(0.5),
+    y1: toNm(widthMm - 0.5),
+  };
+  const upperParts: Part[] = [
+    { name: 'spacer', layers: stackup.slice(spacerAt, spacerAt + 1), outline: cover },
+    { name: 'bridge', layers: stackup.slice(0, spacerAt), outline: cover },
+  ];
+
+  const { shapes, holes, probes } = sketch.drawn;
+  const clearanceNm = toNm(Math.max(0.3, process.rules.edgeClearance, process.rules.spacing) + 0.05);
+  const clearances = holes
+    .filter((hole) => hole.kind === 'alignment')
+    .map((hole) => circle(hole.at, hole.diameterNm / 2 + clearanceNm));
+  const plane = subtract([boxRing(grow(outline, -toNm(process.rules.edgeClearance)))], clearances);
+  const drawnOn = (layer: string): Layout['copper'][string] =>
+    layer === process.ground ? plane : shapes.filter((shape) => shape.layer === layer).map((shape) => shape.ring);
+
+  return {
+    name: spec.name,
+    stackup,
+    parts: [{ name: 'main', layers: mainBoard(stackup), outline }, ...(spacerAt < 0 ? [] : upperParts)],
+    shapes,
+    copper: Object.fromEntries(coppers(stackup).map(({ name }) => [name, simplePieces(drawnOn(name))])),
+    holes,
+    ports: launches.map((launch) => launch.port),
+    labels: feeds.map((feed) => labelFor(feed, feeds, centre.at((feed.side * lengthMm) / 2, 0, -feed.side), options)),
+    nets: [...expectedNets(netlist, probes), ...launches.flatMap((launch) => launch.nets)],
+  };
+}
+
+/** The terminals of a two-port that lies along y = 0. */
+export const IN_LINE: readonly Terminal[] = [
+  { side: -1, yMm: 0, align: 0 },
+  { side: 1, yMm: 0, align: 0 },
+];

@@ -1,0 +1,71 @@
+import type { Stackup } from '../spec/stackup.js';
+import type { Box, Point, Ring } from './geometry.js';
+
+export interface Shape {
+  readonly layer: string;
+  /** The element that this copper realises, or what else it is for, such as "feed". */
+  readonly element: string;
+  readonly ring: Ring;
+}
+
+export interface Hole {
+  /** A via is plated; a post is a wire soldered through the spacer; an alignment hole is bare. */
+  readonly kind: 'via' | 'post' | 'alignment';
+  readonly element: string;
+  readonly at: Point;
+  readonly diameterNm: number;
+  /** The upper and the lower copper layer. */
+  readonly from: string;
+  readonly to: string;
+}
+
+/** The edge at which a strip ends. */
+export interface Port {
+  readonly number: number;
+  readonly layer: string;
+  readonly from: Point;
+  readonly to: Point;
+  readonly impedanceOhm: number;
+}
+
+/** A point that must lie on the copper of a node of the netlist. */
+export interface Probe {
+  readonly node: string;
+  readonly layer: string;
+  readonly at: Point;
+}
+
+/** Copper that the netlist joins by inductors and lines, not counting paths through the ground plane. */
+export interface Net {
+  readonly name: string;
+  readonly probes: readonly Probe[];
+  readonly groundVias: number;
+}
+
+/** One physical piece: a board, or the spacer between two. */
+export interface Part {
+  readonly name: 'main' | 'spacer' | 'bridge';
+  readonly layers: Stackup;
+  readonly outline: Box;
+}
+
+export interface Label {
+  readonly text: string;
+  readonly box: Box;
+}
+
+/** A whole assembly in integer nanometres. The origin is the main board's lower left corner. */
+export interface Layout {
+  readonly name: string;
+  readonly stackup: Stackup;
+  /** The main board first. */
+  readonly parts: readonly Part[];
+  /** As drawn, and so overlapping. */
+  readonly shapes: readonly Shape[];
+  /** Merged, by layer name, as outlines with no holes. */
+  readonly copper: Readonly<Record<string, Ring[]>>;
+  readonly holes: readonly Hole[];
+  readonly ports: readonly Port[];
+  readonly labels: readonly Label[];
+  readonly nets: readonly Net[];
+}

@@ -1,0 +1,14 @@
+import { pathInductance } from '../field/partial-inductance.js';
+import type { Process } from './process.js';
+
+/** Partial inductance in H of a straight trace on the top copper, with its image in the ground. */
+export const stripInductance = ({ top }: Process, widthMm: number, lengthMm: number): number =>
+  pathInductance(
+    [
+      [0, 0],
+      [lengthMm, 0],
+    ],
+    widthMm,
+    top.thicknessMm,
+    top.heightMm,
+  );

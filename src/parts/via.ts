@@ -1,0 +1,38 @@
+import { filaments } from '../field/partial-inductance.js';
+import { linspace, sum } from '../math/arrays.js';
+import { MU0_H_PER_MM } from '../math/constants.js';
+import type { Process } from './process.js';
+import type { Knob } from './sizer.js';
+
+export const VIA_MODEL = 'via: partial inductance with its ground image';
+
+/** Partial inductance in H of a round wire between two heights above the ground plane, with its image. */
+export function wireInductance(fromMm: number, toMm: number, diameterMm: number): number {
+  // The mean distance between points of a tube exceeds its geometric mean, which matters for a short, fat one.
+  const chords = linspace(0.5, 23.5, 24).map((i) => diameterMm * Math.sin((Math.PI * i) / 48));
+  const withImage = (apart: number): number =>
+    filaments(fromMm, toMm, fromMm, toMm, apart) + filaments(fromMm, toMm, -toMm, -fromMm, apart);
+  return sum(chords.map(withImage)) / chords.length;
+}
+
+/**
+ * The shunt inductance in H of a via from the middle of a line to the ground. Current that turns down the via
+ * no longer flows on along the line, which takes away the mutual inductance of the line's two halves.
+ */
+export function viaInductance({ top }: Process, drillMm: number, lineWidthMm: number): number {
+  const apart = 0.37 * lineWidthMm;
+  const halves = Math.hypot(apart, 2 * top.heightMm) - apart;
+  const crowding = 0.15 * Math.max(0, lineWidthMm - drillMm);
+  return wireInductance(0, top.heightMm, drillMm) + (MU0_H_PER_MM / (4 * Math.PI)) * (crowding - halves);
+}
+
+export const viaKnob = (process: Process, element: string, henries: number, lineWidthMm: number): Knob => ({
+  element,
+  target: henries,
+  valueAt: (drillMm) => viaInductance(process, drillMm, lineWidthMm),
+  limitsMm: [process.rules.drill, lineWidthMm / 2],
+  mend: [
+    'Use a thinner substrate, or lower frequencies.',
+    'Use a thicker substrate, a finer drill or higher frequencies.',
+  ],
+});

@@ -1,0 +1,9 @@
+export const LIMITS = {
+  specBytes: 128 * 1024,
+  nesting: 12,
+  aliases: 50,
+  cells: 64,
+  sweepPoints: 10_001,
+  layers: 16,
+  nameLength: 200,
+} as const;
