@@ -28,10 +28,11 @@ dimensions:
   L_VP_drill: 0.8 mm # a radius of 0.4 mm
   # Ours: the paper leaves these open
   padLength: 3 mm
+  L_VP_length: 0 mm
   C_HS_fingers: 11
   bridgeWidth: 4 mm
   postDiameter: 0.6 mm
-  postInset: 0.525 mm
+  postInset: 0.65 mm
   L_HP_width: 0.2 mm
   C_HP_fingers: 4
   C_HP_fingerWidth: 0.3 mm

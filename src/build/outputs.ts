@@ -11,7 +11,7 @@ import { cadPath } from './describe.js';
 
 export type Output = readonly [path: string, content: string | Uint8Array];
 
-export const ORIGIN_WORDS = { paper: "the paper's", pinned: 'pinned', derived: 'derived' } as const;
+export const ORIGIN_WORDS = { paper: "the paper's", pinned: 'ours, pinned', derived: 'ours, derived' } as const;
 
 export function fabOutputs(
   { spec, layout, dimensions }: Design,

@@ -128,7 +128,9 @@ function crossSection(layout: Layout, x: number, y: number): Content {
         width: 2.4,
         height: topOf(span.to) - topOf(span.from) + (span.kind === 'post' ? 0 : 3.6),
       };
+      const passed = coppers(layout.stackup).filter(({ name }) => topOf(name) > size.y && topOf(name) < topOf(span.to));
       return [
+        passed.map(({ name }) => el('rect', { x: at - 3, y: topOf(name), width: 6, height: 3.6, fill: '#cfdcc4' })),
         el('rect', {
           ...size,
           fill: span.kind === 'alignment' ? '#fff' : '#444',

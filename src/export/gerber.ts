@@ -60,13 +60,13 @@ export function gerber({ projectName, fileFunction, negative, regions, flashes =
     ...flashes.flatMap(({ role, at, diameterNm }) => [select(role, diameterNm), `${xy(at)}D03*`]),
   ];
   return [
+    '%FSLAX46Y46*%',
+    '%MOMM*%',
     `%TF.GenerationSoftware,etchwave,etchwave,${VERSION}*%`,
     `%TF.ProjectId,${field(projectName)},${projectGuid(projectName)},1*%`,
     '%TF.SameCoordinates,Original*%',
     `%TF.FileFunction,${fileFunction}*%`,
     `%TF.FilePolarity,${negative ? 'Negative' : 'Positive'}*%`,
-    '%FSLAX46Y46*%',
-    '%MOMM*%',
     '%LPD*%',
     'G01*',
     ...definitions,

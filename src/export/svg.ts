@@ -60,18 +60,16 @@ export const holeMarks = (layout: Layout, holes = layout.holes): Markup[] =>
   });
 
 export const labelMarks = (layout: Layout): Markup[] =>
-  layout.labels
-    .flatMap(labelStrokes)
-    .map((stroke) =>
-      el('polyline', {
-        points: stroke.map((point) => svgPoint(layout, point).join(',')).join(' '),
-        fill: 'none',
-        stroke: '#333',
-        'stroke-width': 0.2,
-        'stroke-linecap': 'round',
-        'stroke-linejoin': 'round',
-      }),
-    );
+  layout.labels.flatMap(labelStrokes).map((stroke) =>
+    el('polyline', {
+      points: stroke.map((point) => svgPoint(layout, point).join(',')).join(' '),
+      fill: 'none',
+      stroke: '#333',
+      'stroke-width': 0.2,
+      'stroke-linecap': 'round',
+      'stroke-linejoin': 'round',
+    }),
+  );
 
 /** Every layer from the ground up, with the upper ones translucent so that buried plates show. */
 export const composite = (layout: Layout): Content[] => [

@@ -90,7 +90,8 @@ export function drawFeed(
   const { widthMm: w, startYMm, endYMm } = feed;
   const end = lengthMm - rules.edgeClearance;
   const sma = options.connectors === 'sma';
-  const launch = sma ? lengthMm - SMA.lengthMm : end;
+  // A feed that is nearly as wide as the gap between the lands widens only once it is clear of them.
+  const launch = sma ? lengthMm - SMA.lengthMm - (w / 2 > SMA.innerMm - 0.5 ? 0.5 : 0) : end;
   let from = 0;
   if (endYMm !== startYMm) {
     const cut = mitreMm(process, w);

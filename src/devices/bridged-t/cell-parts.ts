@@ -49,7 +49,11 @@ export const viaStub = ({ rules }: Process, d: Dimensions): ShortedStub => ({
   drillMm: d.L_VP_drill,
 });
 
+/** A post is soldered by hand, so its ring is wider than a via's. */
+export const postPadMm = (process: Process, d: Dimensions): number =>
+  Math.max(padMm(process, d.postDiameter), d.postDiameter + 0.5);
+
 // Distances from the cell's centre.
 export const postMm = (d: Dimensions): number => d.cellLength / 2 - d.postInset;
-export const armEndMm = (process: Process, d: Dimensions): number => postMm(d) + padMm(process, d.postDiameter) / 2;
+export const armEndMm = (process: Process, d: Dimensions): number => postMm(d) + postPadMm(process, d) / 2;
 export const fingersEndMm = (d: Dimensions): number => d.padLength / 2 + d.C_HS_length + 2 * d.fingerGap;

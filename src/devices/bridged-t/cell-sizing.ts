@@ -9,7 +9,7 @@ import { SUSPENDED_STRIP_MODEL, suspendedStrip, suspendedTraceInductance } from 
 import { VIA_MODEL, viaInductance, viaKnob, wireInductance } from '../../parts/via.js';
 import type { Dimensions } from '../../spec/spec.js';
 import type { Implied } from '../device.js';
-import { bridgeFingers, fingersEndMm, lineFingers, postMm, viaStub } from './cell-parts.js';
+import { bridgeFingers, fingersEndMm, lineFingers, postMm, postPadMm, viaStub } from './cell-parts.js';
 
 /** The bridge's inductance in H against the length of its trace. Its arms and posts give the rest. */
 function bridgeModel(process: Process, d: Dimensions): (traceMm: number) => number {
@@ -31,7 +31,8 @@ function armCapacitance(process: Process, d: Dimensions, overlapMm: number): num
 function sizeBridge(process: Process, cell: Elements, sizer: Sizer, traceWidthMm: number): void {
   const { rules } = process;
   const d = sizer.current;
-  const postPad = padMm(process, sizer.pick('postDiameter', drillSize(process, 0.6)));
+  sizer.pick('postDiameter', drillSize(process, 0.6));
+  const postPad = postPadMm(process, d);
   sizer.pick('postInset', ceilMicron((postPad + Math.max(0.2, rules.spacing)) / 2));
   sizer.pick('bridgeWidth', d.lineWidth);
   sizer.pick('L_HP_width', Math.max(traceWidthMm, rules.width));
@@ -116,7 +117,7 @@ export function sizeBridgedTee(process: Process, cell: Elements, sizer: Sizer): 
     () => 'C_HS_fingers and their gaps do not fit in lineWidth. Pin fewer fingers.',
   );
   if (comb.widthMm <= 0) sizer.finish();
-  const roomMm = postMm(d) - padMm(process, d.postDiameter) / 2 - d.padLength / 2 - 2 * gap - 0.002;
+  const roomMm = postMm(d) - postPadMm(process, d) / 2 - d.padLength / 2 - 2 * gap - 0.002;
   const knob = fingersKnob(process, 'C_HS', cell.C_HS, comb, { roomMm });
   sizer.solve('C_HS_length', { ...knob, valueAt: (mm) => knob.valueAt(mm) + armCapacitance(process, d, mm) });
   sizer.require(

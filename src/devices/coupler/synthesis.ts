@@ -1,6 +1,6 @@
 import { analyser } from '../../circuit/analyse.js';
 import type { Elements } from '../../circuit/elements.js';
-import { geometricMean, mapValues, sum } from '../../math/arrays.js';
+import { geometricMean, mapValues, minBy, sum } from '../../math/arrays.js';
 import { abs, decibels } from '../../math/complex.js';
 import { TWO_PI } from '../../math/constants.js';
 import { type Fit, leastSquares } from '../../math/least-squares.js';
@@ -128,7 +128,14 @@ function targetResiduals(elements: Elements, targets: Targets, cells: number): n
   });
 }
 
-function fitFrom(process: Process, targets: Targets, cells: number, cycles: number): { elements: Elements; cost: number } {
+interface Attempt {
+  readonly elements: Elements;
+  readonly cost: number;
+  /** Printable, and within every target. */
+  readonly good: boolean;
+}
+
+function fitFrom(process: Process, targets: Targets, cells: number, cycles: number): Attempt {
   const start = firstGuess(process, targets, cells, cycles);
   const names = Object.keys(start);
   const unknowns = (x: readonly number[]): Unknowns =>
@@ -147,7 +154,7 @@ function fitFrom(process: Process, targets: Targets, cells: number, cycles: numb
   };
   let best: Fit = { x: names.map(() => 0), cost: 0 };
   let frozen = freeze(process, start);
-  for (const iterations of [12, 8, 5]) {
+  for (let round = 1; ; round++) {
     const { stubFarads, margins } = frozen;
     const residuals = (x: readonly number[]): number[] => {
       if (x.some((value) => !(Math.abs(value) < 3))) return [Number.POSITIVE_INFINITY];
@@ -158,24 +165,27 @@ function fitFrom(process: Process, targets: Targets, cells: number, cycles: numb
         ...x.map((value, k) => (names[k].endsWith('Width') ? 8 : 2) * value),
       ];
     };
-    best = leastSquares(residuals, best.x, { iterations, stall: 3e-3 });
+    best = leastSquares(residuals, best.x, { iterations: 10, stall: 2e-3 });
     frozen = freeze(process, unknowns(best.x));
+    // Six digits, so that the last bits of a machine's arithmetic do not reach the output.
+    const elements = mapValues(elementsAt(unknowns(best.x), frozen.stubFarads), (value) =>
+      Number(value.toPrecision(6)),
+    );
+    const unprintable = sum(frozen.margins(unknowns(best.x)).map((margin) => (100 * Math.min(0, margin + 0.03)) ** 2));
+    const good = unprintable === 0 && shortfalls(elements, targets, cells).length === 0;
+    if (good || round === 5) return { elements, cost: best.cost + unprintable, good };
   }
-  // Six digits, so that the last bits of a machine's arithmetic do not reach the output.
-  const elements = mapValues(elementsAt(unknowns(best.x), frozen.stubFarads), (value) => Number(value.toPrecision(6)));
-  const unprintable = sum(frozen.margins(unknowns(best.x)).map((margin) => (100 * Math.min(0, margin + 0.03)) ** 2));
-  return { elements, cost: best.cost + unprintable };
 }
 
 /** Fits the multiconductor circuit of Eqs. (8)–(11) to the targets, with the coupling that real coupled lines give. */
 export function fitCoupler(process: Process, targets: Targets, cells: number): Elements {
-  let best = fitFrom(process, targets, cells, 0.2);
-  for (const cycles of [0.27, 0.15, 0.35]) {
-    if (best.cost < 25) break;
-    const other = fitFrom(process, targets, cells, cycles);
-    if (other.cost < best.cost) best = other;
+  const attempts: Attempt[] = [];
+  for (const cycles of [0.2, 0.27, 0.15, 0.35, 0.23]) {
+    const attempt = fitFrom(process, targets, cells, cycles);
+    if (attempt.good) return attempt.elements;
+    attempts.push(attempt);
   }
-  return best.elements;
+  return minBy(attempts, (attempt) => attempt.cost).elements;
 }
 
 /** A warning for each band at which the ideal circuit itself falls short. */
@@ -184,7 +194,7 @@ export function shortfalls(elements: Elements, targets: Targets, cells: number):
   return targets.bands.flatMap((f) => {
     const [returnLoss, , coupling, isolation] = response(f).map((row) => -decibels(row[0]));
     if (
-      Math.abs(coupling - targets.coupling) < 0.5 &&
+      Math.abs(coupling - targets.coupling) < 0.25 &&
       returnLoss >= targets.returnLoss &&
       isolation >= targets.isolation
     )
