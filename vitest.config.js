@@ -1,7 +1,18 @@
+import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
 
+const BUNDLE = fileURLToPath(new URL('dist/schematic/tscircuit.js', import.meta.url));
+
 const project = (name, testTimeout) => ({
-  test: { name, include: [`test/${name}/**/*.test.ts`], testTimeout, hookTimeout: testTimeout },
+  test: {
+    name,
+    include: [`test/${name}/**/*.test.ts`],
+    testTimeout,
+    hookTimeout: testTimeout,
+    server: { deps: { external: [/dist\/schematic/] } },
+  },
+  // tscircuit runs as users get it: bundled.
+  resolve: { alias: [{ find: './tscircuit.js', replacement: BUNDLE }] },
 });
 
 export default defineConfig({ test: { projects: [project('unit', 120_000), project('interop', 600_000)] } });

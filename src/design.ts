@@ -70,3 +70,12 @@ export function originOf(spec: Spec, dimension: string): Origin {
   const papersStack = JSON.stringify(spec.stackup) === JSON.stringify(STACKUPS[device.defaults.stackup]);
   return papersStack && spec.dimensions[dimension] === device.dimensions[dimension].paper ? 'paper' : 'pinned';
 }
+
+const ORIGIN_WORDS = { paper: "the paper's, pinned", pinned: 'ours, pinned', derived: 'ours, derived' } as const;
+
+/** Each dimension's name, value, origin and meaning, for a table. */
+export const dimensionRows = ({ spec, dimensions }: Design): string[][] =>
+  Object.entries(dimensions).map(([name, value]) => {
+    const { counts, meaning } = deviceOf(spec).dimensions[name];
+    return [name, counts ? String(value) : `${value} mm`, ORIGIN_WORDS[originOf(spec, name)], meaning];
+  });

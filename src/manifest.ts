@@ -51,6 +51,7 @@ export interface Manifest {
     readonly from: Xy;
     readonly to: Xy;
     readonly impedance: number;
+    readonly feedLength: number;
   }[];
   readonly elements: Readonly<Record<string, number>>;
   readonly printed: readonly {

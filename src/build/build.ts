@@ -4,7 +4,7 @@ import { fabFiles } from '../export/fab-files.js';
 import { MANIFEST_FILE, type Manifest } from '../manifest.js';
 import type { Spec } from '../spec/spec.js';
 import { describe } from './describe.js';
-import { cadOutputs, fabOutputs, type Output } from './outputs.js';
+import { cadOutputs, emOutputs, fabOutputs, type Output, reportOutputs } from './outputs.js';
 
 export const GROUPS = ['fab', 'cad', 'em', 'report'] as const;
 export type Group = (typeof GROUPS)[number];
@@ -34,6 +34,8 @@ export async function buildFiles(spec: Spec, groups: readonly Group[] = GROUPS):
   const outputs: Output[] = [
     ...(groups.includes('fab') ? fabOutputs(design, artwork, checks) : []),
     ...(groups.includes('cad') ? cadOutputs(design) : []),
+    ...(groups.includes('em') ? emOutputs(design) : []),
+    ...(groups.includes('report') ? await reportOutputs(design, checks, warningsOf(design), []) : []),
   ];
   const paths = outputs.map(([path]) => path).sort();
   const json = JSON.stringify(

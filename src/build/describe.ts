@@ -58,12 +58,13 @@ export function describe(
       to: span.to,
       conductive: span.kind !== 'alignment',
     })),
-    ports: layout.ports.map(({ number, layer, from, to, impedanceOhm }) => ({
+    ports: layout.ports.map(({ number, layer, from, to, impedanceOhm, feed }) => ({
       number,
       layer,
       from: pointMm(from),
       to: pointMm(to),
       impedance: impedanceOhm,
+      feedLength: feed.lengthMm,
     })),
     elements: design.synthesis.elements,
     printed: design.values,

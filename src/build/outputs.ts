@@ -1,28 +1,24 @@
 import type { Violation } from '../checks/violation.js';
-import { type Design, deviceOf, originOf } from '../design.js';
+import { type Design, deviceOf, dimensionRows, printedCell } from '../design.js';
+import { boardElements } from '../export/circuit-json.js';
 import { drawing } from '../export/drawing.js';
 import { copperLayers, dxf, mechanicalLayers } from '../export/dxf.js';
 import type { FabFile } from '../export/fab-files.js';
 import { fabReadme } from '../export/fab-notes.js';
 import { gerberJob } from '../export/gerber-job.js';
+import { spiceBench, spiceSubcircuit } from '../export/spice.js';
 import { compositeSvg, layerSvg } from '../export/svg.js';
 import { zip } from '../export/zip.js';
+import { circuitOf } from '../response/assess.js';
+import type { Response } from '../response/goals.js';
+import { twoPortSchematic } from '../schematic/place.js';
 import { cadPath } from './describe.js';
 
 export type Output = readonly [path: string, content: string | Uint8Array];
 
-export const ORIGIN_WORDS = { paper: "the paper's", pinned: 'ours, pinned', derived: 'ours, derived' } as const;
-
-export function fabOutputs(
-  { spec, layout, dimensions }: Design,
-  artwork: readonly FabFile[],
-  violations: readonly Violation[],
-): Output[] {
-  const rows = Object.entries(dimensions).map(([name, value]) => [
-    name,
-    deviceOf(spec).dimensions[name].counts ? String(value) : `${value} mm`,
-    ORIGIN_WORDS[originOf(spec, name)],
-  ]);
+export function fabOutputs(design: Design, artwork: readonly FabFile[], violations: readonly Violation[]): Output[] {
+  const { spec, layout } = design;
+  const rows = dimensionRows(design).map((row) => row.slice(0, 3));
   const remarks = violations.length > 0 ? [`DO NOT FABRICATE: this design fails ${violations.length} checks.`] : [];
   const everyPart = layout.parts.map((part) => part.name);
   const files = [
@@ -57,3 +53,32 @@ export const cadOutputs = ({ layout }: Design): Output[] => [
   ['cad/board.dxf', dxf([...copperLayers(layout), ...mechanicalLayers(layout)])],
   ['cad/board.svg', compositeSvg(layout)],
 ];
+
+export function emOutputs({ spec, synthesis }: Design): Output[] {
+  const netlist = circuitOf(spec, synthesis);
+  return [
+    ['em/spice/circuit.cir', spiceSubcircuit(netlist, spec.name)],
+    ['em/spice/bench.cir', spiceBench(netlist, spec.sweep, 'circuit.cir')],
+  ];
+}
+
+export async function reportOutputs(
+  design: Design,
+  violations: readonly Violation[],
+  warnings: readonly string[],
+  simulations: readonly Response[],
+): Promise<Output[]> {
+  const [{ renderSchematic }, { report }] = await Promise.all([
+    import('../schematic/render.js'),
+    import('../report/report.js'),
+  ]);
+  const { spec, synthesis, layout } = design;
+  const device = deviceOf(spec);
+  const { elements, svg } = await renderSchematic(
+    (device.schematic ?? twoPortSchematic)(device.netlist({ ...spec, cells: 1 }, printedCell(synthesis))),
+  );
+  return [
+    ['report.html', report({ design, violations, warnings, simulations, schematicSvg: svg })],
+    ['circuit.json', `${JSON.stringify([...elements, ...boardElements(layout, spec.rules)])}\n`],
+  ];
+}

@@ -19,3 +19,9 @@ export const tankSusceptance = (omega: number, henries: number, farads: number):
 /** Susceptance of the shunt branch Y of Eq. (1). */
 export const shuntSusceptance = (omega: number, cell: Cell): number =>
   tankSusceptance(omega, cell.L_VP, cell.C_VP) - 1 / seriesReactance(omega, cell.L_VS, cell.C_VS);
+
+/** Eq. (13), which the modified π-cell and the cell of Section III share. */
+export const stopbandRatio = (cell: Elements): { condition: string; ratio: number } => ({
+  condition: 'L_VS·C_VP / (L_HS·C_HP), Eq. (13),',
+  ratio: (cell.L_VS * cell.C_VP) / (cell.L_HS * cell.C_HP),
+});

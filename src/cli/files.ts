@@ -1,5 +1,5 @@
 import { closeSync, mkdirSync, openSync, readSync, renameSync, rmSync, writeFileSync } from 'node:fs';
-import { dirname } from 'node:path';
+import { dirname, join, parse } from 'node:path';
 import { InputError } from '../errors.js';
 import { checkSize } from '../spec/decode.js';
 import { LIMITS } from '../spec/limits.js';
@@ -64,3 +64,6 @@ export function writeWhole(file: string, content: string | Uint8Array): void {
     }
   });
 }
+
+/** Named after the spec's file, never after the name inside it. */
+export const defaultFolder = (file: string): string => join('out', parse(file).name.replace(/^\.+/, '') || 'design');

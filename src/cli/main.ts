@@ -1,5 +1,5 @@
 #!/usr/bin/env node
-import { Command, CommanderError } from 'commander';
+import { Command, CommanderError, Option } from 'commander';
 import { DesignError, describeProblem, InputError, type Problem } from '../errors.js';
 import { VERSION } from '../version.js';
 import { result, tell } from './output.js';
@@ -19,13 +19,27 @@ command('init [template] [file]', 'write a commented spec to start from').action
 command('synth <spec>', 'print the element values').action(async (spec, options) =>
   (await import('./commands/synth.js')).synth(spec, options),
 );
-command('build <spec>', 'write fabrication and CAD files, and check them')
+command('build <spec>', 'write the fabrication, CAD and simulator files and the review page, and check them')
   .option('-o, --output <dir>', "the build folder (default: out/ and the spec file's name)")
   .option('--only <groups>', 'some of fab,cad,em,report')
   .action(async (spec, options) => (await import('./commands/build.js')).build(spec, options));
 command('check <dir>', 'check rules and connectivity from the written files').action(async (dir, options) =>
   (await import('./commands/check.js')).check(dir, options),
 );
+command('simulate <spec>', 'compute the S-parameters and judge them against the targets')
+  .addOption(new Option('--engine <name>', 'the model to solve').choices(['circuit']).default('circuit'))
+  .option('-o, --output <file>', 'write a Touchstone file')
+  .option('--impedance <ohms>', "the file's port impedances, one or a list such as 25,100")
+  .action(async (spec, options) => (await import('./commands/simulate.js')).simulate(spec, options));
+command('compare <spec> <files...>', 'set Touchstone files against the design and plot them')
+  .option('-o, --output <file>', "the page of plots (default: in out/, after the spec file's name)")
+  .addOption(new Option('--planes <where>', "the files' reference planes (default: ports)").choices(['ports', 'cells']))
+  .action(async (spec, files, options) => (await import('./commands/compare.js')).compare(spec, files, options));
+program
+  .command('view <spec>')
+  .description('serve the review page on this machine, and rebuild it when the spec is saved')
+  .option('--port <number>', 'the port to listen on (default: any free one)')
+  .action(async (spec, options) => (await import('./commands/view.js')).view(spec, options));
 
 function problemsOf(error: unknown): readonly Problem[] {
   if (error instanceof InputError) return error.problems;

@@ -3,6 +3,10 @@ import type { Netlist } from '../circuit/netlist.js';
 import type { Core } from '../layout/board.js';
 import type { Process } from '../parts/process.js';
 import type { Sizer } from '../parts/sizer.js';
+import type { NamedCell } from '../response/dispersion.js';
+import type { Goal, Response } from '../response/goals.js';
+import type { Landmark } from '../response/landmarks.js';
+import type { Schematic } from '../schematic/place.js';
 import type { Band, Field } from '../spec/fields.js';
 import type { BoardOptions, Dimensions, Spec } from '../spec/spec.js';
 import type { Stackup, StackupName } from '../spec/stackup.js';
@@ -55,6 +59,16 @@ export interface Device<Targets = unknown> {
   synthesize(spec: Spec<Targets>, process: Process): Synthesis;
   /** The whole device, from the printed cell's values. */
   netlist(spec: Spec<Targets>, printed: Elements): Netlist;
+  /** The whole device from its own elements, for when no printed cell equals them. */
+  unprintedNetlist?(spec: Spec<Targets>, elements: Elements): Netlist;
+  /** Single cells whose dispersion is worth seeing, the printed one first. */
+  cells(spec: Spec<Targets>, synthesis: Synthesis): NamedCell[];
+  /** The ratio that is 1 when the stopbands are closed. */
+  stopbandRatio?(elements: Elements): { readonly condition: string; readonly ratio: number };
+  /** Given the netlist of one cell. A two-port needs none. */
+  schematic?(cell: Netlist): Schematic;
+  goals(spec: Spec<Targets>): Goal[];
+  landmarks(spec: Spec<Targets>, response: Response): Landmark[];
   /** The values that the copper aims at, where it cannot print every element of the cell. */
   asPrinted?(spec: Spec<Targets>, printed: Elements): Elements;
   size(spec: Spec<Targets>, process: Process, printed: Elements, sizer: Sizer): void;

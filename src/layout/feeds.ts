@@ -1,9 +1,12 @@
-import { widthKnob } from '../parts/microstrip.js';
-import type { Process } from '../parts/process.js';
+import { sum } from '../math/arrays.js';
+import { LIGHT_MM_PER_S, TWO_PI } from '../math/constants.js';
+import { microstrip, widthKnob } from '../parts/microstrip.js';
+import { type Process, processOf } from '../parts/process.js';
 import { Sizer } from '../parts/sizer.js';
-import type { BoardOptions } from '../spec/spec.js';
+import type { BoardOptions, Spec } from '../spec/spec.js';
+import { mainBoard } from '../spec/stackup.js';
 import { drawLands, launchWidthMm, SMA } from './launch.js';
-import type { Net, Port } from './layout.js';
+import type { Layout, Net, Port } from './layout.js';
 import { around, type Sketch } from './sketch.js';
 
 /** Where a device's line ends and a feed takes over. */
@@ -117,7 +120,26 @@ export function drawFeed(
   sketch.probe(feed.node, top.name, [end - 0.05, endYMm]);
   const [a, b] = around(endYMm, feed.launchWidthMm).map((y) => sketch.point([end, y]));
   return {
-    port: { number: feed.number, layer: top.name, from: a, to: b, impedanceOhm: feed.impedanceOhm },
+    port: {
+      number: feed.number,
+      layer: top.name,
+      from: a,
+      to: b,
+      impedanceOhm: feed.impedanceOhm,
+      feed: { lengthMm: Number((end + endYMm - startYMm).toFixed(6)), widthMm: w },
+    },
     nets: sma ? drawLands(sketch.at(lengthMm, endYMm, -1), process, feed.number) : [],
+  };
+}
+
+/** The phase in radians that the feeds of ports 1 and 2 add, by the microstrip model. */
+export function feedLag(spec: Spec, layout: Layout): (hz: number) => number {
+  const process = processOf(mainBoard(spec.stackup), spec.rules, 0);
+  const feeds = layout.ports.slice(0, 2).map((port) => port.feed);
+  return (frequencyHz) => {
+    const lengths = feeds.map(
+      ({ lengthMm, widthMm }) => lengthMm * Math.sqrt(microstrip({ ...process, frequencyHz }, widthMm).erEff),
+    );
+    return (TWO_PI * frequencyHz * sum(lengths)) / LIGHT_MM_PER_S;
   };
 }

@@ -26,6 +26,8 @@ export interface Port {
   readonly from: Point;
   readonly to: Point;
   readonly impedanceOhm: number;
+  /** The line from this edge to the device, along its centre. */
+  readonly feed: { readonly lengthMm: number; readonly widthMm: number };
 }
 
 /** A point that must lie on the copper of a node of the netlist. */

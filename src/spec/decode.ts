@@ -1,3 +1,4 @@
+import { isUtf8 } from 'node:buffer';
 import { InputError } from '../errors.js';
 
 export interface Decoded {
@@ -20,12 +21,16 @@ function unicodeEncoding(bytes: Uint8Array): string {
 
 function decodeBytes(bytes: Uint8Array): Decoded {
   const encoding = unicodeEncoding(bytes);
-  try {
-    return { text: new TextDecoder(encoding, { fatal: encoding === 'utf-8' }).decode(bytes), guessed: false };
-  } catch {
-    const latin1 = Buffer.from(bytes).toString('latin1').replace(/^ï»¿/, '');
-    return { text: latin1.replace(/[\x80-\x9f]/g, (c) => WINDOWS_1252[c.charCodeAt(0) - 0x80]), guessed: true };
-  }
+  if (encoding !== 'utf-8' || isUtf8(bytes)) return { text: new TextDecoder(encoding).decode(bytes), guessed: false };
+  // Line by line, so that one stray byte does not garble the rest of a UTF-8 file.
+  const text = Buffer.from(bytes)
+    .toString('latin1')
+    .replace(/^ï»¿/, '')
+    .replace(/[^\r\n]+/g, (line) => {
+      const raw = Buffer.from(line, 'latin1');
+      return isUtf8(raw) ? raw.toString() : line.replace(/[\x80-\x9f]/g, (c) => WINDOWS_1252[c.charCodeAt(0) - 0x80]);
+    });
+  return { text, guessed: true };
 }
 
 export function checkSize(sizeBytes: number, maxBytes: number, file: string | undefined): void {

@@ -6,4 +6,6 @@ export const LIMITS = {
   sweepPoints: 10_001,
   layers: 16,
   nameLength: 200,
+  touchstoneBytes: 64 * 1024 * 1024,
+  touchstonePorts: 32,
 } as const;

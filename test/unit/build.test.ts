@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { strFromU8, unzipSync } from 'fflate';
 import { describe, expect, it } from 'vitest';
+import { GROUPS } from '../../src/build/build.js';
 import { DEVICES } from '../../src/devices/registry.js';
 import * as library from '../../src/index.js';
 import { area, boxRing, subtract } from '../../src/layout/geometry.js';
@@ -23,7 +24,7 @@ it('exports only what is promised', () => {
 
 describe.each(TEMPLATES)('%s', (name) => {
   it('builds clean, to the same bytes twice, with a manifest and a zip that hold every file', async () => {
-    const [first, second] = [await buildText(template(name)), await buildText(template(name))];
+    const [first, second] = [await buildText(template(name), GROUPS), await buildText(template(name), GROUPS)];
     const { manifest, files } = first;
     expect(manifest.checks).toEqual([]);
     expect(check(files)).toEqual([]);

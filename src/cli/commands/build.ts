@@ -1,11 +1,10 @@
-import { join, parse } from 'node:path';
 import { buildFiles, GROUPS, type Group } from '../../build/build.js';
 import { elementUnit } from '../../circuit/elements.js';
 import { InputError } from '../../errors.js';
 import { suggest } from '../../spec/suggest.js';
 import { formatQuantity } from '../../spec/units.js';
 import { writeBuildFolder } from '../build-folder.js';
-import { loadSpec } from '../files.js';
+import { defaultFolder, loadSpec } from '../files.js';
 import { type Options, result, table, warn } from '../output.js';
 import { checkLines } from './check.js';
 
@@ -16,9 +15,6 @@ function parseGroups(list: string): Group[] {
     return group;
   });
 }
-
-/** Named after the spec's file, never after the name inside it. */
-export const defaultFolder = (file: string): string => join('out', parse(file).name.replace(/^\.+/, '') || 'design');
 
 export async function build(
   file: string,

@@ -1,13 +1,18 @@
 import { bridgedTeeComponents } from '../../circuit/cells.js';
+import { type Cell, stopbandRatio } from '../../circuit/elements.js';
 import { twoPorts } from '../../circuit/netlist.js';
 import { IN_LINE } from '../../layout/board.js';
 import { geometricMean, range } from '../../math/arrays.js';
 import { needsBridge } from '../../parts/process.js';
+import { lossGoal, phaseGoal } from '../../response/goals.js';
+import { phaseLandmark } from '../../response/landmarks.js';
 import { type Band, band, frequencies, frequency, impedance, keys, level, phase } from '../../spec/fields.js';
+import { formatQuantity } from '../../spec/units.js';
 import { bandAround, type Device } from '../device.js';
 import { drawBridgedTees } from './cell-drawing.js';
 import { BRIDGED_T_DIMENSIONS } from './cell-parts.js';
 import { impliedBridgedTee, sizeBridgedTee } from './cell-sizing.js';
+import { phasePoints, transformSteps } from './figures.js';
 import { type Aim, aimedFrequencies, printedValues, synthesizeBridgedTee } from './synthesis.js';
 
 interface Targets extends Aim {
@@ -59,6 +64,27 @@ export const bridgedT: Device<Targets> = {
     components: range(cells).flatMap((index) => bridgedTeeComponents(printed, index)),
     ports: twoPorts(cells, targets.impedance),
   }),
+
+  cells: ({ targets }, { elements }) => transformSteps(elements as Cell, targets.impedance),
+  stopbandRatio,
+
+  goals({ targets, cells }) {
+    const aimed = aimedFrequencies(targets);
+    const matched = targets.band ?? { fromHz: aimed[0], toHz: aimed[3] };
+    // From a centre only the 0° point is asked for; the 180° points follow from it.
+    const points = phasePoints(targets, cells).filter(({ hz }) => targets.frequencies || hz === targets.center);
+    return [
+      lossGoal('return loss', matched, 0, { min: targets.returnLoss }),
+      lossGoal('through loss', matched, 1, { max: 3 * cells }),
+      ...points.map(({ hz, phaseDeg }) => phaseGoal(hz, phaseDeg, 5 * cells)),
+    ];
+  },
+
+  landmarks: ({ targets, cells }, response) =>
+    phasePoints(targets, cells).map(({ hz, phaseDeg }) => {
+      const name = `${targets.frequencies ? phaseDeg : Math.abs(phaseDeg)}° point near ${formatQuantity(hz, 'Hz', 2)}`;
+      return phaseLandmark(response, name, phaseDeg, hz);
+    }),
 
   asPrinted: ({ targets }, connected) => printedValues(connected, targets),
   size: (_spec, process, printed, sizer) => sizeBridgedTee(process, printed, sizer),

@@ -1,6 +1,6 @@
 import { couplerComponents, MICROSTRIP } from '../../circuit/cells.js';
 import type { Elements } from '../../circuit/elements.js';
-import { joint, type Netlist } from '../../circuit/netlist.js';
+import { type Component, GROUND, joint, lumped, type Netlist } from '../../circuit/netlist.js';
 import { range } from '../../math/arrays.js';
 import type { CoupledLines } from '../../parts/coupled-lines.js';
 
@@ -28,3 +28,9 @@ export const microstripElements = ({ second, mutual }: CoupledLines, lengthMm: n
   L_m: mutual.henriesPerMm * lengthMm,
   C_m: mutual.faradsPerMm * lengthMm,
 });
+
+export const microstripComponents = (cell: Elements): Component[] => [
+  lumped('L_R', 'a', joint(0), 'r', cell.L_R / 2),
+  lumped('C_R', '1', 'r', GROUND, cell.C_R),
+  lumped('L_R', 'b', 'r', joint(1), cell.L_R / 2),
+];

@@ -1,6 +1,6 @@
-import { MICROSTRIP } from '../../circuit/cells.js';
-import type { Elements } from '../../circuit/elements.js';
-import { joint } from '../../circuit/netlist.js';
+import { MICROSTRIP, piComponents } from '../../circuit/cells.js';
+import { type Elements, stopbandRatio } from '../../circuit/elements.js';
+import { joint, twoPorts } from '../../circuit/netlist.js';
 import { around } from '../../layout/sketch.js';
 import { geometricMean, mapValues } from '../../math/arrays.js';
 import { COUPLED_LINES_MODEL, coupledLines } from '../../parts/coupled-lines.js';
@@ -12,7 +12,9 @@ import { bandAround, type Device, type DimensionInfo } from '../device.js';
 import { drawPiCells } from '../line/cell-drawing.js';
 import { PI_DIMENSIONS } from '../line/cell-parts.js';
 import { impliedPiCell, sizeHost, sizeSeriesParts, sizeStubs } from '../line/cell-sizing.js';
-import { couplerNetlist, microstripElements, type Targets } from './circuit.js';
+import { couplerNetlist, microstripComponents, microstripElements, type Targets } from './circuit.js';
+import { couplerGoals, couplerLandmarks } from './figures.js';
+import { couplerSchematic } from './schematic.js';
 import { fitCoupler, shortfalls } from './synthesis.js';
 
 const ELEMENTS = {
@@ -108,6 +110,16 @@ export const coupler: Device<Targets> = {
   },
 
   netlist: ({ cells, targets }, printed) => couplerNetlist(printed, cells, targets.impedance),
+
+  cells: ({ targets: { impedance: ohm } }, { elements }) => [
+    { name: 'coupled lines', netlist: couplerNetlist(elements, 1, ohm) },
+    { name: 'G-NRI line alone', netlist: { components: piComponents(elements, 0), ports: twoPorts(1, ohm) } },
+    { name: 'microstrip alone', netlist: { components: microstripComponents(elements), ports: twoPorts(1, ohm) } },
+  ],
+  stopbandRatio,
+  schematic: couplerSchematic,
+  goals: ({ targets }) => couplerGoals(targets),
+  landmarks: ({ targets }, response) => couplerLandmarks(targets, response),
 
   size(_spec, process, printed, sizer) {
     sizeLines(process, printed, sizer);

@@ -1,12 +1,16 @@
-import { piComponents } from '../../circuit/cells.js';
-import { twoPorts } from '../../circuit/netlist.js';
+import { piComponents, teeComponents } from '../../circuit/cells.js';
+import type { Cell, Elements } from '../../circuit/elements.js';
+import { type Netlist, twoPorts } from '../../circuit/netlist.js';
 import { modifiedPiCell, teeCell } from '../../circuit/quad-band.js';
 import { IN_LINE } from '../../layout/board.js';
 import { geometricMean, range } from '../../math/arrays.js';
 import { MICROSTRIP_MODEL, microstrip } from '../../parts/microstrip.js';
 import { needsPlates } from '../../parts/process.js';
+import { at, lossGoal, phaseGoal } from '../../response/goals.js';
+import { phaseLandmark } from '../../response/landmarks.js';
 import { frequencies, impedance, keys, level, phase } from '../../spec/fields.js';
-import { bandAround, type Device } from '../device.js';
+import type { Spec } from '../../spec/spec.js';
+import { bandAround, type Device, isPrintable } from '../device.js';
 import { drawPiCells } from './cell-drawing.js';
 import { PI_DIMENSIONS } from './cell-parts.js';
 import { impliedPiCell, sizeHost, sizeSeriesParts, sizeStubs } from './cell-sizing.js';
@@ -21,6 +25,14 @@ interface Targets {
 const NO_PI_CELL =
   'no modified π-cell, which is what gets printed, equals this T-cell at all four frequencies. ' +
   'Use less phase per cell and more cells: up to 90° usually has one.';
+
+const teeNetlist = (tee: Elements, cells: number, ohm: number): Netlist => ({
+  components: range(cells).flatMap((index) => teeComponents(tee as Cell, index)),
+  ports: twoPorts(cells, ohm),
+});
+
+const wholePhaseDeg = ({ cells, targets }: Spec<Targets>, k: number): number =>
+  (k % 2 ? -1 : 1) * cells * targets.phase;
 
 export const line: Device<Targets> = {
   targets: keys({
@@ -59,6 +71,36 @@ export const line: Device<Targets> = {
     components: range(cells).flatMap((index) => piComponents(printed, index)),
     ports: twoPorts(cells, targets.impedance),
   }),
+
+  unprintedNetlist: ({ cells, targets }, elements) => teeNetlist(elements, cells, targets.impedance),
+
+  cells: ({ targets }, { elements, printed }) => [
+    ...(isPrintable(printed)
+      ? [
+          {
+            name: 'modified π-cell',
+            netlist: { components: piComponents(printed, 0), ports: twoPorts(1, targets.impedance) },
+          },
+        ]
+      : []),
+    { name: 'T-cell', netlist: teeNetlist(elements, 1, targets.impedance) },
+  ],
+
+  stopbandRatio: (tee) => ({
+    condition: "the T-cell's 4·L_VS·C_VP / (L_HS·C_HP), Eq. (2),",
+    ratio: (4 * tee.L_VS * tee.C_VP) / (tee.L_HS * tee.C_HP),
+  }),
+
+  goals: (spec) =>
+    spec.targets.frequencies.flatMap((hz, k) => [
+      phaseGoal(hz, wholePhaseDeg(spec, k), 5 * spec.cells),
+      lossGoal('return loss', at(hz), 0, { min: spec.targets.returnLoss }),
+    ]),
+
+  landmarks: (spec, response) =>
+    spec.targets.frequencies.map((hz, k) =>
+      phaseLandmark(response, `${wholePhaseDeg(spec, k)}° point ${k + 1}`, wholePhaseDeg(spec, k), hz),
+    ),
 
   size(_spec, process, printed, sizer) {
     sizeHost(process, printed, sizeStubs(process, printed, sizer), (widthMm) => microstrip(process, widthMm), sizer);

@@ -1,0 +1,59 @@
+import type { Component, Netlist } from '../circuit/netlist.js';
+import type { Sweep } from '../spec/spec.js';
+import { asciiLine } from './plain-text.js';
+
+// Values are plain exponents: SPICE's suffixes mean different things to different readers.
+const number = (value: number): string => Number(value.toPrecision(15)).toExponential();
+
+function cards(component: Component): string[] {
+  const { name, nodes, value } = component;
+  if (component.kind !== 'M') return [`${name} ${nodes.join(' ')} ${number(value)}`];
+  // SPICE has no bare mutual inductance: this is a coupled pair with its self inductances cancelled.
+  const side = (k: number): string[] => [
+    `${name}_${k + 1} ${nodes[2 * k]} ${name}_n${k + 1} ${number(2 * value)}`,
+    `${name}_${k + 1}n ${name}_n${k + 1} ${nodes[2 * k + 1]} ${number(-2 * value)}`,
+  ];
+  return [...side(0), ...side(1), `K${name} ${name}_1 ${name}_2 0.5`];
+}
+
+export const spiceSubcircuit = ({ components, ports }: Netlist, name: string): string =>
+  [
+    `* Design: ${asciiLine(name)}`,
+    '* The ideal lumped circuit, not the board. The pins are the ports in order, against node 0.',
+    `.subckt device ${ports.map((port) => port.node).join(' ')}`,
+    ...components.flatMap(cards),
+    '.ends device',
+    '',
+  ].join('\n');
+
+/** A bench with one copy of the device for each driven port, in which the voltage at node s21 is S21, and so on. */
+export function spiceBench({ ports }: Netlist, sweep: Sweep, subcircuitFile: string): string {
+  const copies = ports.flatMap((driven, j) => [
+    `* Port ${j + 1} driven`,
+    `X${j + 1} ${ports.map((_, i) => `p${i + 1}${j + 1}`).join(' ')} device`,
+    `V${j + 1} source${j + 1} 0 DC 0 AC 1`,
+    ...ports.flatMap(({ impedanceOhm }, i) => {
+      const [tag, source] = [`${i + 1}${j + 1}`, i === j ? `source${j + 1}` : '0'];
+      const gain = 2 * Math.sqrt(driven.impedanceOhm / impedanceOhm);
+      return [
+        `R${tag} p${tag} ${source} ${impedanceOhm}`,
+        `E${tag} s${tag} ${i === j ? `minus${j + 1}` : '0'} p${tag} 0 ${gain}`,
+      ];
+    }),
+    `Eminus${j + 1} minus${j + 1} 0 source${j + 1} 0 -1`,
+  ]);
+  const outputs = ports.flatMap((_, j) =>
+    ports.map((__, i) => `.print ac vr(s${i + 1}${j + 1}) vi(s${i + 1}${j + 1})`),
+  );
+  return [
+    'S-parameter bench. Run it with: ngspice -b bench.cir',
+    `.include ${subcircuitFile}`,
+    ...copies,
+    '* The circuit is linear, and its inductor loops and floating nodes have no operating point.',
+    '.options noopac',
+    `.ac lin ${sweep.points} ${number(sweep.fromHz)} ${number(sweep.toHz)}`,
+    ...outputs,
+    '.end',
+    '',
+  ].join('\n');
+}

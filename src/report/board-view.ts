@@ -1,0 +1,184 @@
+import type { Violation } from '../checks/violation.js';
+import { elementUnit } from '../circuit/elements.js';
+import { type Design, deviceOf, dimensionRows } from '../design.js';
+import { type Content, el } from '../export/markup.js';
+import { copperPath, holeMarks, labelMarks, layerColour, outlinePath, pathData, svgPoint } from '../export/svg.js';
+import { heightMm, levelOf, mediumOf } from '../field/medium.js';
+import { boxRing, pointNm, toMm } from '../layout/geometry.js';
+import type { Layout } from '../layout/layout.js';
+import { groupBy } from '../math/arrays.js';
+import { coppers, dielectrics } from '../spec/stackup.js';
+import { formatQuantity } from '../spec/units.js';
+import type { BoardData, Sheet } from './page-data.js';
+
+function tips(design: Design): BoardData['tips'] {
+  const { spec, layout, values } = design;
+  const rows = dimensionRows(design);
+  const elements = new Set([...layout.shapes, ...layout.holes].map((each) => each.element));
+  const lines = (element: string): string[] => {
+    const own = rows.filter(
+      ([name]) => deviceOf(spec).dimensions[name]?.elements.includes(element) ?? name.startsWith(`${element}_`),
+    );
+    // The host line stands for two elements at once.
+    const twins = { L_HS: ['C_VP'], L_R: ['C_R', 'L_m', 'C_m'] }[element] ?? [];
+    const shown = [element, ...twins].flatMap((name) => values.find((value) => value.element === name) ?? []);
+    const quantity = (name: string, value: number): string => formatQuantity(value, elementUnit(name), 3);
+    return [
+      element,
+      ...shown.map(
+        ({ element: name, asked, drawn }) =>
+          `${name}: asked ${quantity(name, asked)}, as drawn ${quantity(name, drawn)}`,
+      ),
+      ...own.map(([name, value, origin]) => `${name} ${value} (${origin})`),
+      ...shown.slice(0, 1).map(({ model }) => `Model: ${model}`),
+    ];
+  };
+  return Object.fromEntries([...elements].map((element) => [element, lines(element)]));
+}
+
+function sheets(layout: Layout): Sheet[] {
+  const { stackup } = layout;
+  const medium = mediumOf(stackup);
+  return stackup.toReversed().map((layer): Sheet => {
+    const { name } = layer;
+    if (layer.type === 'copper') {
+      return {
+        name,
+        path: pathData(layout, layout.copper[name]),
+        colour: layerColour(layout, name),
+        z: heightMm(medium, levelOf(stackup, name)),
+        thickness: 0,
+      };
+    }
+    const part = layout.parts.find(({ layers }) => layers.includes(layer)) ?? layout.parts[0];
+    const z = heightMm(medium, dielectrics(stackup).toReversed().indexOf(layer));
+    return {
+      name,
+      path: pathData(layout, [boxRing(part.outline)]),
+      colour: layer.spacer ? '#b9b49a' : '#6f9e6a',
+      z,
+      thickness: layer.thicknessMm,
+    };
+  });
+}
+
+export function boardData(design: Design): BoardData {
+  const { layout } = design;
+  const index = (name: string): number => layout.stackup.toReversed().findIndex((layer) => layer.name === name);
+  return {
+    size: [toMm(layout.parts[0].outline.x1), toMm(layout.parts[0].outline.y1)],
+    sheets: sheets(layout),
+    posts: layout.holes
+      .filter((hole) => hole.kind !== 'alignment')
+      .map((hole) => [...svgPoint(layout, hole.at), toMm(hole.diameterNm) / 2, index(hole.to), index(hole.from)]),
+    outlines: Object.fromEntries(
+      Object.entries(layout.copper).map(([name, rings]) => [
+        name,
+        rings.map((ring) => ring.map((point) => svgPoint(layout, point))),
+      ]),
+    ),
+    tips: tips(design),
+  };
+}
+
+function picture(layout: Layout, violations: readonly Violation[]): Content {
+  const hoverable = (layer: string): Content =>
+    [
+      ...groupBy(
+        layout.shapes.filter((shape) => shape.layer === layer),
+        (shape) => shape.element,
+      ),
+    ].map(([element, shapes]) =>
+      el('path', {
+        class: 'shape',
+        'data-element': element,
+        d: shapes.map(({ ring }) => `M${ring.map((point) => svgPoint(layout, point).join(' ')).join('L')}Z`).join(''),
+      }),
+    );
+  return [
+    coppers(layout.stackup)
+      .toReversed()
+      .map(({ name }, i) =>
+        el('g', { 'data-toggled': name }, copperPath(layout, name, i < 2 ? undefined : 0.72), hoverable(name)),
+      ),
+    layout.parts
+      .filter((part) => part.name !== 'spacer')
+      .map((part) => outlinePath(layout, part.outline, part.name !== 'main')),
+    el(
+      'g',
+      { 'data-toggled': '_holes' },
+      [...groupBy(layout.holes, (hole) => hole.element)].map(([element, holes]) =>
+        el('g', { 'data-element': element }, holeMarks(layout, holes)),
+      ),
+    ),
+    labelMarks(layout),
+    el(
+      'g',
+      { 'data-toggled': '_violations' },
+      violations.slice(0, 500).map(({ at, rule, message }) => {
+        const [cx, cy] = svgPoint(layout, pointNm(at));
+        return el('circle', { class: 'violation', cx, cy, r: 0.35, 'data-tip': `${rule}: ${message}` });
+      }),
+    ),
+    el('line', { id: 'ruler-line' }),
+  ];
+}
+
+export function boardView(layout: Layout, violations: readonly Violation[]): Content {
+  const [width, height] = [toMm(layout.parts[0].outline.x1), toMm(layout.parts[0].outline.y1)];
+  const toggle = (name: string, label: string, colour: string): Content =>
+    el(
+      'label',
+      {},
+      el('input', { type: 'checkbox', checked: '', 'data-toggle': name }),
+      el('i', { style: `background:${colour}` }),
+      label,
+    );
+  const button = (id: string, label: string): Content => el('button', { id, type: 'button' }, label);
+  return [
+    el(
+      'div',
+      { class: 'tools' },
+      button('show-plan', 'Plan'),
+      button('show-stack', '3D stack'),
+      coppers(layout.stackup).map(({ name }) => toggle(name, name, layerColour(layout, name))),
+      toggle('_holes', 'holes', '#1a1a1a'),
+      violations.length > 0 && toggle('_violations', 'violations', '#e00'),
+      el(
+        'span',
+        { class: 'plan-only' },
+        button('fit', 'Fit'),
+        button('ruler', 'Ruler'),
+        el('output', { id: 'measure' }),
+      ),
+      el(
+        'label',
+        { class: 'stack-only' },
+        'Explode',
+        el('input', { id: 'explode', type: 'range', min: 0, max: 100, value: 45 }),
+      ),
+    ),
+    el(
+      'div',
+      { id: 'stage' },
+      el(
+        'svg',
+        {
+          id: 'plan',
+          class: 'plan-only',
+          viewBox: `-1 -1 ${width + 2} ${height + 2}`,
+          role: 'img',
+          'aria-label': 'The board from the top',
+        },
+        picture(layout, violations),
+      ),
+      el('canvas', { id: 'stack', class: 'stack-only' }),
+      el('div', { id: 'tip', hidden: '' }),
+    ),
+    el(
+      'p',
+      { class: 'note' },
+      'Drag to move or turn, and scroll to zoom. Point at copper for its element. The ruler takes two clicks and snaps to edges.',
+    ),
+  ];
+}

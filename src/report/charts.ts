@@ -1,0 +1,192 @@
+import { deviceOf } from '../design.js';
+import { range } from '../math/arrays.js';
+import { decibels } from '../math/complex.js';
+import { degrees } from '../math/constants.js';
+import type { Dispersion } from '../response/dispersion.js';
+import { cellPhaseDeg, type Goal, type Response, sample } from '../response/goals.js';
+import { groupDelaySeconds, insertionLossDb, type Network, trace, wrapped } from '../response/network.js';
+import type { Spec } from '../spec/spec.js';
+import type { Chart, Mask, Series } from './page-data.js';
+
+/** More would only make the page larger. */
+export const PLOTTED_POINTS = 901;
+
+const rounded = (values: readonly (number | null)[]): (number | null)[] =>
+  values.map((value) => (value === null || !Number.isFinite(value) ? null : Number(value.toFixed(3)) + 0));
+const ghzOf = (frequenciesHz: readonly number[]): number[] =>
+  frequenciesHz.map((hz) => Number((hz / 1e9).toPrecision(7)));
+const series = (label: string, values: readonly (number | null)[], colour: number, dashed = false): Series => ({
+  label,
+  values: rounded(values),
+  colour,
+  dashed,
+});
+
+export function thinned(response: Response): Response {
+  const { frequenciesHz, s } = response.network;
+  const kept = (_: unknown, k: number): boolean => k % Math.ceil(s.length / PLOTTED_POINTS) === 0;
+  return {
+    ...response,
+    network: { ...response.network, frequenciesHz: frequenciesHz.filter(kept), s: s.filter(kept) },
+  };
+}
+
+function masksOf(goal: Goal, colour: number, toLevel: (limit: number) => number, flipped: boolean): Mask[] {
+  const band = { fromGhz: goal.band.fromHz / 1e9, toGhz: goal.band.toHz / 1e9, colour };
+  return [goal.min, goal.max].flatMap((limit, k) =>
+    limit === undefined ? [] : { ...band, level: toLevel(limit), keepOut: (k === 0) === flipped ? 'above' : 'below' },
+  );
+}
+
+const levelMasks = (goals: readonly Goal[]): Mask[] =>
+  goals.flatMap((goal) => (goal.level ? masksOf(goal, goal.level[0], (limit) => -limit, true) : []));
+
+const levels = (network: Network, suffix = '', dashed = false): Series[] =>
+  range(network.impedancesOhm.length).map((i) =>
+    series(
+      `S${i + 1}1${suffix}`,
+      trace(network, i, 0).map((value) => Math.max(-120, decibels(value))),
+      i,
+      dashed,
+    ),
+  );
+
+const cellPhases = ({ network, feedLagRad }: Response): number[] =>
+  network.s.map((s, k) => cellPhaseDeg(s, feedLagRad?.(network.frequenciesHz[k]) ?? 0, 0));
+
+function phaseChart(goals: readonly Goal[], response: Response): Omit<Chart, 'model' | 'ghz'> {
+  const { network } = response;
+  const common = { kind: 'lines', unit: '°', range: [-190, 190] } as const;
+  if (network.impedancesOhm.length > 2) {
+    const phases = (i: number): number[] => trace(network, i, 0).map(({ re, im }) => degrees(Math.atan2(im, re)));
+    return { ...common, title: 'Phase', series: [series('S21', phases(1), 1), series('S31', phases(2), 2)] };
+  }
+  const turn = (deg: number): number => degrees(wrapped((deg * Math.PI) / 180));
+  const masks = goals.flatMap((goal) => (goal.unit === '°' ? masksOf(goal, 1, turn, false) : []));
+  return {
+    ...common,
+    title: 'Phase of the cells, without feeds',
+    series: [series('S21', cellPhases(response), 1)],
+    masks,
+  };
+}
+
+export function responseCharts(spec: Spec, full: Response): Chart[] {
+  const response = thinned(full);
+  const { network, model } = response;
+  const goals = deviceOf(spec).goals(spec);
+  const common = { model, ghz: ghzOf(network.frequenciesHz) };
+  const outputs = network.impedancesOhm.length > 2 ? [1, 2] : [1];
+  // Where next to nothing passes, delay is noise and would set the scale.
+  const delay = (i: number): (number | null)[] =>
+    groupDelaySeconds(network, i, 0).map((seconds, k) => (decibels(network.s[k][i][0]) > -12 ? seconds * 1e9 : null));
+  const reflected = trace(network, 0, 0);
+  return [
+    {
+      ...common,
+      kind: 'lines',
+      title: 'S-parameters',
+      unit: 'dB',
+      range: [-40, 1],
+      series: [
+        ...levels(network),
+        series(
+          '−insertion loss',
+          network.s.map((s) => -insertionLossDb(s)),
+          4,
+          true,
+        ),
+      ],
+      masks: levelMasks(goals),
+    },
+    { ...common, ...phaseChart(goals, response) },
+    {
+      ...common,
+      kind: 'lines',
+      title: 'Group delay, where the level is above −12 dB',
+      unit: 'ns',
+      series: outputs.map((i) => series(`S${i + 1}1`, delay(i), i)),
+    },
+    {
+      ...common,
+      kind: 'smith',
+      title: `S11, referred to ${network.impedancesOhm[0]} Ω`,
+      unit: String(network.impedancesOhm[0]),
+      series: [
+        series(
+          're',
+          reflected.map(({ re }) => re),
+          0,
+        ),
+        series(
+          'im',
+          reflected.map(({ im }) => im),
+          0,
+        ),
+      ],
+    },
+  ];
+}
+
+const BAND_LABELS = { 'right-handed': 'RH', 'left-handed': 'LH', stop: 'stop', complex: 'complex' } as const;
+
+export function dispersionCharts(
+  cells: readonly Dispersion[],
+  frequenciesHz: readonly number[],
+  model: string,
+  impedanceOhm: number,
+): Chart[] {
+  if (cells.length === 0) return [];
+  const shaded = cells[0].bands.map(({ kind, fromHz, toHz }) => ({
+    fromGhz: fromHz / 1e9,
+    toGhz: toHz / 1e9,
+    label: BAND_LABELS[kind],
+  }));
+  const common = { kind: 'lines', model, ghz: ghzOf(frequenciesHz), shaded } as const;
+  const phases = cells.flatMap(({ cell, phasesDeg }, k) =>
+    phasesDeg.map((mode, m) => series(phasesDeg.length > 1 ? `${cell} ${m + 1}` : cell, mode, k, k > 0)),
+  );
+  const impedances = cells.flatMap(({ cell, impedancesOhm }, k) =>
+    impedancesOhm ? series(cell, impedancesOhm, k, k > 0) : [],
+  );
+  return [
+    {
+      ...common,
+      title: `Dispersion βd, with the bands of the ${cells[0].cell}`,
+      unit: '°',
+      range: [0, 190],
+      series: phases,
+    },
+    { ...common, title: 'Bloch impedance', unit: 'Ω', range: [0, 3 * impedanceOhm], series: impedances },
+  ];
+}
+
+/** A file's curves, solid, over the design's, dashed. */
+export function comparisonCharts(spec: Spec, design: Response, full: Response): Chart[] {
+  const found = thinned(full);
+  const frequenciesHz = found.network.frequenciesHz;
+  const network = { ...design.network, frequenciesHz, s: frequenciesHz.map((hz) => sample(design, Math.max(hz, 1e3))) };
+  const goals = deviceOf(spec).goals(spec);
+  const common = {
+    kind: 'lines',
+    model: `solid: ${found.model}; dashed: ${design.model}`,
+    ghz: ghzOf(frequenciesHz),
+  } as const;
+  const phase = phaseChart(goals, found);
+  const designPhase = phaseChart(goals, { ...design, network }).series.map((each) => ({
+    ...each,
+    label: `${each.label} design`,
+    dashed: true,
+  }));
+  return [
+    {
+      ...common,
+      title: 'S-parameters',
+      unit: 'dB',
+      range: [-40, 1],
+      series: [...levels(found.network), ...levels(network, ' design', true)],
+      masks: levelMasks(goals),
+    },
+    { ...common, ...phase, series: [...phase.series, ...designPhase] },
+  ];
+}

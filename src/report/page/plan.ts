@@ -1,0 +1,108 @@
+import type { BoardData } from '../page-data.js';
+import { byId, onDrag, onZoom } from './dom.js';
+
+type Xy = readonly number[];
+
+/** Kept across live rebuilds. */
+let viewBox: number[] | undefined;
+
+const SNAP_PIXELS = 9;
+const apart = (a: Xy, b: Xy): number => Math.hypot(a[0] - b[0], a[1] - b[1]);
+
+function foot(point: Xy, a: Xy, b: Xy): Xy {
+  const [dx, dy] = [b[0] - a[0], b[1] - a[1]];
+  const t = Math.max(0, Math.min(1, ((point[0] - a[0]) * dx + (point[1] - a[1]) * dy) / (dx * dx + dy * dy)));
+  return [a[0] + t * dx, a[1] + t * dy];
+}
+
+/** The nearest point of an edge within reach. A second point goes square to the first if it nearly is, to measure a gap. */
+function snap(point: Xy, rings: readonly (readonly Xy[])[], reach: number, first?: Xy): Xy {
+  let best = { at: point, distance: reach };
+  for (const ring of rings) {
+    ring.forEach((a, i) => {
+      const b = ring[(i + 1) % ring.length];
+      const near = foot(point, a, b);
+      if (apart(near, point) >= best.distance) return;
+      const preferred = [first && foot(first, a, b), a, b].find((other) => other && apart(other, near) < reach);
+      best = { at: preferred ?? near, distance: apart(near, point) };
+    });
+  }
+  return best.at;
+}
+
+function showTips(svg: SVGSVGElement, board: BoardData): void {
+  const [stage, tip] = [byId('stage'), byId('tip')];
+  svg.addEventListener('pointerleave', () => {
+    tip.hidden = true;
+  });
+  svg.addEventListener('pointermove', (event) => {
+    const under = document
+      .elementsFromPoint(event.clientX, event.clientY)
+      .map((element) => element.closest<SVGElement>('[data-element],[data-tip]')?.dataset);
+    const blocks = [
+      ...new Set(under.map((data) => data?.tip ?? (data?.element && board.tips[data.element].join('\n')))),
+    ].filter(Boolean);
+    tip.hidden = blocks.length === 0;
+    tip.textContent = blocks.slice(0, 2).join('\n\n');
+    const box = stage.getBoundingClientRect();
+    const [x, y] = [event.clientX - box.left, event.clientY - box.top];
+    tip.style.left = `${x > box.width / 2 ? x - tip.offsetWidth - 16 : x + 16}px`;
+    tip.style.top = `${Math.max(0, Math.min(y + 16, box.height - tip.offsetHeight))}px`;
+  });
+}
+
+/** Pan, zoom, the ruler and the hover text of the top view. */
+export function startPlan(board: BoardData, hidden: ReadonlySet<string>): void {
+  const svg = byId<SVGSVGElement>('plan');
+  const whole = (svg.getAttribute('viewBox') as string).split(' ').map(Number);
+  const show = (box: number[] | undefined): void => {
+    viewBox = box;
+    svg.setAttribute('viewBox', (box ?? whole).join(' '));
+  };
+  show(viewBox);
+  const toScreen = (): DOMMatrix => svg.getScreenCTM() as DOMMatrix;
+  const place = (event: MouseEvent): Xy => {
+    const { x, y } = new DOMPoint(event.clientX, event.clientY).matrixTransform(toScreen().inverse());
+    return [x, y];
+  };
+
+  const [ruler, line, measure] = [byId('ruler'), byId('ruler-line'), byId('measure')];
+  let first: Xy | undefined;
+  const draw = (from: Xy, to: Xy): void => {
+    for (const [name, value] of Object.entries({ x1: from[0], y1: from[1], x2: to[0], y2: to[1] }))
+      line.setAttribute(name, String(value));
+  };
+  ruler.onclick = () => {
+    first = undefined;
+    measure.textContent = ruler.classList.toggle('on') ? 'Click two points' : '';
+    line.style.display = 'none';
+  };
+  const mark = (event: PointerEvent): void => {
+    if (!ruler.classList.contains('on')) return;
+    const rings = Object.entries(board.outlines).flatMap(([layer, own]) => (hidden.has(layer) ? [] : own));
+    const at = snap(place(event), rings, SNAP_PIXELS / toScreen().a, first);
+    const mm = (value: number): string => Math.abs(value).toFixed(3);
+    measure.textContent = first
+      ? `${mm(apart(first, at))} mm (Δx ${mm(at[0] - first[0])}, Δy ${mm(at[1] - first[1])})`
+      : `From (${mm(at[0])}, ${mm(board.size[1] - at[1])})`;
+    line.style.display = 'inline';
+    draw(first ?? at, at);
+    first = first ? undefined : at;
+  };
+
+  onDrag(
+    svg,
+    (dx, dy) => {
+      const [x, y, width, height] = viewBox ?? whole;
+      show([x - dx / toScreen().a, y - dy / toScreen().a, width, height]);
+    },
+    mark,
+  );
+  onZoom(svg, (wished, event) => {
+    const [[x, y, width, height], [px, py]] = [viewBox ?? whole, place(event)];
+    const factor = Math.min(width / 0.2, Math.max(width / whole[2] / 2, wished));
+    show([px + (x - px) / factor, py + (y - py) / factor, width / factor, height / factor]);
+  });
+  byId('fit').onclick = () => show(undefined);
+  showTips(svg, board);
+}

@@ -1,0 +1,115 @@
+import uPlot from 'uplot';
+import type { Chart } from '../page-data.js';
+import { svgElement } from './dom.js';
+
+const PALETTE = ['#0b62b8', '#d2691e', '#1b8a3a', '#a02c9a', '#666666'];
+const HEIGHT = 270;
+
+function drawMarks(plot: uPlot, chart: Chart): void {
+  const { ctx, bbox } = plot;
+  const x = (ghz: number): number => plot.valToPos(ghz, 'x', true);
+  const pixel = devicePixelRatio;
+  ctx.save();
+  ctx.beginPath();
+  ctx.rect(bbox.left, bbox.top, bbox.width, bbox.height);
+  ctx.clip();
+  Object.assign(ctx, { font: `${11 * pixel}px sans-serif`, textAlign: 'center', textBaseline: 'top' });
+  for (const { fromGhz, toGhz, label } of chart.shaded ?? []) {
+    ctx.fillStyle = { RH: '#0b62b80d', LH: '#d2691e14' }[label] ?? '#0002';
+    ctx.fillRect(x(fromGhz), bbox.top, x(toGhz) - x(fromGhz), bbox.height);
+    ctx.fillStyle = '#444';
+    if (x(toGhz) - x(fromGhz) > 20 * pixel || label === 'complex')
+      ctx.fillText(label, (x(fromGhz) + x(toGhz)) / 2, bbox.top + 2);
+  }
+  for (const { fromGhz, toGhz, level, keepOut, colour } of chart.masks ?? []) {
+    const [left, width, y] = [
+      x(fromGhz) - 7 * pixel,
+      x(toGhz) - x(fromGhz) + 14 * pixel,
+      plot.valToPos(level, 'y', true),
+    ];
+    ctx.fillStyle = `${PALETTE[colour]}44`;
+    ctx.fillRect(left, y, width, (keepOut === 'above' ? -9 : 9) * pixel);
+    ctx.fillStyle = PALETTE[colour];
+    ctx.fillRect(left, y - pixel, width, 2 * pixel);
+  }
+  ctx.restore();
+}
+
+function drawLines(place: HTMLElement, chart: Chart): () => void {
+  const shown = (unit: string) => (_: uPlot, value: number | null) =>
+    value === null ? '–' : `${value.toFixed(unit === 'GHz' ? 3 : 2)} ${unit}`;
+  const plot = new uPlot(
+    {
+      width: place.clientWidth,
+      height: HEIGHT,
+      scales: { x: { time: false }, y: chart.range ? { range: [...chart.range] } : {} },
+      axes: [
+        { label: 'GHz', labelSize: 14, size: 32 },
+        { label: chart.unit === '°' ? 'degrees' : chart.unit, labelSize: 14 },
+      ],
+      cursor: { sync: { key: chart.model, scales: ['x', null] } },
+      series: [
+        { label: 'f', value: shown('GHz') },
+        ...chart.series.map(({ label, colour, dashed }) => ({
+          label,
+          stroke: PALETTE[colour],
+          width: 1.6,
+          dash: dashed ? [6, 5] : undefined,
+          value: shown(chart.unit),
+          points: { show: false },
+        })),
+      ],
+      hooks: { drawAxes: [(self) => drawMarks(self, chart)] },
+    },
+    [[...chart.ghz], ...chart.series.map((series) => [...series.values])],
+    place,
+  );
+  const resize = new ResizeObserver(() =>
+    requestAnimationFrame(() => plot.setSize({ width: place.clientWidth, height: HEIGHT })),
+  );
+  resize.observe(place);
+  return () => {
+    resize.disconnect();
+    plot.destroy();
+  };
+}
+
+function drawSmith(place: HTMLElement, chart: Chart): () => void {
+  const points = chart.ghz.map((_, k) => chart.series.map((series) => series.values[k] ?? 0));
+  const svg = svgElement('svg', { viewBox: '-1.03 -1.03 2.06 2.06', class: 'smith' }) as SVGSVGElement;
+  const reactanceArc = (x: number): string =>
+    `M1 0A${1 / Math.abs(x)} ${1 / Math.abs(x)} 0 0 ${Number(x > 0)} ${(x * x - 1) / (x * x + 1)} ${(-2 * x) / (x * x + 1)}`;
+  const cursor = svgElement('circle', { r: 0.025, class: 'cursor', cx: points[0][0], cy: -points[0][1] });
+  svg.append(
+    ...[0, 0.2, 0.5, 1, 2, 5].map((r) => svgElement('circle', { cx: r / (1 + r), r: 1 / (1 + r) })),
+    svgElement('path', { d: `M-1 0H1${[0.2, 0.5, 1, 2, 5].flatMap((x) => [x, -x].map(reactanceArc)).join('')}` }),
+    svgElement('polyline', { points: points.map(([re, im]) => `${re},${-im}`).join(' ') }),
+    cursor,
+  );
+  const readout = document.createElement('p');
+  const show = (k: number): void => {
+    const [re, im] = points[k];
+    const ohm = (value: number): string =>
+      ((Number(chart.unit) * value) / Math.max(1e-9, (1 - re) ** 2 + im * im)).toFixed(1);
+    readout.textContent = `${chart.ghz[k].toFixed(3)} GHz: ${ohm(1 - re * re - im * im)} ${im < 0 ? '−' : '+'} j${ohm(2 * Math.abs(im))} Ω`;
+    cursor.setAttribute('cx', String(re));
+    cursor.setAttribute('cy', String(-im));
+  };
+  svg.onpointermove = (event) => {
+    const { x, y } = new DOMPoint(event.clientX, event.clientY).matrixTransform(
+      (svg.getScreenCTM() as DOMMatrix).inverse(),
+    );
+    const distances = points.map(([re, im]) => Math.hypot(re - x, im + y));
+    show(distances.indexOf(Math.min(...distances)));
+  };
+  show(0);
+  place.append(svg, readout);
+  return () => svg.remove();
+}
+
+/** Draws every chart in its place, and returns the functions that take them away again. */
+export const startPlots = (charts: readonly Chart[]): (() => void)[] =>
+  [...document.querySelectorAll<HTMLElement>('[data-chart]')].map((place) => {
+    const chart = charts[Number(place.dataset.chart)];
+    return (chart.kind === 'smith' ? drawSmith : drawLines)(place, chart);
+  });

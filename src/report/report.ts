@@ -1,0 +1,167 @@
+import type { Violation } from '../checks/violation.js';
+import { elementUnit } from '../circuit/elements.js';
+import { type Design, deviceOf, dimensionRows } from '../design.js';
+import { describeLayer, drillRows } from '../export/fab-notes.js';
+import { type Content, el, Markup } from '../export/markup.js';
+import { toMm } from '../layout/geometry.js';
+import { assess, bandText, CIRCUIT_MODEL, circuitOf, circuitResponse, sweepHz } from '../response/assess.js';
+import { dispersionOf } from '../response/dispersion.js';
+import type { Response } from '../response/goals.js';
+import { formatQuantity } from '../spec/units.js';
+import { boardData, boardView } from './board-view.js';
+import { dispersionCharts, PLOTTED_POINTS, responseCharts } from './charts.js';
+import { assessmentTables, Charts, page, section, table } from './html.js';
+
+export interface ReportInput {
+  readonly design: Design;
+  readonly violations: readonly Violation[];
+  readonly warnings: readonly string[];
+  readonly schematicSvg: string;
+  /** Simulations of this very board. */
+  readonly simulations: readonly Response[];
+}
+
+function summary({ design, violations, warnings, simulations }: ReportInput, circuit: Response): Content {
+  const { spec, layout } = design;
+  const chip = (good: boolean | undefined, text: string): Content =>
+    el('li', { class: good === undefined ? 'open' : good ? 'good' : 'bad' }, text);
+  const score = (response: Response): string => {
+    const { targets } = assess(spec, response);
+    return `${targets.filter((verdict) => verdict.met).length} of ${targets.length} targets met by the ${response.model}`;
+  };
+  const { x1, y1 } = layout.parts[0].outline;
+  return [
+    el('p', { class: 'note' }, `${spec.device}, ${toMm(x1)} × ${toMm(y1)} mm`),
+    el(
+      'ul',
+      { class: 'chips' },
+      chip(
+        violations.length === 0,
+        violations.length === 0 ? 'Rules and connectivity pass' : `${violations.length} checks fail: do not fabricate`,
+      ),
+      simulations.length > 0
+        ? simulations.map((response) => chip(assess(spec, response).met, score(response)))
+        : chip(undefined, 'No simulation of the board in this page'),
+      el('li', {}, score(circuit)),
+    ),
+    warnings.map((warning) => el('p', { class: 'warning' }, `Warning: ${warning}.`)),
+  ];
+}
+
+function cellAnalysis({ spec, synthesis }: Design, frequenciesHz: readonly number[], charts: Charts): Content {
+  const device = deviceOf(spec);
+  const cells = device.cells(spec, synthesis);
+  if (cells.length === 0) return undefined;
+  const dispersion = cells.map((cell) => dispersionOf(cell, frequenciesHz));
+  const rows = dispersion
+    .filter(({ bands }) => bands.length > 0)
+    .map(({ cell, bands }) => [cell, bands.map((band) => `${band.kind} ${bandText(band)}`).join(', ')]);
+  const closure = device.stopbandRatio?.(synthesis.elements);
+  return [
+    charts.place(dispersionCharts(dispersion, frequenciesHz, CIRCUIT_MODEL, cells[0].netlist.ports[0].impedanceOhm)),
+    table([['Cell', `Bands, by the ${CIRCUIT_MODEL}`], ...rows]),
+    closure &&
+      el(
+        'p',
+        { class: 'note' },
+        `The stopbands close when ${closure.condition} is 1. Here it is ${closure.ratio.toFixed(4)}.`,
+      ),
+  ];
+}
+
+function tables({ design, violations }: ReportInput): Content {
+  const { spec, layout, synthesis, values } = design;
+  const quantity = (name: string, value: number): string => formatQuantity(value, elementUnit(name));
+  const { drillSpans, ...limits } = spec.rules;
+  const failures = (rule: string): string => (violations.some((found) => found.rule === rule) ? 'MISSED' : 'met');
+  const checked = [
+    ...Object.entries(limits).map(([rule, mm]) => [rule, `≥ ${mm} mm`]),
+    ['drillSpans', drillSpans.join(', ')],
+    ['outline', 'one closed profile a part'],
+    ['connectivity', "the netlist's nets"],
+  ];
+  const columns = (...content: Content[]): Markup => el('div', { class: 'columns' }, content);
+  return [
+    section(
+      'Elements',
+      el('p', { class: 'note' }, `By the ${synthesis.model}.`),
+      columns(
+        table([
+          ['Element', 'Value', ''],
+          ...Object.entries(synthesis.elements).map(([name, value]) => [
+            name,
+            quantity(name, value),
+            name in spec.elements ? 'pinned' : 'derived',
+          ]),
+        ]),
+        table([
+          ['As connected', 'Asked', 'As drawn', 'By the model of'],
+          ...values.map(({ element, asked, drawn, model }) => [
+            element,
+            quantity(element, asked),
+            quantity(element, drawn),
+            model,
+          ]),
+        ]),
+      ),
+    ),
+    section('Dimensions', table([['Dimension', 'Value', 'Origin', 'Meaning'], ...dimensionRows(design)])),
+    section(
+      'Stackup and checks',
+      columns(
+        table([
+          ['Layers from the top, and holes'],
+          ...layout.stackup.map((layer) => [describeLayer(layer)]),
+          ...drillRows(layout).map((row) => [row.text]),
+        ]),
+        table([
+          ['Check', 'Limit', 'From the Gerber and drill files'],
+          ...checked.map(([rule, limit]) => [rule, limit, failures(rule)]),
+        ]),
+      ),
+      violations.length > 0 &&
+        table([
+          ['Rule', 'Layer', 'At, mm', 'Fault'],
+          ...violations.slice(0, 200).map(({ rule, layer, at, message }) => [rule, layer, at.join(', '), message]),
+        ]),
+    ),
+  ];
+}
+
+export function report(input: ReportInput): string {
+  const { design, violations, simulations } = input;
+  const { spec, synthesis, layout } = design;
+  const frequenciesHz = sweepHz({ ...spec.sweep, points: Math.min(PLOTTED_POINTS, Math.max(201, spec.sweep.points)) });
+  const circuit = circuitResponse(circuitOf(spec, synthesis), frequenciesHz);
+  const charts = new Charts();
+  const results = (response: Response): Content => [
+    assessmentTables(assess(spec, response)),
+    charts.place(responseCharts(spec, response)),
+  ];
+  const content = [
+    summary(input, circuit),
+    el('section', { id: 'board' }, boardView(layout, violations)),
+    simulations.map((response) => section(`The board, by the ${response.model}`, results(response))),
+    section(
+      'The ideal circuit',
+      el(
+        'p',
+        { class: 'note' },
+        'These are the lossless lumped elements that the board aims at. They are not a prediction of the board.',
+      ),
+      results(circuit),
+      cellAnalysis(design, frequenciesHz, charts),
+    ),
+    section(
+      spec.cells > 1 ? `Schematic of one of the ${spec.cells} cells` : 'Schematic',
+      el(
+        'p',
+        { class: 'note' },
+        `Values are as connected.${'L_m' in synthesis.elements ? ' L_m is mutual only: it couples the two rows and adds no self inductance.' : ''}`,
+      ),
+      el('div', { id: 'schematic' }, new Markup(input.schematicSvg)),
+    ),
+    tables(input),
+  ];
+  return page(spec.name, content, { board: boardData(design), charts: charts.all });
+}

@@ -1,0 +1,117 @@
+import { renameSync, writeFileSync } from 'node:fs';
+import { get } from 'node:http';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { any_circuit_element } from 'circuit-json';
+import { convertCircuitJsonToPcbSvg } from 'circuit-to-svg';
+import { afterAll, beforeAll, describe, expect, it } from 'vitest';
+import { launch, startView } from '../support/browser.js';
+import { buildText, scratch, TEMPLATES, template, text } from '../support/helpers.js';
+
+let browser;
+beforeAll(async () => {
+  browser = await launch();
+});
+afterAll(() => browser.close());
+
+/** Opens a page at laptop size, and records its errors and any request for something else. */
+async function open(url) {
+  const page = await browser.newPage({ viewport: { width: 1366, height: 768 } });
+  const faults = [];
+  page.on('console', (message) => message.type() === 'error' && faults.push(message.text()));
+  page.on('pageerror', (error) => faults.push(error.message));
+  page.on(
+    'request',
+    (request) => request.url().startsWith(url) || request.url().startsWith('data:') || faults.push(request.url()),
+  );
+  await page.goto(url);
+  return { page, faults };
+}
+
+describe.each(TEMPLATES)('%s', (name) => {
+  it('has a page under 2 MB with its name as text, plots, and a schematic whose labels do not overlap', async () => {
+    const title = '</script><img src=x onerror=alert(1)> & "Ω"';
+    const { files } = await buildText(template(name).replace(/^name: .*/m, `name: '${title}'`), ['report']);
+    expect(files.get('report.html').length).toBeLessThan(2e6);
+    const { page, faults } = await open(pathToFileURL(join(scratch(files), 'report.html')).href);
+    expect(await page.textContent('h1')).toBe(title);
+    expect(await page.locator('figure canvas, figure .smith').count()).toBe(await page.locator('figure').count());
+    const boxes = await page.$$eval('#schematic text', (labels) =>
+      labels.map((label) => label.getBoundingClientRect().toJSON()),
+    );
+    expect(boxes.length).toBeGreaterThan(8);
+    const overlap = (a, b) => a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
+    expect(boxes.filter((a, i) => boxes.slice(0, i).some((b) => overlap(a, b)))).toEqual([]);
+    expect(faults).toEqual([]);
+    await page.close();
+  });
+});
+
+it("writes Circuit JSON that tscircuit's schema accepts and its viewer draws with the plates inside", async () => {
+  const elements = JSON.parse(text((await buildText(template('coupler-paper'), ['report'])).files.get('circuit.json')));
+  expect(elements.filter((element) => !any_circuit_element.safeParse(element).success)).toEqual([]);
+  expect(convertCircuitJsonToPcbSvg(elements).match(/<[^>]*pcb_copper_pour[^>]*inner1[^>]*>/g)).toHaveLength(7);
+});
+
+describe('etchwave view', () => {
+  const source = template('coupler-paper');
+  const spec = join(scratch({ 'a.yaml': source, 'secret.txt': 'not served' }), 'a.yaml');
+  let view;
+  beforeAll(async () => {
+    view = await startView(spec);
+  });
+  afterAll(() => view.stop());
+
+  it('toggles a layer, measures a gap, opens the stack and follows saves', async () => {
+    const { page, faults } = await open(view.url);
+    await page.uncheck('[data-toggle=inner]');
+    expect(await page.isVisible('[data-layer=inner]')).toBe(false);
+
+    const strip = await page.locator('[data-element=L_R]').boundingBox();
+    const [x, y] = [strip.x + 0.4 * strip.width, strip.y];
+    await page.mouse.move(x, y + 20);
+    expect(await page.textContent('#tip')).toMatch(
+      /L_R: asked 2.72 nH, as drawn [\d.]+ nH[\s\S]*microstripWidth 4.8 mm/,
+    );
+    await page.mouse.move(x, y);
+    for (let i = 0; i < 3; i++) await page.mouse.wheel(0, -300);
+    await page.click('#ruler');
+    const zoomed = await page.locator('[data-element=L_R]').boundingBox();
+    expect(zoomed.height).toBeGreaterThan(5 * strip.height);
+    await page.mouse.click(x, zoomed.y + 3);
+    await page.mouse.click(x + 2, zoomed.y - (zoomed.height * 0.4) / 4.8 - 3);
+    expect(await page.textContent('#measure')).toMatch(/^0\.400 mm/);
+
+    await page.click('#show-stack');
+    const picture = () => page.$eval('#stack', (canvas) => canvas.toDataURL());
+    const before = await picture();
+    await page.fill('#explode', '100');
+    expect(await picture()).not.toBe(before);
+
+    writeFileSync(`${spec}.new`, source.replace('spacing: 0.4 mm', 'spacing: 0.55 mm'));
+    renameSync(`${spec}.new`, spec);
+    await page.waitForSelector('td:text-is("0.55 mm")');
+    expect([await page.isChecked('[data-toggle=inner]'), await page.isVisible('#stack')]).toEqual([false, true]);
+
+    writeFileSync(spec, source.replace('spacing: 0.4 mm', 'spacing: 0.6'));
+    await page.waitForSelector('#error:has-text("has no unit")');
+    expect(await page.isVisible('td:text-is("0.55 mm")')).toBe(true);
+    writeFileSync(spec, source.replace('spacing: 0.4 mm', 'spacing: 0.05 mm'));
+    await page.waitForSelector('.violation', { state: 'attached' });
+    expect(await page.isVisible('#error')).toBe(false);
+    expect(faults).toEqual([]);
+  });
+
+  it('serves its build and nothing else, to its own name only', async () => {
+    const status = (path, headers = {}) =>
+      new Promise((resolve) =>
+        get({ host: '127.0.0.1', port: new URL(view.url).port, path, headers }, (response) =>
+          resolve(response.resume().statusCode),
+        ),
+      );
+    expect(await status('/manifest.json')).toBe(200);
+    for (const path of ['/a.yaml', '/secret.txt', '/../secret.txt', '/%2e%2e/secret.txt'])
+      expect(await status(path)).toBe(404);
+    expect(await status('/', { Host: `board.example:${new URL(view.url).port}` })).toBe(403);
+  });
+});
