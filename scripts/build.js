@@ -2,11 +2,28 @@
 import { execFileSync } from 'node:child_process';
 import { chmodSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
+import asc from 'assemblyscript/asc';
 import { build } from 'esbuild';
 
 rmSync('dist', { recursive: true, force: true });
 execFileSync(process.execPath, [createRequire(import.meta.url).resolve('typescript/bin/tsc')], { stdio: 'inherit' });
 chmodSync('dist/cli/main.js', 0o755);
+
+// The solver's kernels are AssemblyScript, whose compiler is also their type checker.
+const { error, stderr } = await asc.main([
+  ...['src/solver/kernels/index.ts', '--outFile', 'dist/solver/kernels.wasm', '-O3', '--runtime', 'stub', '--noAssert'],
+  ...[
+    '--enable',
+    'simd,threads',
+    '--importMemory',
+    '--sharedMemory',
+    '--initialMemory',
+    '1',
+    '--maximumMemory',
+    '65536',
+  ],
+]);
+if (error) throw new Error(stderr.toString());
 
 const bundled = { bundle: true, minify: true, legalComments: 'linked', logLevel: 'error' };
 await Promise.all([

@@ -2,6 +2,7 @@ import { checkFabFiles } from '../checks/check.js';
 import { type Design, designOf } from '../design.js';
 import { fabFiles } from '../export/fab-files.js';
 import { MANIFEST_FILE, type Manifest } from '../manifest.js';
+import { NO_STORE } from '../response/store.js';
 import type { Spec } from '../spec/spec.js';
 import { describe } from './describe.js';
 import { cadOutputs, emOutputs, fabOutputs, type Output, reportOutputs } from './outputs.js';
@@ -21,7 +22,7 @@ const UNTUNED =
 export const warningsOf = ({ spec, synthesis }: Design): string[] => [...spec.warnings, ...synthesis.warnings, UNTUNED];
 
 /** Every file of a build, in memory. */
-export async function buildFiles(spec: Spec, groups: readonly Group[] = GROUPS): Promise<Build> {
+export async function buildFiles(spec: Spec, groups: readonly Group[] = GROUPS, store = NO_STORE): Promise<Build> {
   const design = designOf(spec);
   // The checks read the Gerbers back, so that they judge what a board house would get.
   const artwork = fabFiles(design.layout, spec.rules);
@@ -34,8 +35,8 @@ export async function buildFiles(spec: Spec, groups: readonly Group[] = GROUPS):
   const outputs: Output[] = [
     ...(groups.includes('fab') ? fabOutputs(design, artwork, checks) : []),
     ...(groups.includes('cad') ? cadOutputs(design) : []),
-    ...(groups.includes('em') ? emOutputs(design) : []),
-    ...(groups.includes('report') ? await reportOutputs(design, checks, warningsOf(design), []) : []),
+    ...(groups.includes('em') ? await emOutputs(design) : []),
+    ...(groups.includes('report') ? await reportOutputs(design, checks, warningsOf(design), store) : []),
   ];
   const paths = outputs.map(([path]) => path).sort();
   const json = JSON.stringify(

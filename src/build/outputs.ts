@@ -9,8 +9,9 @@ import { gerberJob } from '../export/gerber-job.js';
 import { spiceBench, spiceSubcircuit } from '../export/spice.js';
 import { compositeSvg, layerSvg } from '../export/svg.js';
 import { zip } from '../export/zip.js';
-import { circuitOf } from '../response/assess.js';
-import type { Response } from '../response/goals.js';
+import { solidOf } from '../layout/solid.js';
+import { boardResponse, circuitOf } from '../response/assess.js';
+import { recall, type Store } from '../response/store.js';
 import { twoPortSchematic } from '../schematic/place.js';
 import { cadPath } from './describe.js';
 
@@ -54,11 +55,17 @@ export const cadOutputs = ({ layout }: Design): Output[] => [
   ['cad/board.svg', compositeSvg(layout)],
 ];
 
-export function emOutputs({ spec, synthesis }: Design): Output[] {
-  const netlist = circuitOf(spec, synthesis);
+export async function emOutputs(design: Design): Promise<Output[]> {
+  const [{ meshOf }, { modelXml }] = await Promise.all([import('../openems/mesh.js'), import('../openems/model.js')]);
+  const { spec, synthesis, layout } = design;
+  const [netlist, solid] = [circuitOf(spec, synthesis), solidOf(layout)];
+  const grid = meshOf(solid, spec.sweep, 'normal');
   return [
     ['em/spice/circuit.cir', spiceSubcircuit(netlist, spec.name)],
     ['em/spice/bench.cir', spiceBench(netlist, spec.sweep, 'circuit.cir')],
+    ...solid.ports.map(
+      ({ number }): Output => [`em/openems/port${number}.xml`, modelXml(solid, grid, spec.sweep, number)],
+    ),
   ];
 }
 
@@ -66,7 +73,7 @@ export async function reportOutputs(
   design: Design,
   violations: readonly Violation[],
   warnings: readonly string[],
-  simulations: readonly Response[],
+  store: Store,
 ): Promise<Output[]> {
   const [{ renderSchematic }, { report }] = await Promise.all([
     import('../schematic/render.js'),
@@ -74,6 +81,10 @@ export async function reportOutputs(
   ]);
   const { spec, synthesis, layout } = design;
   const device = deviceOf(spec);
+  const simulations = recall(store, solidOf(layout)).map(({ network, model, currents }) => ({
+    ...boardResponse(spec, layout, network, model),
+    currents,
+  }));
   const { elements, svg } = await renderSchematic(
     (device.schematic ?? twoPortSchematic)(device.netlist({ ...spec, cells: 1 }, printedCell(synthesis))),
   );

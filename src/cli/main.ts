@@ -27,7 +27,13 @@ command('check <dir>', 'check rules and connectivity from the written files').ac
   (await import('./commands/check.js')).check(dir, options),
 );
 command('simulate <spec>', 'compute the S-parameters and judge them against the targets')
-  .addOption(new Option('--engine <name>', 'the model to solve').choices(['circuit']).default('circuit'))
+  .addOption(
+    new Option('--engine <name>', 'the model to solve').choices(['circuit', 'mom', 'openems']).default('circuit'),
+  )
+  .addOption(
+    new Option('--mesh <level>', "a field solver's mesh").choices(['draft', 'normal', 'fine']).default('normal'),
+  )
+  .option('--first-port', 'drive port 1 alone, which is all that the targets need')
   .option('-o, --output <file>', 'write a Touchstone file')
   .option('--impedance <ohms>', "the file's port impedances, one or a list such as 25,100")
   .action(async (spec, options) => (await import('./commands/simulate.js')).simulate(spec, options));
@@ -56,7 +62,10 @@ try {
   await program.parseAsync();
 } catch (error) {
   const usage = error instanceof CommanderError;
-  if (!usage || error.exitCode !== 0) {
+  if ((error as Error).name === 'AbortError') {
+    tell('Stopped.');
+    process.exitCode = 130;
+  } else if (!usage || error.exitCode !== 0) {
     const errors = problemsOf(error);
     if (!usage) for (const problem of errors) tell(`error: ${describeProblem(problem)}`);
     if (process.argv.includes('--json')) result({ json: true }, { ok: false, errors }, () => []);

@@ -12,3 +12,7 @@ export const stripInductance = ({ top }: Process, widthMm: number, lengthMm: num
     top.thicknessMm,
     top.heightMm,
   );
+
+/** The same trace between two ends of a wide line. */
+export const seriesStripInductance = (process: Process, widthMm: number, lengthMm: number): number =>
+  stripInductance(process, widthMm, lengthMm);

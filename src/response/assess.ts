@@ -67,3 +67,13 @@ export const landmarkCells = ({ name, frequencyHz, levelsDb = {}, bands }: Landm
     ...(bands ? [`±2 dB balance ${bands.map(bandText).join(' and ') || 'nowhere'}`] : []),
   ].join(', '),
 ];
+
+/** The frequencies that the targets name, rising. */
+export const aimedHz = (spec: Spec): number[] =>
+  [
+    ...new Set(
+      deviceOf(spec)
+        .goals(spec)
+        .flatMap(({ band }) => [band.fromHz, band.toHz]),
+    ),
+  ].sort((a, b) => a - b);

@@ -1,7 +1,7 @@
 import { deviceOf } from '../design.js';
 import { decibels } from '../math/complex.js';
 import type { Spec } from '../spec/spec.js';
-import { type Assessment, assess } from './assess.js';
+import { type Assessment, aimedHz, assess } from './assess.js';
 import { type Response, sample } from './goals.js';
 import { covers } from './network.js';
 
@@ -33,14 +33,8 @@ export function compare(spec: Spec, design: Response, found: Response): Comparis
       const foundHz = assessment.landmarks[k].frequencyHz ?? null;
       return { name, designHz, foundHz, percent: designHz && foundHz && 100 * (foundHz / designHz - 1) };
     });
-  const aimed = new Set(
-    deviceOf(spec)
-      .goals(spec)
-      .flatMap(({ band }) => [band.fromHz, band.toHz]),
-  );
-  const levels = [...aimed]
+  const levels = aimedHz(spec)
     .filter((hz) => covers(found.network, hz))
-    .sort((a, b) => a - b)
     .flatMap((frequencyHz) =>
       found.network.impedancesOhm.map((_, i) => {
         const [designDb, foundDb] = [design, found].map((response) =>

@@ -3,7 +3,7 @@ import { add, arg, type Complex, complex, div, mul, ONE, power, scale, sqrt, sub
 import { type ComplexMatrix, inverse, matrix, times } from '../math/complex-matrix.js';
 import { TWO_PI } from '../math/constants.js';
 
-/** S-parameters at rising frequencies. */
+/** S-parameters at rising frequencies. A solve that drove port 1 alone has only the first column. */
 export interface Network {
   readonly frequenciesHz: readonly number[];
   readonly s: readonly ComplexMatrix[];
@@ -50,7 +50,7 @@ export function interpolate({ frequenciesHz: f, s }: Network, hz: number): Compl
   const weights = near.map((k) =>
     near.reduce((product, m) => (m === k ? product : (product * (hz - f[m])) / (f[k] - f[m])), 1),
   );
-  return matrix(s[0].length, s[0].length, (i, j) =>
+  return matrix(s[0].length, s[0][0].length, (i, j) =>
     near.reduce((total, k, n) => add(total, scale(s[k][i][j], weights[n])), ZERO),
   );
 }

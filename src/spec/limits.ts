@@ -8,4 +8,6 @@ export const LIMITS = {
   nameLength: 200,
   touchstoneBytes: 64 * 1024 * 1024,
   touchstonePorts: 32,
+  fdtdCells: 20e6,
+  momUnknowns: 14_000,
 } as const;

@@ -4,6 +4,7 @@ import { InputError } from '../../errors.js';
 import { suggest } from '../../spec/suggest.js';
 import { formatQuantity } from '../../spec/units.js';
 import { writeBuildFolder } from '../build-folder.js';
+import { diskStore } from '../disk-store.js';
 import { defaultFolder, loadSpec } from '../files.js';
 import { type Options, result, table, warn } from '../output.js';
 import { checkLines } from './check.js';
@@ -21,7 +22,7 @@ export async function build(
   options: Options & { readonly output?: string; readonly only?: string },
 ): Promise<void> {
   const groups = options.only === undefined ? undefined : parseGroups(options.only);
-  const { manifest, files } = await buildFiles(loadSpec(file), groups);
+  const { manifest, files } = await buildFiles(loadSpec(file), groups, diskStore);
   const folder = options.output ?? defaultFolder(file);
   writeBuildFolder(folder, files);
 

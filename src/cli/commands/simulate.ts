@@ -1,25 +1,33 @@
 import { extname } from 'node:path';
-import { deviceOf, synthesisOf } from '../../design.js';
+import { type Design, designOf, deviceOf, synthesisOf } from '../../design.js';
 import { InputError } from '../../errors.js';
 import { touchstone } from '../../export/touchstone.js';
+import { solidOf } from '../../layout/solid.js';
 import {
   type Assessment,
+  aimedHz,
   assess,
   bandText,
+  boardResponse,
   circuitOf,
   circuitResponse,
   landmarkCells,
   sweepHz,
 } from '../../response/assess.js';
 import { bandsOf } from '../../response/dispersion.js';
-import { verdictCells } from '../../response/goals.js';
+import { type Response, verdictCells } from '../../response/goals.js';
 import { withImpedances } from '../../response/network.js';
+import { type Engine, type MeshLevel, remember } from '../../response/store.js';
 import { impedance } from '../../spec/fields.js';
+import { diskStore } from '../disk-store.js';
+import { interruptible, loadSolver } from '../engines.js';
 import { loadSpec, writeWhole } from '../files.js';
-import { type Options, result, table, warn } from '../output.js';
+import { type Options, result, table, tell, warn } from '../output.js';
 
 interface SimulateOptions extends Options {
-  readonly engine: 'circuit';
+  readonly engine: 'circuit' | Engine;
+  readonly mesh: MeshLevel;
+  readonly firstPort?: boolean;
   readonly output?: string;
   readonly impedance?: string;
 }
@@ -41,7 +49,28 @@ function parseImpedances(list: string, ports: number): number[] {
   return values.length === 1 ? Array(ports).fill(values[0]) : values;
 }
 
+async function simulateBoard(
+  { spec, layout }: Design,
+  engine: Engine,
+  { mesh, firstPort }: SimulateOptions,
+): Promise<Response> {
+  const [solid, solve] = [solidOf(layout), await loadSolver(engine)];
+  const currentsAtHz = aimedHz(spec);
+  const simulation = await interruptible((signal) =>
+    solve(solid, spec.sweep, { mesh, store: diskStore, firstPortOnly: firstPort, currentsAtHz, signal, tell }),
+  );
+  remember(diskStore, solid, engine, mesh, simulation);
+  return boardResponse(spec, layout, simulation.network, simulation.model);
+}
+
 export async function simulate(file: string, options: SimulateOptions): Promise<void> {
+  const { engine } = options;
+  if (options.firstPort && options.output !== undefined) {
+    throw new InputError({
+      field: '--first-port',
+      message: 'gives one column of S, and a Touchstone file needs them all; leave out -o',
+    });
+  }
   const spec = loadSpec(file);
   const synthesis = synthesisOf(spec);
   const netlist = circuitOf(spec, synthesis);
@@ -66,26 +95,28 @@ export async function simulate(file: string, options: SimulateOptions): Promise<
   const warnings = [...spec.warnings, ...synthesis.warnings, ...(common ? [note] : [])];
   warn(warnings);
 
-  const response = circuitResponse(netlist, sweepHz(spec.sweep));
-  const network = withImpedances(response.network, impedances);
-  if (options.output !== undefined) writeWhole(options.output, touchstone(network, spec.name, response.model));
+  const response =
+    engine === 'circuit'
+      ? circuitResponse(netlist, sweepHz(spec.sweep))
+      : await simulateBoard(designOf(spec, synthesis), engine, options);
+  if (options.output !== undefined)
+    writeWhole(options.output, touchstone(withImpedances(response.network, impedances), spec.name, response.model));
 
   const assessment = assess(spec, response);
   const device = deviceOf(spec);
-  const cells = device.cells(spec, synthesis).map((cell) => ({ cell: cell.name, bands: bandsOf(cell, spec.sweep) }));
-  const stopbands = device.stopbandRatio?.(synthesis.elements);
-  result(
-    options,
-    { name: spec.name, engine: options.engine, file: options.output, ...assessment, cells, stopbands, warnings },
-    () => [
-      ...assessmentLines(assessment),
-      ...table(
-        cells.flatMap(({ cell, bands }) =>
-          bands.length > 0 ? [[cell, bands.map((band) => `${band.kind} ${bandText(band)}`).join(', ')]] : [],
-        ),
+  const cells = (engine === 'circuit' ? device.cells(spec, synthesis) : []).map((cell) => ({
+    cell: cell.name,
+    bands: bandsOf(cell, spec.sweep),
+  }));
+  const stopbands = engine === 'circuit' ? device.stopbandRatio?.(synthesis.elements) : undefined;
+  result(options, { name: spec.name, engine, file: options.output, ...assessment, cells, stopbands, warnings }, () => [
+    ...assessmentLines(assessment),
+    ...table(
+      cells.flatMap(({ cell, bands }) =>
+        bands.length > 0 ? [[cell, bands.map((band) => `${band.kind} ${bandText(band)}`).join(', ')]] : [],
       ),
-      ...(stopbands ? [`  ${stopbands.condition} is ${stopbands.ratio.toFixed(4)}; the stopbands close at 1`] : []),
-      ...(options.output === undefined ? [] : [`Wrote ${options.output}`]),
-    ],
-  );
+    ),
+    ...(stopbands ? [`  ${stopbands.condition} is ${stopbands.ratio.toFixed(4)}; the stopbands close at 1`] : []),
+    ...(options.output === undefined ? [] : [`Wrote ${options.output}`]),
+  ]);
 }

@@ -6,6 +6,7 @@ import { buildFiles } from '../../build/build.js';
 import { InputError } from '../../errors.js';
 import { page } from '../../report/html.js';
 import { LIMITS } from '../../spec/limits.js';
+import { diskStore } from '../disk-store.js';
 import { loadSpec, readBytes } from '../files.js';
 import { tell } from '../output.js';
 
@@ -26,7 +27,7 @@ class LiveBuild {
 
   async rebuild(file: string): Promise<void> {
     try {
-      this.files = (await buildFiles(loadSpec(file))).files;
+      this.files = (await buildFiles(loadSpec(file), undefined, diskStore)).files;
       this.state = { build: String(Date.now()), error: '' };
       tell(`Built ${file}`);
     } catch (error) {

@@ -1,0 +1,19 @@
+import type { Solver } from '../response/solver.js';
+import type { Engine } from '../response/store.js';
+
+export const loadSolver = async (engine: Engine): Promise<Solver> =>
+  engine === 'mom'
+    ? (await import('../solver/simulate.js')).solveByMoments
+    : (await import('../openems/simulate.js')).solveWithOpenEms;
+
+/** Runs long work with a signal that Ctrl-C raises, so that it can clean up. A second Ctrl-C ends the process. */
+export async function interruptible<T>(work: (signal: AbortSignal) => Promise<T>): Promise<T> {
+  const controller = new AbortController();
+  const stop = (): void => controller.abort();
+  process.once('SIGINT', stop).once('SIGTERM', stop);
+  try {
+    return await work(controller.signal);
+  } finally {
+    process.off('SIGINT', stop).off('SIGTERM', stop);
+  }
+}
