@@ -1,0 +1,26 @@
+import type { Design } from '../design.js';
+import { cstMacro } from '../export/cst.js';
+import { gds, gdsLayerMap } from '../export/gds.js';
+import { hfssScript } from '../export/hfss.js';
+import { kicadBoard, kicadProject } from '../export/kicad.js';
+import { sonnetProject } from '../export/sonnet.js';
+import { solidOf } from '../layout/solid.js';
+import type { Output } from './outputs.js';
+
+/** The board for HFSS, CST, Sonnet, KiCad and readers of GDSII. */
+export function toolOutputs({ spec, layout }: Design): Output[] {
+  const solid = solidOf(layout);
+  return [
+    ['em/hfss/board.py', hfssScript(solid, spec.sweep, layout.name)],
+    ['em/cst/board.bas', cstMacro(solid, spec.sweep, layout.name)],
+    ['em/sonnet/board.son', sonnetProject(solid, spec.sweep, layout.name).text],
+    ['em/kicad/board.kicad_pcb', kicadBoard(layout, spec.rules)],
+    ['em/kicad/board.kicad_pro', kicadProject(spec.rules)],
+    ['em/gds/board.gds', gds(layout)],
+    ['em/gds/board.map', gdsLayerMap(layout)],
+  ];
+}
+
+/** The farthest that any edge moved to reach Sonnet's grid. */
+export const sonnetShiftMm = ({ spec, layout }: Design): number =>
+  sonnetProject(solidOf(layout), spec.sweep, layout.name).shiftMm;

@@ -1,0 +1,233 @@
+import { pointMm, toMm } from '../layout/geometry.js';
+import type { Block, Foil, SheetPort, Solid, Wire } from '../layout/solid.js';
+import { range } from '../math/arrays.js';
+import { COPPER_OHM_M } from '../math/constants.js';
+import type { Sweep } from '../spec/spec.js';
+import { asciiLine } from './plain-text.js';
+
+type Value = string | number;
+type Command = readonly [name: string, ...values: Value[]];
+
+/** One entry of CST's history list, from which it rebuilds the model. */
+interface Step {
+  readonly caption: string;
+  readonly lines: readonly string[];
+}
+
+/** VBA limits the size of a procedure, and the length of a line to 1023 characters. */
+const LINES_PER_SUB = 300;
+const COMMENT_PIECES = /.{1,100}/g;
+
+// Numbers go as text, as in CST's own history, so that no locale turns a point into a comma.
+const quoted = (value: Value): string =>
+  `"${typeof value === 'number' ? Number(value.toPrecision(12)) : value.replaceAll('"', '""')}"`;
+const call = (...[name, ...values]: Command): string => `${name} ${values.map(quoted).join(', ')}`.trimEnd();
+const settings = (object: string, commands: readonly Command[]): string[] => [
+  `With ${object}`,
+  ...commands.map((command) => `  .${call(...command)}`),
+  'End With',
+];
+const create = (object: string, commands: readonly Command[]): string[] =>
+  settings(object, [['Reset'], ...commands, ['Create']]);
+const shape = (component: string, name: string, material: string): Command[] => [
+  ['Name', name],
+  ['Component', component],
+  ['Material', material],
+];
+const material = (name: string, type: string, commands: readonly Command[]): string[] =>
+  create('Material', [
+    ['Name', name],
+    ['FrqType', 'all'],
+    ['Type', type],
+    ['SetMaterialUnit', 'GHz', 'mm'],
+    ...commands,
+  ]);
+const metal = (isLossy: boolean): string => (isLossy ? 'copper' : 'PEC');
+
+const SETTING: Step = {
+  caption: 'define units, background and boundaries',
+  lines: [
+    ...settings('Units', [
+      ['Geometry', 'mm'],
+      ['Frequency', 'GHz'],
+      ['Time', 'ns'],
+    ]),
+    ...settings('Background', [
+      ['Type', 'Normal'],
+      ['Epsilon', 1],
+    ]),
+    ...settings(
+      'Boundary',
+      ['Xmin', 'Xmax', 'Ymin', 'Ymax', 'Zmin', 'Zmax'].map((side) => [side, 'expanded open']),
+    ),
+    ...['dielectrics', 'foils', 'wires', 'ports'].map((name) => call('Component.New', name)),
+  ],
+};
+
+const COPPER: Step = {
+  caption: 'define material: copper',
+  lines: material('copper', 'Lossy metal', [
+    ['Kappa', Math.round(1 / COPPER_OHM_M)],
+    ['Colour', 0.85, 0.55, 0.2],
+  ]),
+};
+
+function blockStep(block: Block, solid: Solid, centreHz: number): Step {
+  const { x0, x1, y0, y1 } = block.outline ?? solid.outline;
+  // A layer may be called "copper" or "Vacuum".
+  const name = `dielectric_${block.name}`;
+  return {
+    caption: `define dielectric: ${block.name}`,
+    lines: [
+      ...material(name, 'Normal', [
+        ['Epsilon', block.er],
+        ['TanD', block.tanD],
+        ['TanDFreq', centreHz / 1e9],
+        ['TanDGiven', block.tanD > 0 ? 'True' : 'False'],
+        ['TanDModel', 'ConstTanD'],
+        ['Transparency', 60],
+      ]),
+      ...create('Brick', [
+        ...shape('dielectrics', block.name, name),
+        ['Xrange', toMm(x0), toMm(x1)],
+        ['Yrange', toMm(y0), toMm(y1)],
+        ['Zrange', block.bottomMm, block.topMm],
+      ]),
+    ],
+  };
+}
+
+const foilSteps = (foil: Foil): Step[] =>
+  foil.rings.map((ring, i) => {
+    const name = `${foil.name}_${i + 1}`;
+    return {
+      caption: `define foil: ${name}`,
+      lines: [
+        call('Curve.NewCurve', name),
+        ...create('Polygon3D', [
+          ['Name', 'outline'],
+          ['Curve', name],
+          ...[...ring, ring[0]].map((point): Command => ['Point', ...pointMm(point), foil.zMm]),
+        ]),
+        ...create('CoverCurve', [
+          ...shape('foils', name, metal(foil.thicknessMm > 0)),
+          ['Curve', `${name}:outline`],
+          ['DeleteCurve', 'True'],
+        ]),
+      ],
+    };
+  });
+
+const wireStep = (wire: Wire, name: string, blocks: readonly Block[], isLossy: boolean): Step => ({
+  caption: `define via or post: ${name}`,
+  lines: [
+    ...create('Cylinder', [
+      ...shape('wires', name, metal(isLossy)),
+      ['OuterRadius', toMm(wire.diameterNm) / 2],
+      ['InnerRadius', 0],
+      ['Axis', 'z'],
+      ['Zrange', wire.bottomMm, wire.topMm],
+      ['Xcenter', toMm(wire.at.x)],
+      ['Ycenter', toMm(wire.at.y)],
+      ['Segments', 0],
+    ]),
+    ...blocks
+      .filter((block) => block.bottomMm < wire.topMm && block.topMm > wire.bottomMm)
+      .map((block) => call('Solid.Insert', `dielectrics:${block.name}`, `wires:${name}`)),
+  ],
+});
+
+function portStep(port: SheetPort): Step {
+  const [x, y, name] = [toMm(port.x), toMm(port.y0 + port.y1) / 2, `P${port.number}`];
+  return {
+    caption: `define discrete face port: ${port.number}`,
+    lines: [
+      // A face port spans two picked edges, and the ground has none as short as the strip's. This sheet lends both.
+      ...create('Brick', [
+        ...shape('ports', name, 'Vacuum'),
+        ['Xrange', x, x],
+        ['Yrange', toMm(port.y0), toMm(port.y1)],
+        ['Zrange', 0, port.zMm],
+      ]),
+      call('Pick.ClearAllPicks'),
+      ...[port.zMm, 0].map((z) => call('Pick.PickEdgeFromPoint', `ports:${name}`, x, y, z)),
+      ...create('DiscreteFacePort', [
+        ['PortNumber', port.number],
+        ['Type', 'SParameter'],
+        ['Impedance', port.impedanceOhm],
+        ['SetP1', 'True', x, y, port.zMm],
+        ['SetP2', 'True', x, y, 0],
+        ['LocalCoordinates', 'False'],
+        ['InvertDirection', 'False'],
+        ['CenterEdge', 'True'],
+        ['Monitor', 'True'],
+      ]),
+      call('Solid.Delete', `ports:${name}`),
+    ],
+  };
+}
+
+const solverStep = ({ points }: Sweep): Step => ({
+  caption: 'define frequency domain solver',
+  lines: [
+    call('ChangeSolverType', 'HF Frequency Domain'),
+    call('Mesh.MeshType', 'Tetrahedral'),
+    ...settings('FDSolver', [
+      ['SetMethod', 'Tetrahedral', 'General purpose'],
+      ['OrderTet', 'Second'],
+      ['Stimulation', 'All', 'All'],
+      ['MeshAdaptionTet', 'True'],
+      ['SetNumberOfResultDataSamples', points],
+    ]),
+  ],
+});
+
+/** A VBA macro that draws the board in an empty CST project, ready to solve. */
+export function cstMacro(solid: Solid, sweep: Sweep, name: string): string {
+  const foils = [solid.ground, ...solid.foils];
+  const isLossy = foils.some((foil) => foil.thicknessMm > 0);
+  const steps: Step[] = [
+    SETTING,
+    { caption: 'define frequency range', lines: [call('Solver.FrequencyRange', sweep.fromHz / 1e9, sweep.toHz / 1e9)] },
+    COPPER,
+    ...solid.blocks.map((block) => blockStep(block, solid, (sweep.fromHz + sweep.toHz) / 2)),
+    ...solid.wires.map((wire, i) => wireStep(wire, `wire${i + 1}`, solid.blocks, isLossy)),
+    ...foils.flatMap(foilSteps),
+    ...solid.ports.map(portStep),
+    solverStep(sweep),
+  ];
+  const body = steps.flatMap(({ caption, lines }) => [
+    ...lines.map((line) => `  Gather ${quoted(line)}`),
+    `  Commit ${quoted(caption)}`,
+  ]);
+  const subs = range(Math.ceil(body.length / LINES_PER_SUB));
+  return [
+    "' A CST Studio Suite model written by etchwave. Run it in a new, empty high-frequency project.",
+    // The closing quote keeps a final " _" from continuing the comment onto the next line.
+    ...(asciiLine(name).match(COMMENT_PIECES) ?? []).map((piece) => `' Design: "${piece}"`),
+    'Option Explicit',
+    '',
+    'Dim pending As String',
+    '',
+    'Sub Main()',
+    ...subs.map((i) => `  Part${i + 1}`),
+    'End Sub',
+    '',
+    'Sub Gather(ByVal entry As String)',
+    '  pending = pending & entry & vbCrLf',
+    'End Sub',
+    '',
+    "' What is not in the history list is lost when CST rebuilds the model.",
+    'Sub Commit(ByVal title As String)',
+    '  AddToHistory title, pending',
+    '  pending = ""',
+    'End Sub',
+    '',
+    ...subs.flatMap((i) => [
+      `Sub Part${i + 1}()`,
+      ...body.slice(i * LINES_PER_SUB, (i + 1) * LINES_PER_SUB),
+      'End Sub',
+      '',
+    ]),
+  ].join('\r\n');
+}

@@ -1,0 +1,203 @@
+import {
+  area,
+  boxRing,
+  distance,
+  edges,
+  islands,
+  type Point,
+  pointMm,
+  type Ring,
+  ringsOf,
+  toMm,
+} from '../layout/geometry.js';
+import type { Foil, SheetPort, Solid, Wire } from '../layout/solid.js';
+import { COPPER_OHM_M } from '../math/constants.js';
+import type { Sweep } from '../spec/spec.js';
+import { asciiLine } from './plain-text.js';
+
+export interface SonnetProject {
+  readonly text: string;
+  readonly cellMm: number;
+  /** The farthest that any edge moved, at right angles to itself, to reach the grid. */
+  readonly shiftMm: number;
+}
+
+/** Round sizes, so that a round width or gap keeps its value wherever it lies. */
+const CELLS_NM = [50_000, 25_000, 10_000, 5000, 2000, 1000];
+/** A square bar has the inductance of a round wire 1.18 times as wide. */
+const SIDE_PER_DIAMETER = 1 / 1.18;
+/** Many skin depths, so a plated via and a solid post lose the same. */
+const VIA_WALL_MM = 0.025;
+const COPPER_S_PER_M = Math.round(1 / COPPER_OHM_M);
+/** The format reserves lower numbers. */
+const FIRST_POLYGON_ID = 1001;
+
+const tidy = (value: number): number => Number(value.toPrecision(12));
+
+/** The narrowest strip or gap along x or y, if it is under `limitNm`. */
+function narrowestNm(foil: Foil, limitNm: number): number {
+  const all = islands([...foil.rings])
+    .flatMap(ringsOf)
+    .flatMap(edges);
+  let least = limitNm;
+  for (const [across, along] of [
+    ['x', 'y'],
+    ['y', 'x'],
+  ] as const) {
+    const sides = all
+      .filter(([a, b]) => a[across] === b[across])
+      .map(([a, b]) => ({ at: a[across], from: Math.min(a[along], b[along]), to: Math.max(a[along], b[along]) }))
+      .sort((a, b) => a.at - b.at);
+    for (const [i, side] of sides.entries()) {
+      for (let j = i + 1; j < sides.length && sides[j].at - side.at < least; j++) {
+        const other = sides[j];
+        if (other.at > side.at && other.from < side.to && side.from < other.to) least = other.at - side.at;
+      }
+    }
+  }
+  return least;
+}
+
+/** Two cells or more cross every strip, gap and via, so that none closes or vanishes. */
+function cellNmFor({ foils, wires }: Solid): number {
+  const viaNm = wires.reduce((least, wire) => Math.min(least, wire.diameterNm * SIDE_PER_DIAMETER), 2 * CELLS_NM[0]);
+  const featureNm = foils.reduce((least, foil) => narrowestNm(foil, least), viaNm);
+  // An edge may be a nanometre off through rounding.
+  return CELLS_NM.find((nm) => 2 * nm <= featureNm + 2) ?? CELLS_NM[CELLS_NM.length - 1];
+}
+
+function square({ at, diameterNm }: Wire): Ring {
+  const half = Math.round((diameterNm * SIDE_PER_DIAMETER) / 2);
+  return boxRing({ x0: at.x - half, x1: at.x + half, y0: at.y - half, y1: at.y + half });
+}
+
+function shiftNm(ring: Ring, snap: (point: Point) => Point): number {
+  let farthest = 0;
+  for (const [a, b] of edges(ring)) {
+    for (const end of [a, b]) {
+      const { x, y } = snap(end);
+      const across = (x - end.x) * (b.y - a.y) - (y - end.y) * (b.x - a.x);
+      farthest = Math.max(farthest, Math.abs(across) / (distance(a, b) || 1));
+    }
+  }
+  return farthest;
+}
+
+interface Polygon {
+  readonly level: number;
+  /** An index into the file's metals, or −1 for a perfect conductor. */
+  readonly metal: number;
+  /** Where a via ends. */
+  readonly toLevel?: number | 'GND';
+  readonly ring: Ring;
+}
+
+function polygonLines({ level, metal, toLevel, ring }: Polygon, index: number): string[] {
+  const fill = edges(ring).some(([a, b]) => a.x !== b.x && a.y !== b.y) ? 'T' : 'N';
+  const head = `${level} ${ring.length + 1} ${metal} ${fill} ${FIRST_POLYGON_ID + index} 1 1 100 100 0 0 0 Y`;
+  return [
+    ...(toLevel === undefined ? [head] : ['VIA POLYGON', head, `TOLEVEL ${toLevel} RING NOCOVERS`]),
+    ...[...ring, ring[0]].map((point) => pointMm(point).join(' ')),
+    'END',
+  ];
+}
+
+function portLines(port: SheetPort, level: number, at: Point, polygons: readonly Polygon[]): string[] {
+  for (const [i, polygon] of polygons.entries()) {
+    if (polygon.level !== level || polygon.toLevel !== undefined) continue;
+    const sides = edges(polygon.ring);
+    const side = sides.findIndex(([a, b]) => a.x === at.x && b.x === at.x && (a.y - at.y) * (b.y - at.y) <= 0);
+    if (side < 0) continue;
+    const middleMm = toMm(sides[side][0].y + sides[side][1].y) / 2;
+    return [
+      'POR1 STD',
+      `POLY ${FIRST_POLYGON_ID + i} 1`,
+      `${side}`,
+      `${port.number} ${port.impedanceOhm} 0 0 0 ${toMm(at.x)} ${middleMm}`,
+    ];
+  }
+  throw new Error(`port ${port.number} is not at the end of a strip`);
+}
+
+/** Version 1 of Touchstone has one impedance for all ports. */
+function touchstoneLine(ports: readonly SheetPort[]): string {
+  const ohms = ports.map((port) => port.impedanceOhm);
+  return new Set(ohms).size === 1
+    ? `TOUCH D Y $BASENAME.s${ports.length}p IC 15 S RI R ${ohms[0]}`
+    : `TOUCH2 D Y $BASENAME.ts IC 15 S RI TERM ${ohms.map((ohm) => `${ohm} 0`).join(' ')}`;
+}
+
+/** A project in the format of Sonnet 16. The box's end walls stand at the ports, and its floor is the ground plane. */
+export function sonnetProject(solid: Solid, sweep: Sweep, name: string): SonnetProject {
+  const { outline, ground, foils, wires, ports } = solid;
+  const cellNm = cellNmFor(solid);
+  const portXs = ports.map((port) => port.x);
+  const middleX = (outline.x0 + outline.x1) / 2;
+  const corner = { x: portXs.find((x) => x < middleX) ?? outline.x0, y: outline.y1 };
+  const cells = (nm: number): number => Math.round(nm / cellNm);
+  // Sonnet's origin is the top left corner, with y down.
+  const inBox = ({ x, y }: Point): Point => ({ x: cells(x - corner.x) * cellNm, y: cells(corner.y - y) * cellNm });
+  const snap = (point: Point): Point => ({ x: corner.x + inBox(point).x, y: corner.y - inBox(point).y });
+  const size = inBox({ x: portXs.find((x) => x > middleX) ?? outline.x1, y: outline.y0 });
+  const ringInBox = (ring: Ring): Ring =>
+    edges(ring.map(inBox)).flatMap(([a, b]) => (a.x === b.x && a.y === b.y ? [] : [a]));
+
+  // Level n is the top face of the n-th dielectric, counted down from 0.
+  const blocks = solid.blocks.toReversed();
+  const levelAt = (zMm: number): number => blocks.findIndex((block) => block.topMm === zMm);
+  const lossy = [ground, ...foils].filter((foil) => foil.thicknessMm > 0);
+  const sheetMetal = (foil: Foil): string =>
+    `"copper_${foil.name}" ${lossy.indexOf(foil) + 1} NOR ${COPPER_S_PER_M} 0 ${foil.thicknessMm}`;
+  const drawn: Polygon[] = [
+    ...foils.flatMap((foil) =>
+      foil.rings.map((ring) => ({ level: levelAt(foil.zMm), metal: lossy.indexOf(foil), ring })),
+    ),
+    ...wires.map((wire) => ({
+      level: levelAt(wire.topMm),
+      metal: lossy.length > 0 ? lossy.length : -1,
+      toLevel: wire.bottomMm === 0 ? ('GND' as const) : levelAt(wire.bottomMm),
+      ring: square(wire),
+    })),
+  ];
+  const polygons = drawn.map((one) => ({ ...one, ring: ringInBox(one.ring) })).filter(({ ring }) => area(ring) !== 0);
+  const shiftMm = toMm(Math.round(drawn.reduce((most, { ring }) => Math.max(most, shiftNm(ring, snap)), 0)));
+
+  const lines = [
+    'FTYP SONPROJ 16 ! Sonnet Project File',
+    'HEADER',
+    // "&" joins lines everywhere else in the file.
+    ...(
+      asciiLine(name)
+        .replaceAll('&', '\\u0026')
+        .match(/.{1,100}/g) ?? []
+    ).map((piece) => `ANN Design: ${piece}`),
+    `ANN Written by etchwave. No edge moved more than ${shiftMm} mm to reach the ${toMm(cellNm)} mm grid.`,
+    `ANN The top left corner of the box is at x = ${toMm(corner.x)} mm, y = ${toMm(corner.y)} mm on the board.`,
+    'END HEADER',
+    ...['DIM', 'FREQ GHZ', 'IND NH', 'LNG MM', 'ANG DEG', 'CON /OH', 'CAP PF', 'RES OH', 'END DIM'],
+    ...['FREQ', `ABS ${tidy(sweep.fromHz / 1e9)} ${tidy(sweep.toHz / 1e9)}`, 'END FREQ'],
+    ...['CONTROL', 'ABS', 'OPTIONS -d', 'SPEED 0'],
+    `RES_ABS Y ${tidy((sweep.toHz - sweep.fromHz) / (sweep.points - 1) / 1e9)}`,
+    'END CONTROL',
+    'GEO',
+    'TMET "Free Space" 0 FREESPACE 376.7303136 0 0 0',
+    `BMET ${ground.thicknessMm > 0 ? sheetMetal(ground) : '"Lossless" 0 SUP 0 0 0 0'}`,
+    ...lossy.map((foil) => `MET ${sheetMetal(foil)}`),
+    ...(lossy.length > 0 ? [`MET "wire" ${lossy.length + 1} VOL ${COPPER_S_PER_M} ${VIA_WALL_MM}`] : []),
+    // The cell counts are written doubled.
+    `BOX ${blocks.length} ${pointMm(size).join(' ')} ${2 * cells(size.x)} ${2 * cells(size.y)} 20 0`,
+    // The cover is a resistive sheet, so it stands well clear of the near field.
+    `      ${tidy(10 * blocks[0].topMm)} 1 1 0 0 0 0 "Air"`,
+    ...blocks.map(
+      (block) => `      ${tidy(block.topMm - block.bottomMm)} ${block.er} 1 ${block.tanD} 0 0 0 "${block.name}"`,
+    ),
+    ...ports.flatMap((port) =>
+      portLines(port, levelAt(port.zMm), inBox({ x: port.x, y: (port.y0 + port.y1) / 2 }), polygons),
+    ),
+    `NUM ${polygons.length}`,
+    ...polygons.flatMap(polygonLines),
+    'END GEO',
+    ...['FILEOUT', touchstoneLine(ports), 'FOLDER .', 'END FILEOUT', ''],
+  ];
+  return { text: lines.join('\n'), cellMm: toMm(cellNm), shiftMm };
+}

@@ -1,0 +1,92 @@
+import { expect } from 'vitest';
+import { toolOutputs } from '../../src/build/tool-outputs.js';
+import { designOf } from '../../src/design.js';
+import { readSpec } from '../../src/spec/parse.js';
+import { STACKUPS } from '../../src/spec/stackup.js';
+import { template } from './helpers.js';
+
+export const designFrom = (name, change = (source) => source) => designOf(readSpec(change(template(name))));
+export const filesOf = (design) => Object.fromEntries(toolOutputs(design));
+export const withLayout = (design, changes) => ({ ...design, layout: { ...design.layout, ...changes } });
+
+function restacked(design, stackup, holes = design.layout.holes) {
+  return withLayout(design, { stackup, holes, parts: [{ ...design.layout.parts[0], layers: stackup }] });
+}
+
+export const CASES = {
+  'coupler-paper': () => designFrom('coupler-paper'),
+  'bridged-t-paper': () => designFrom('bridged-t-paper'),
+  inverter: () => designFrom('inverter'),
+  'copper of no thickness': () => {
+    const design = designFrom('line');
+    const thin = (layer) => (layer.type === 'copper' ? { ...layer, thicknessMm: 0 } : { ...layer, tanD: 0 });
+    return restacked(design, design.layout.stackup.map(thin));
+  },
+  'a single foil': () => {
+    const design = designFrom('bridged-t-paper');
+    const { parts, holes } = design.layout;
+    return restacked(
+      design,
+      parts[0].layers,
+      holes.filter((hole) => hole.from === 'top'),
+    );
+  },
+  'two dielectrics between foils': () => restacked(designFrom('line'), STACKUPS['ro4350b-three-layer']),
+};
+
+export const AWKWARD_NAMES = [
+  `Bob's "new" board \\`,
+  'one\nprint("two")\r\nEND HEADER\rEnd Sub',
+  'Größe 5 µm, 耦合器 😀\u2028\u0085',
+  '""" ) (net 9 "x") & ! $& _',
+  'coding: utf-16',
+  '耦'.repeat(200),
+];
+
+/** Rounded to a nanometre, for comparing whole structures. */
+export const rounded = (value) =>
+  JSON.parse(JSON.stringify(value, (_, item) => (typeof item === 'number' ? Number(item.toFixed(6)) : item)));
+
+/** What a solver should be given, worked out from the layout and not through the writers' Solid. */
+export function wantedOf({ layout, spec }) {
+  const { stackup, parts, copper, holes, ports } = layout;
+  const under = (name) => stackup.slice(stackup.findIndex((layer) => layer.name === name) + 1);
+  const z = (name) => under(name).reduce((mm, layer) => mm + (layer.type === 'copper' ? 0 : layer.thicknessMm), 0);
+  const upward = (type) => stackup.filter((layer) => layer.type === type).reverse();
+  const wires = holes.filter((hole) => hole.kind !== 'alignment');
+  return rounded({
+    blocks: upward('dielectric').map((layer) => {
+      const { x0, x1, y0, y1 } = parts.find((part) => part.layers.includes(layer)).outline;
+      const passes = ({ from, to }) => under(from).includes(layer) && !under(to).includes(layer);
+      return {
+        low: [x0 / 1e6, y0 / 1e6, z(layer.name)],
+        high: [x1 / 1e6, y1 / 1e6, z(layer.name) + layer.thicknessMm],
+        er: layer.er,
+        tanD: layer.tanD,
+        cut: wires.filter(passes).length,
+      };
+    }),
+    sheets: upward('copper').flatMap(({ name, thicknessMm }) =>
+      copper[name].map((ring) => ({
+        points: ring.map(({ x, y }) => [x / 1e6, y / 1e6, z(name)]),
+        conductivity: thicknessMm > 0 ? 58139535 : null,
+      })),
+    ),
+    wires: wires.map(({ at, diameterNm, from, to }) => ({
+      at: [at.x / 1e6, at.y / 1e6],
+      z: [z(to), z(from)],
+      diameter: diameterNm / 1e6,
+      lossy: stackup[0].thicknessMm > 0,
+    })),
+    ports: ports.map(({ number, layer, from, to, impedanceOhm }) => ({
+      number,
+      x: from.x / 1e6,
+      y: [from.y / 1e6, to.y / 1e6],
+      z: [0, z(layer)],
+      ohm: impedanceOhm,
+    })),
+    sweep: [spec.sweep.fromHz / 1e9, spec.sweep.toHz / 1e9, spec.sweep.points],
+  });
+}
+
+export const expectModel = (model, design) => expect(rounded(model)).toMatchObject(wantedOf(design));

@@ -1,0 +1,98 @@
+"""Runs a PyAEDT script against a recording stand-in and prints the model it drew, in mm and GHz.
+
+Each method takes only keywords that the method of the same name in ansys.aedt.core takes.
+"""
+import json
+import runpy
+import sys
+from types import ModuleType, SimpleNamespace
+
+model = {"blocks": [], "sheets": [], "wires": [], "ports": []}
+objects, materials = {}, {}
+
+
+class Material:
+    __slots__ = ("permittivity", "dielectric_loss_tangent")
+
+
+def add(name, **shape):
+    assert name.isidentifier() and name not in objects, name
+    objects[name] = shape
+    return SimpleNamespace(name=name, faces=[SimpleNamespace(id=(name, i)) for i in range(6)])
+
+
+class Modeler:
+    __slots__ = ("model_units",)
+
+    def create_box(self, origin, sizes, name, material):
+        assert min(sizes) > 0
+        return add(name, low=origin, high=[a + b for a, b in zip(origin, sizes)], material=material, cut=0)
+
+    def create_cylinder(self, orientation, origin, radius, height, name, material):
+        assert orientation == "Z"
+        wire = {"at": origin[:2], "z": [origin[2], origin[2] + height], "diameter": 2 * radius}
+        model["wires"].append({**wire, "lossy": {"copper": True, "pec": False}[material]})
+        return add(name, **wire)
+
+    def create_polyline(self, points, cover_surface, close_surface, name):
+        assert cover_surface and close_surface
+        return add(name, points=points)
+
+    def subtract(self, blank_list, tool_list, keep_originals):
+        assert keep_originals and all(name in objects for name in tool_list)
+        for name in blank_list:
+            objects[name]["cut"] += len(tool_list)
+        return True
+
+
+class Hfss:
+    def __init__(self, design, solution_type, new_desktop):
+        assert solution_type == "Modal"
+        self.modeler = Modeler()
+        self.materials = SimpleNamespace(add_material=lambda name: materials.setdefault(name, Material()))
+
+    def assign_finite_conductivity(self, assignment, conductivity, use_thickness, thickness, is_two_side, name):
+        assert use_thickness and float(thickness.removesuffix("mm")) > 0
+        model["sheets"] += [{"points": objects[one]["points"], "conductivity": conductivity} for one in assignment]
+        return True
+
+    def assign_perfect_e(self, assignment, name):
+        model["sheets"] += [{"points": objects[one]["points"], "conductivity": None} for one in assignment]
+        return True
+
+    def lumped_port(self, assignment, integration_line, impedance, name):
+        xs, ys, zs = (sorted(set(axis)) for axis in zip(*objects[assignment]["points"]))
+        for (x, y, z), end in zip(integration_line, zs, strict=True):
+            assert [x] == xs and ys[0] < y < ys[1] and z == end
+        model["ports"].append({"number": int(name[1:]), "x": xs[0], "y": ys, "z": zs, "ohm": impedance})
+        return True
+
+    def assign_radiation_boundary_to_faces(self, assignment, name):
+        assert len(set(assignment)) == 6
+        model["air"] = objects[assignment[0][0]]
+        return True
+
+    def create_setup(self, name, setup_type, MaximumPasses, MultipleAdaptiveFreqsSetup):
+        self.setup = name
+        model["adapt"] = [float(text.removesuffix("GHz")) for text in MultipleAdaptiveFreqsSetup]
+        return SimpleNamespace(name=name)
+
+    def create_linear_count_sweep(
+        self, setup, unit, start_frequency, stop_frequency, num_of_freq_points, name, save_fields, sweep_type
+    ):
+        assert setup == self.setup and unit == "GHz"
+        model["sweep"] = [start_frequency, stop_frequency, num_of_freq_points]
+        return True
+
+    def release_desktop(self, close_projects, close_desktop, /):
+        assert self.modeler.model_units == "mm" and not close_projects and not close_desktop
+        for box in objects.values():
+            if material := materials.get(box.get("material")):
+                own = {key: box[key] for key in ("low", "high", "cut")}
+                model["blocks"].append({**own, "er": material.permittivity, "tanD": material.dielectric_loss_tangent})
+        print(json.dumps(model))
+
+
+sys.modules["ansys.aedt.core"] = ModuleType("ansys.aedt.core")
+sys.modules["ansys.aedt.core"].Hfss = Hfss
+runpy.run_path(sys.argv[1])
