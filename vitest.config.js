@@ -15,4 +15,6 @@ const project = (name, testTimeout) => ({
   resolve: { alias: [{ find: './tscircuit.js', replacement: BUNDLE }] },
 });
 
-export default defineConfig({ test: { projects: [project('unit', 120_000), project('interop', 600_000)] } });
+export default defineConfig({
+  test: { projects: [project('unit', 120_000), project('interop', 600_000), project('full', 7_200_000)] },
+});

@@ -25,19 +25,22 @@ const hostHenries = (b, lengthMm) => microstrip(b.process, b.widthMm).henriesPer
 
 async function meanderCase(b, [legs, legLengthMm], overLevel) {
   const meander = { gapMm: 0.4 * legs + 0.2, widthMm: 0.2, legs, legLengthMm, overLevel };
-  const samples = await b.excess((sketch) => {
-    const start = sketch.at(-meander.gapMm / 2, 0);
-    b.broken(sketch, -meander.gapMm / 2, meander.gapMm / 2);
-    drawMeander(start, b.process, 'L', meander);
-    if (overLevel)
-      drawPlate(
-        start,
-        b.process,
-        'C',
-        { widthMm: b.widthMm, gapMm: meander.gapMm, overlapMm: 0.6 },
-        { lengthMm: 0.6, drillMm: 0.35 },
-      );
-  });
+  const samples = await b.excess(
+    (sketch) => {
+      const start = sketch.at(-meander.gapMm / 2, 0);
+      b.broken(sketch, -meander.gapMm / 2, meander.gapMm / 2);
+      drawMeander(start, b.process, 'L', meander);
+      if (overLevel)
+        drawPlate(
+          start,
+          b.process,
+          'C',
+          { widthMm: b.widthMm, gapMm: meander.gapMm, overlapMm: 0.6 },
+          { lengthMm: 0.6, drillMm: 0.35 },
+        );
+    },
+    legs > 3 ? 2.5e9 : 8e9,
+  );
   // Over a plate the line's own flux remains; over the ground the meander takes the line's place.
   return {
     L: [
@@ -126,7 +129,7 @@ const PARTS = {
   'open-stub': [
     both,
     [
-      [0.3, 2, 5],
+      [0.3, 2, 3.5],
       [0.3, 4.8, 3.2],
       [0.15, 9, 1.6],
     ],
@@ -138,7 +141,7 @@ const PARTS = {
       });
       const k = nullIndex(samples);
       const [p, q] = [samples[k - 6], samples[k + 6]];
-      const henries = (1 / p.susceptance - 1 / q.susceptance) / (q.omega - p.omega) / 2;
+      const henries = (1 / p.resonatorSusceptance - 1 / q.resonatorSusceptance) / (q.omega - p.omega) / 2;
       const model = openStubResonator(b.process, stub);
       return {
         L: [model.henries, henries],

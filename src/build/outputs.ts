@@ -56,13 +56,18 @@ export const cadOutputs = ({ layout }: Design): Output[] => [
 ];
 
 export async function emOutputs(design: Design): Promise<Output[]> {
-  const [{ meshOf }, { modelXml }] = await Promise.all([import('../openems/mesh.js'), import('../openems/model.js')]);
+  const [{ meshOf }, { modelXml }, { toolOutputs }] = await Promise.all([
+    import('../openems/mesh.js'),
+    import('../openems/model.js'),
+    import('./tool-outputs.js'),
+  ]);
   const { spec, synthesis, layout } = design;
   const [netlist, solid] = [circuitOf(spec, synthesis), solidOf(layout)];
   const grid = meshOf(solid, spec.sweep, 'normal');
   return [
     ['em/spice/circuit.cir', spiceSubcircuit(netlist, spec.name)],
     ['em/spice/bench.cir', spiceBench(netlist, spec.sweep, 'circuit.cir')],
+    ...toolOutputs(design),
     ...solid.ports.map(
       ({ number }): Output => [`em/openems/port${number}.xml`, modelXml(solid, grid, spec.sweep, number)],
     ),

@@ -32,8 +32,8 @@ export function fingersModel({ medium }: Process, comb: Comb): (overlapMm: numbe
   }));
   const sidewalls = (EPS0_F_PER_MM * sheet.thicknessMm) / gapMm;
   const perGapMm = sidewalls - capacitancePerMm(medium, strips, 5)[0][1] / (count - 1);
-  // The gap winds round each tip too.
-  return (overlapMm) => perGapMm * ((count - 1) * overlapMm + count * (widthMm + gapMm));
+  // The gap winds round each tip and its two corners too.
+  return (overlapMm) => perGapMm * ((count - 1) * overlapMm + count * (widthMm + 2.5 * gapMm));
 }
 
 export const fingersCapacitance = (process: Process, fingers: Fingers): number =>

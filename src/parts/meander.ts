@@ -5,6 +5,7 @@ import type { Sketch } from '../layout/sketch.js';
 import { range } from '../math/arrays.js';
 import type { Process } from './process.js';
 import type { Knob } from './sizer.js';
+import { fanInductance } from './strip-inductor.js';
 
 export const MEANDER_MODEL = "meander: Greenhouse's partial inductances with their images";
 
@@ -34,9 +35,12 @@ function centreLine(meander: Meander): Vertex[] {
   return [[0, y(0)], ...legs, [meander.gapMm, y(meander.legs)]];
 }
 
-export function meanderInductance({ top, medium }: Process, meander: Meander): number {
+export function meanderInductance(process: Process, meander: Meander): number {
+  const { top, medium } = process;
   const height = top.heightMm - heightMm(medium, meander.overLevel);
-  return pathInductance(centreLine(meander), meander.widthMm, top.thicknessMm, height);
+  // Over the ground, what the fans add is lost again to the line's ends, which act as returns for the outer legs.
+  const fans = meander.overLevel > 0 ? fanInductance(process, 1.6) : 0;
+  return pathInductance(centreLine(meander), meander.widthMm, top.thicknessMm, height) + fans;
 }
 
 /** The whole trace's capacitance in F to the conductor beneath it. */

@@ -1,10 +1,11 @@
 import { around, type Sketch } from '../layout/sketch.js';
+import { LIGHT_MM_PER_S } from '../math/constants.js';
 import { findRoot } from '../math/roots.js';
 import { microstrip } from './microstrip.js';
 import { patchCapacitance } from './patch.js';
 import type { Process } from './process.js';
 import type { Knob } from './sizer.js';
-import { stripInductance } from './strip-inductor.js';
+import { fanInductance, stripInductance } from './strip-inductor.js';
 
 export const OPEN_STUB_MODEL = 'trace and patch: first resonance of a line loaded by a static method-of-moments patch';
 
@@ -28,20 +29,28 @@ export interface Resonator {
 interface Trace {
   readonly ohm: number;
   readonly seconds: number;
+  /** The time that a wave takes to cross the substrate. */
+  readonly substrateSeconds: number;
 }
 
 function traces(process: Process, widthMm: number): (lengthMm: number) => Trace {
   const { faradsPerMm } = microstrip(process, widthMm);
+  const substrateSeconds = (process.top.heightMm * Math.sqrt(process.medium[0].er)) / LIGHT_MM_PER_S;
   return (lengthMm) => {
-    const [henries, farads] = [stripInductance(process, widthMm, lengthMm), faradsPerMm * lengthMm];
-    return { ohm: Math.sqrt(henries / farads), seconds: Math.sqrt(henries * farads) };
+    const [henries, farads] = [
+      stripInductance(process, widthMm, lengthMm) + fanInductance(process, 4.8),
+      faradsPerMm * lengthMm,
+    ];
+    return { ohm: Math.sqrt(henries / farads), seconds: Math.sqrt(henries * farads), substrateSeconds };
   };
 }
 
 /** The first term of Foster's expansion, for a trace whose load makes it resonate at ω. */
-function resonatorAt({ ohm, seconds }: Trace, omega: number): Resonator {
+function resonatorAt({ ohm, seconds, substrateSeconds }: Trace, omega: number): Resonator {
   const theta = omega * seconds;
-  const henries = (ohm * (theta + Math.sin(2 * theta) / 2)) / (2 * omega);
+  // On a thick substrate the junction acts as a transformer, as in Hammerstad's T-junction. The 3.8 is fitted to openEMS.
+  const transformed = 1 + 3.8 * (omega * substrateSeconds) ** 2;
+  const henries = (transformed * ohm * (theta + Math.sin(2 * theta) / 2)) / (2 * omega);
   const [farads, loadFarads] = [1 / (omega * omega * henries), 1 / (omega * ohm * Math.tan(theta))];
   return { henries, farads, loadFarads, extraFarads: seconds / ohm + loadFarads - farads };
 }

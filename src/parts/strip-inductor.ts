@@ -1,4 +1,5 @@
 import { pathInductance } from '../field/partial-inductance.js';
+import { MU0_H_PER_MM } from '../math/constants.js';
 import type { Process } from './process.js';
 
 /** Partial inductance in H of a straight trace on the top copper, with its image in the ground. */
@@ -13,6 +14,13 @@ export const stripInductance = ({ top }: Process, widthMm: number, lengthMm: num
     top.heightMm,
   );
 
-/** The same trace between two ends of a wide line. */
+/**
+ * The inductance in H that current adds as it fans out from a thin trace into wide copper. `heights` is its size in
+ * substrate heights, which each part has fitted to openEMS (npm run bench:sizing).
+ */
+export const fanInductance = ({ top }: Process, heights: number): number =>
+  (MU0_H_PER_MM / (4 * Math.PI)) * heights * top.heightMm;
+
+/** The same trace between two ends of a line at least five times as wide. */
 export const seriesStripInductance = (process: Process, widthMm: number, lengthMm: number): number =>
-  stripInductance(process, widthMm, lengthMm);
+  stripInductance(process, widthMm, lengthMm) + fanInductance(process, 4.1);

@@ -22,8 +22,9 @@ export function wireInductance(fromMm: number, toMm: number, diameterMm: number)
 export function viaInductance({ top }: Process, drillMm: number, lineWidthMm: number): number {
   const apart = 0.37 * lineWidthMm;
   const halves = Math.hypot(apart, 2 * top.heightMm) - apart;
-  const crowding = 0.15 * Math.max(0, lineWidthMm - drillMm);
-  return wireInductance(0, top.heightMm, drillMm) + (MU0_H_PER_MM / (4 * Math.PI)) * (crowding - halves);
+  // The current turns down at the via's wall, short of its axis.
+  const saved = 0.2 * drillMm;
+  return wireInductance(0, top.heightMm, drillMm) - (MU0_H_PER_MM / (4 * Math.PI)) * (halves + saved);
 }
 
 export const viaKnob = (process: Process, element: string, henries: number, lineWidthMm: number): Knob => ({

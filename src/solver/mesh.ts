@@ -1,11 +1,11 @@
 import { pointMm, toMm } from '../layout/geometry.js';
 import type { Solid } from '../layout/solid.js';
-import { groupBy, sum } from '../math/arrays.js';
+import { groupBy, minBy, sum } from '../math/arrays.js';
 import { DisjointSets } from '../math/disjoint-sets.js';
 import type { Cut, Geometry, Tile } from './partition.js';
 
-/** A place between two cuts: a cut itself when they are the same, and else a cell's centre. */
-export type Place = readonly [Cut, Cut];
+/** The point that lies `share` of the way from one cut to another. */
+export type Place = readonly [from: Cut, to: Cut, share: number];
 export type Extent = readonly [Place, Place];
 
 /** A rectangle of uniform charge, or of uniform current along one axis. */
@@ -32,14 +32,12 @@ export interface Mesh {
   readonly ports: readonly (readonly number[])[];
 }
 
-export const extentKey = ([from, to]: Extent): string => `${from[0].id} ${from[1].id} ${to[0].id} ${to[1].id}`;
+const placeMm = ([from, to, share]: Place, at: (cut: Cut) => number): number => at(from) + share * (at(to) - at(from));
+export const extentKey = (extent: Extent): string =>
+  extent.map(([from, to, share]) => (share ? `${from.id} ${to.id} ${share}` : from.id)).join();
 const low = (cell: Patch, axis: number): Cut => cell.extents[axis][0][0];
 const high = (cell: Patch, axis: number): Cut => cell.extents[axis][1][0];
-const centre = (cell: Patch, axis: number): Place => [low(cell, axis), high(cell, axis)];
-const between = (from: Cut, to: Cut): Extent => [
-  [from, from],
-  [to, to],
-];
+const centre = (cell: Patch, axis: number): Place => [low(cell, axis), high(cell, axis), 0.5];
 const shared = (cell: Patch, axis: number, from: number, to: number): number =>
   Math.min(high(cell, axis).at, to) - Math.max(low(cell, axis).at, from);
 
@@ -56,10 +54,15 @@ function sideCurrents(cells: readonly Patch[], axis: number): Terms[] {
       const width = shared(b, 1 - axis, low(a, 1 - axis).at, high(a, 1 - axis).at);
       if (width < 1e-5) return [];
       tied.join(a.extents, b);
-      const from = low(low(a, 1 - axis).at > low(b, 1 - axis).at ? a : b, 1 - axis);
-      const to = high(high(a, 1 - axis).at < high(b, 1 - axis).at ? a : b, 1 - axis);
+      // Of the two cells' sides, the inner one bounds the current.
+      const across = [0, 1].map((end) =>
+        minBy(
+          [a.extents[1 - axis][end], b.extents[1 - axis][end]],
+          (place) => (2 * end - 1) * placeMm(place, (cut) => cut.at),
+        ),
+      ) as unknown as Extent;
       const along: Extent = [centre(a, axis), centre(b, axis)];
-      const patch: Patch = { foil: a.foil, extents: axis ? [between(from, to), along] : [along, between(from, to)] };
+      const patch: Patch = { foil: a.foil, extents: axis ? [across, along] : [along, across] };
       return [{ a, b, width, patch }];
     }),
   );
@@ -113,10 +116,37 @@ function portCurrents({ ports, foils }: Solid, cells: readonly Patch[]): Terms[]
   );
 }
 
-export function meshOf(geometry: Geometry, tiles: readonly Tile[]): Mesh {
-  const cells = tiles.flatMap(({ sides, foils }) =>
-    foils.map((foil): Patch => ({ foil, extents: [between(...sides[0]), between(...sides[1])] })),
+/**
+ * A cell of uniform charge cannot hold the peak at a free edge, so it acts as if the edge stood this share of the
+ * cell further in. Each such cell is drawn out by as much.
+ */
+const OVERHANG = 0.14;
+
+function cellsOf({ solid, edges }: Geometry, tiles: readonly Tile[]): Patch[] {
+  const onLine = groupBy(edges, ({ foil, axis, at }) => `${foil} ${axis} ${Math.round(at * 1e6)}`);
+  const extent = (foil: number, { sides }: Tile, axis: number): Extent => {
+    const [size, middle] = [sides[axis][1].at - sides[axis][0].at, (sides[1 - axis][0].at + sides[1 - axis][1].at) / 2];
+    const free = sides[axis].map(({ at }) =>
+      axis === 0 && solid.ports.some((port) => toMm(port.x) === at)
+        ? undefined
+        : onLine.get(`${foil} ${axis} ${Math.round(at * 1e6)}`)?.find(({ from, to }) => from < middle && middle < to),
+    );
+    // A lone cell across a strip has two peaks to share, and the overhang cannot outgrow a nearby gap.
+    const share = (feature: number): number =>
+      free[0] && free[1] ? 0.06 : OVERHANG / Math.hypot(1, size / feature / 1.5);
+    return free.map((edge, end) => [
+      sides[axis][end],
+      sides[axis][1 - end],
+      edge ? -Number(share(edge.feature).toFixed(2)) : 0,
+    ]) as unknown as Extent;
+  };
+  return tiles.flatMap((tile) =>
+    tile.foils.map((foil): Patch => ({ foil, extents: [extent(foil, tile, 0), extent(foil, tile, 1)] })),
   );
+}
+
+export function meshOf(geometry: Geometry, tiles: readonly Tile[]): Mesh {
+  const cells = cellsOf(geometry, tiles);
   const ports = portCurrents(geometry.solid, cells);
   const unknowns = [
     ...ports.flat(),
@@ -155,6 +185,6 @@ export function placed(mesh: Mesh, geometry = mesh.geometry): Placed {
   return {
     mesh,
     solid: geometry.solid,
-    span: ([from, to]) => [(at(from[0]) + at(from[1])) / 2, (at(to[0]) + at(to[1])) / 2],
+    span: ([from, to]) => [placeMm(from, at), placeMm(to, at)],
   };
 }

@@ -29,10 +29,11 @@ export interface Tile {
 }
 
 const LEVELS = {
-  // `edge` is the outermost cell as a share of the feature; each cell inward is `ratio` times as far in.
-  draft: { edge: 0.45, ratio: 6, perWave: 11, steps: 3 },
-  normal: { edge: 0.22, ratio: 4.5, perWave: 16, steps: 4 },
-  fine: { edge: 0.12, ratio: 3.3, perWave: 22, steps: 7 },
+  // `edge` is the outermost cell as a share of the feature; each cut inward is `ratio` times as far in.
+  // `along` is the longest tile beside a narrow feature, and `fan` the cuts about a junction, in features.
+  draft: { edge: 0.9, ratio: 6, along: 9, fan: [0.9, 3.5], perWave: 10, steps: 3 },
+  normal: { edge: 0.3, ratio: 4, along: 6, fan: [0.5, 1.6, 4.5], perWave: 15, steps: 4 },
+  fine: { edge: 0.18, ratio: 3, along: 4, fan: [0.3, 0.9, 2.2, 5], perWave: 22, steps: 6 },
 } as const;
 
 /** Foils this close carry mirror-image charges, so they must be cut alike. */
@@ -111,6 +112,27 @@ class Cutter {
     }
   }
 
+  /** Divides the wanted tiles that are longer than `most`. Each cut runs on through the others, to keep them in step. */
+  limit(axis: number, most: number, wanted: (tile: Tile) => boolean): void {
+    const size = ({ sides }: Tile): number => sides[axis][1].at - sides[axis][0].at;
+    const tooLong = (tile: Tile): boolean => size(tile) > most && wanted(tile);
+    for (let long = this.tiles.filter(tooLong); long.length > 0; long = this.tiles.filter(tooLong)) {
+      const longest = minBy(long, (tile) => -size(tile));
+      const [low, high] = longest.sides[axis];
+      const parts = Math.ceil(size(longest) / most);
+      const share = Math.floor(parts / 2) / parts;
+      const moved = (other: Geometry): number => (1 - share) * low.moved(other) + share * high.moved(other);
+      this.split(
+        axis,
+        this.cut(axis, (1 - share) * low.at + share * high.at, moved, 0.15 * most),
+        -Infinity,
+        Infinity,
+        0.3 * most,
+        tooLong,
+      );
+    }
+  }
+
   /** Joins neighbours that a cut for some other shape happened to part. */
   join(axis: number): void {
     const rows = groupBy(
@@ -141,7 +163,7 @@ function cutGroup(
   newCut: (at: number, moved: Cut['moved']) => Cut,
 ): Tile[] {
   const { solid, pieces } = geometry;
-  const { edge: edgeShare, ratio } = LEVELS[level];
+  const { edge: edgeShare, ratio, along, fan } = LEVELS[level];
   const own = geometry.edges.map((edge, index) => ({ ...edge, index })).filter((edge) => foils.includes(edge.foil));
   if (own.length === 0) return [];
   const cutter = new Cutter(own, newCut);
@@ -156,90 +178,111 @@ function cutGroup(
     const present = foils.filter((foil) => pieces[foil].some((island) => inIsland(centre, island)));
     return present.length > 0 ? [{ sides, foils: present }] : [];
   });
-  for (const axis of [0, 1]) cutter.join(axis);
+  for (const axis of [0, 1, 0, 1]) cutter.join(axis);
 
-  // Where a thin trace meets wide copper, its edges run on into it, so that the current can fan out.
-  const narrow = (edge: FoilEdge): boolean => edge.feature < height && edge.to - edge.from > 0.7 * edge.feature;
+  // From coarse to fine, so that a fine cut ends on the nearest coarse one and stays local.
+  for (const axis of [1, 0]) cutter.limit(axis, largestMm, () => true);
+  const steps: { size: number; make: () => void }[] = [];
   for (const { edge, cut } of bounding) {
-    const reach = narrow(edge) ? 2 * edge.feature : 0;
-    cutter.split(edge.axis, cut, edge.from - reach, edge.to + reach, 0.1 * Math.min(edge.feature, height), (tile) =>
-      tile.foils.includes(edge.foil),
-    );
-  }
-
-  // Charge and current crowd at edges, and so do the cells.
-  const graded = own.flatMap((edge) => {
-    const first =
-      edgeShare * Math.min(Math.max(edge.feature, edge.to - edge.from > 8 * edge.feature ? 0.25 : 0), 0.7 * height);
+    const { axis, from, to, feature, outward } = edge;
+    const narrow = feature < 0.7 * height && to - from > 0.7 * feature;
+    const own = (tile: Tile): boolean => tile.foils.includes(edge.foil);
+    // Each edge runs on into the copper at its ends. A tile with a side only partly joined would be a short cut.
+    steps.push({
+      size: Math.min(feature, height),
+      make: () => cutter.split(axis, cut, from - 0.01, to + 0.01, 0.05 * Math.min(feature, height), own),
+    });
     // A step of a staircase, or between two nearly equal widths, is no real edge.
-    if (!narrow(edge) && edge.to - edge.from < 0.9 * Math.min(edge.feature, 1.2 * height)) return [];
-    const offsets = range(5)
-      .map((k) => first * ratio ** k)
-      .filter((offset) => offset < 1.1 * height);
-    return offsets.flatMap((offset, k) => [
-      { edge, offset, side: -edge.outward },
-      ...(narrow(edge) && k < 2
-        ? [{ edge, offset: Math.max(offset, edge.feature * (k ? 3 : 0.8)), side: edge.outward }]
-        : []),
-    ]);
-  });
-  for (const { edge, offset, side } of graded.sort((a, b) => a.offset - b.offset)) {
-    const cut = cutter.cut(
-      edge.axis,
-      edge.at + side * offset,
-      (other) => other.edges[edge.index].at + side * offset,
-      0.25 * offset,
-    );
-    const reach = narrow(edge) ? offset : 0;
-    cutter.split(edge.axis, cut, edge.from - reach, edge.to + reach, 0.7 * offset);
+    if (!narrow && to - from < 0.9 * Math.min(feature, 1.2 * height)) continue;
+    const parallel = (offset: number, side: number, reach: number): void => {
+      const place = (other: Geometry): number => other.edges[edge.index].at + side * offset;
+      const make = (): void =>
+        cutter.split(
+          axis,
+          cutter.cut(axis, place(geometry), place, 0.3 * offset),
+          from - reach,
+          to + reach,
+          0.65 * offset,
+        );
+      steps.push({ size: offset, make });
+    };
+    // Charge and current crowd at edges, and so do the cells.
+    for (let offset = edgeShare * Math.min(Math.max(feature, 0.2), 0.55 * height); offset < height; offset *= ratio)
+      parallel(offset, -outward, 0.01);
+    if (!narrow) continue;
+    // Where a thin trace meets wide copper, the current fans out from the corner.
+    for (const [end, onward] of [
+      ['from', -1],
+      ['to', 1],
+    ] as const) {
+      const copper = (out: number, on: number): boolean => {
+        const point = [edge.at + outward * out, edge[end] + onward * on];
+        return pieces[edge.foil].some((island) => inIsland(pointNm(axis ? point.reverse() : point), island));
+      };
+      if (!copper(0.01, 0.01)) continue;
+      for (const radius of fan.map((share) => share * Math.max(feature, 0.2))) {
+        if (!copper(0.7 * radius, radius)) break;
+        const [beyond, aside] = [
+          (other: Geometry): number => other.edges[edge.index][end] + onward * radius,
+          (other: Geometry): number => other.edges[edge.index].at + outward * radius,
+        ];
+        const between = (a: number, b: number): [number, number] => [Math.min(a, b), Math.max(a, b)];
+        const make = (): void => {
+          const [first, second] = [
+            cutter.cut(1 - axis, beyond(geometry), beyond, 0.3 * radius),
+            cutter.cut(axis, aside(geometry), aside, 0.3 * radius),
+          ];
+          cutter.split(
+            1 - axis,
+            first,
+            ...between(edge.at - outward * Math.max(feature, 0.2), aside(geometry)),
+            0.5 * radius,
+            own,
+          );
+          // Between close fingers there is nothing to fan into.
+          if (!copper(1.5 * feature, -2 * feature))
+            cutter.split(axis, second, ...between(edge[end], beyond(geometry)), 0.5 * radius, own);
+        };
+        steps.push({ size: radius, make });
+      }
+    }
+    const beside = ({ sides }: Tile): boolean =>
+      sides[axis].some((side) => Math.abs(side.at - edge.at) < TOUCH_MM) &&
+      sides[1 - axis][0].at < to &&
+      sides[1 - axis][1].at > from;
+    const longest = along * Math.max(feature, 0.2);
+    steps.push({ size: longest / 2, make: () => cutter.limit(1 - axis, longest, beside) });
   }
 
   solid.wires.forEach((wire, index) => {
     const half = toMm(wire.diameterNm) / 2.36;
     const lands = (tile: Tile): boolean =>
       tile.foils.some((foil) => [wire.bottomMm, wire.topMm].includes(solid.foils[foil].zMm));
-    for (const offset of wire.topMm - wire.bottomMm > CLOSE_MM ? [half, 3 * half] : [1.5 * half]) {
-      for (const [axis, side] of [
-        [0, -1],
-        [0, 1],
-        [1, -1],
-        [1, 1],
-      ]) {
+    // A wire acts at the centres of its cells, so a tall one needs a cell of its own.
+    const tall = wire.topMm - wire.bottomMm > CLOSE_MM;
+    for (const [offset, least] of tall
+      ? [
+          [half, 0.45],
+          [3.5 * half, 1.2],
+        ]
+      : [[2 * half, 0.8]]) {
+      for (const [axis, side] of [0, 1].flatMap((axis) => [-1, 1].map((side) => [axis, side]))) {
         const place = (other: Geometry): number => pointMm(other.solid.wires[index].at)[axis] + side * offset;
         const centre = pointMm(wire.at)[1 - axis];
-        cutter.split(
-          axis,
-          cutter.cut(axis, place(geometry), place, 0.25 * offset),
-          centre - offset,
-          centre + offset,
-          offset,
-          lands,
-        );
+        const make = (): void =>
+          cutter.split(
+            axis,
+            cutter.cut(axis, place(geometry), place, 0.2 * least * offset),
+            centre - offset / 2,
+            centre + offset / 2,
+            least * offset,
+            lands,
+          );
+        steps.push({ size: offset, make });
       }
     }
   });
-
-  // Last, whatever is still long against the wavelength. Each cut runs on through any other tile that is too long.
-  for (const axis of [0, 1]) {
-    const size = ({ sides }: Tile): number => sides[axis][1].at - sides[axis][0].at;
-    for (;;) {
-      const longest = minBy(cutter.tiles, (tile) => -size(tile));
-      if (size(longest) <= largestMm) break;
-      const [low, high] = longest.sides[axis];
-      const parts = Math.ceil(size(longest) / largestMm);
-      const share = Math.floor(parts / 2) / parts;
-      const place = (other?: Geometry): number =>
-        other ? (1 - share) * low.moved(other) + share * high.moved(other) : (1 - share) * low.at + share * high.at;
-      cutter.split(
-        axis,
-        cutter.cut(axis, place(), place, 0.12 * largestMm),
-        -Infinity,
-        Infinity,
-        0.2 * largestMm,
-        (tile) => size(tile) > largestMm,
-      );
-    }
-  }
+  for (const { make } of steps.sort((a, b) => b.size - a.size)) make();
   return cutter.tiles;
 }
 

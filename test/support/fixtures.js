@@ -78,6 +78,8 @@ export function bench(name, widthMm, solve, mesh) {
         omega: 2 * Math.PI * hz,
         reactance: 50 * part[0][1].im,
         susceptance: part[1][0].im / 50,
+        // From S21 alone, which stays sound where the line is half a wavelength long.
+        resonatorSusceptance: div(through.s[k][1][0], found.s[k][1][0]).im / 25,
         passed: Math.hypot(found.s[k][1][0].re, found.s[k][1][0].im),
       };
     });

@@ -39,7 +39,7 @@ export const etchwave = (cwd, args, env = {}) =>
     cwd,
     encoding: 'utf8',
     maxBuffer: 1 << 28,
-    env: { ...process.env, ...env },
+    env: { ...process.env, ETCHWAVE_CACHE: join(cwd, 'cache'), ...env },
   });
 
 /** Runs an outside program, and fails if it is missing or fails. */
