@@ -39,19 +39,26 @@ export function printedCell({ printed }: Synthesis): Elements {
   return printed;
 }
 
-export function designOf(spec: Spec, synthesis = synthesisOf(spec)): Design {
+const askedValues = (spec: Spec, synthesis: Synthesis): Elements =>
+  deviceOf(spec).asPrinted?.(spec, printedCell(synthesis)) ?? printedCell(synthesis);
+
+export function layoutOf(spec: Spec, synthesis: Synthesis, dimensions: Dimensions): Layout {
   const [device, process] = [deviceOf(spec), processFor(spec)];
-  const asked = device.asPrinted?.(spec, printedCell(synthesis)) ?? printedCell(synthesis);
+  return assemble(
+    spec,
+    device.core(spec, process, dimensions),
+    device.netlist(spec, askedValues(spec, synthesis)),
+    process.frequencyHz,
+  );
+}
+
+export function designOf(spec: Spec, synthesis = synthesisOf(spec)): Design {
+  const [device, process, asked] = [deviceOf(spec), processFor(spec), askedValues(spec, synthesis)];
   const sizer = new Sizer(spec.dimensions);
   device.size(spec, process, asked, sizer);
   const sized = sizer.finish();
   const dimensions = Object.fromEntries(Object.keys(device.dimensions).map((name) => [name, sized[name]]));
-  const layout = assemble(
-    spec,
-    device.core(spec, process, dimensions),
-    device.netlist(spec, asked),
-    process.frequencyHz,
-  );
+  const layout = layoutOf(spec, synthesis, dimensions);
   const values = Object.entries(device.implied(spec, process, dimensions)).map(([element, { value, model }]) => ({
     element,
     asked: asked[element],
@@ -61,17 +68,23 @@ export function designOf(spec: Spec, synthesis = synthesisOf(spec)): Design {
   return { spec, synthesis, dimensions, values, layout };
 }
 
-export type Origin = 'paper' | 'pinned' | 'derived';
+export type Origin = 'paper' | 'pinned' | 'tuned' | 'derived';
 
 /** A dimension is the paper's when it is pinned to the paper's value on the paper's stackup. */
 export function originOf(spec: Spec, dimension: string): Origin {
   const device = deviceOf(spec);
   if (!(dimension in spec.dimensions)) return 'derived';
+  if (spec.tuned?.moved.includes(dimension)) return 'tuned';
   const papersStack = JSON.stringify(spec.stackup) === JSON.stringify(STACKUPS[device.defaults.stackup]);
   return papersStack && spec.dimensions[dimension] === device.dimensions[dimension].paper ? 'paper' : 'pinned';
 }
 
-const ORIGIN_WORDS = { paper: "the paper's, pinned", pinned: 'ours, pinned', derived: 'ours, derived' } as const;
+const ORIGIN_WORDS = {
+  paper: "the paper's, pinned",
+  pinned: 'ours, pinned',
+  tuned: 'ours, tuned',
+  derived: 'ours, derived',
+} as const;
 
 /** Each dimension's name, value, origin and meaning, for a table. */
 export const dimensionRows = ({ spec, dimensions }: Design): string[][] =>

@@ -3,6 +3,7 @@ import type { Violation } from './checks/violation.js';
 import { InputError } from './errors.js';
 import { decodeText } from './spec/decode.js';
 import { DRILL_SPANS, type Rules } from './spec/rules.js';
+import type { TuningState } from './spec/tuning.js';
 
 type Xy = readonly [number, number];
 
@@ -62,6 +63,7 @@ export interface Manifest {
   }[];
   readonly dimensions: Readonly<Record<string, number>>;
   readonly origins: Readonly<Record<string, string>>;
+  readonly tuning: TuningState;
   readonly rules: Rules;
   readonly nets: readonly {
     readonly name: string;

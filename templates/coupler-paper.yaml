@@ -50,5 +50,9 @@ dimensions:
   L_VP_drill: 0.35 mm
   L_VP_offset: 0.35 mm
   L_VS_offset: 3.3 mm
+  L_HP_shift: 0 mm
+  C_HS_skew: 0 mm
+  L_VP_skew: 0 mm
+  L_VS_skew: 0 mm
   leadLength: 2 mm
 sweep: { from: 1.5 GHz, to: 6 GHz, points: 451 }

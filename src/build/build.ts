@@ -1,9 +1,11 @@
 import { checkFabFiles } from '../checks/check.js';
+import type { Violation } from '../checks/violation.js';
 import { type Design, designOf } from '../design.js';
 import { fabFiles } from '../export/fab-files.js';
 import { MANIFEST_FILE, type Manifest } from '../manifest.js';
 import { NO_STORE } from '../response/store.js';
 import type { Spec } from '../spec/spec.js';
+import { tuningWarnings } from '../spec/tuning.js';
 import { describe } from './describe.js';
 import { cadOutputs, emOutputs, fabOutputs, type Output, reportOutputs } from './outputs.js';
 
@@ -16,21 +18,26 @@ export interface Build {
   readonly files: ReadonlyMap<string, Uint8Array>;
 }
 
-const UNTUNED =
-  'the dimensions come from closed-form and static models, which leave out the coupling between parts; simulate the board before you order it';
+const warningsOf = ({ spec, synthesis }: Design): string[] => [
+  ...spec.warnings,
+  ...synthesis.warnings,
+  ...tuningWarnings(spec),
+];
 
-export const warningsOf = ({ spec, synthesis }: Design): string[] => [...spec.warnings, ...synthesis.warnings, UNTUNED];
+/** The checks read the Gerbers back, so that they judge what a board house would get. */
+export function checkLayout(design: Design, artwork = fabFiles(design.layout, design.spec.rules)): Violation[] {
+  const texts = new Map(artwork.map(({ name, text }) => [`fab/${name}`, text]));
+  return checkFabFiles(
+    describe(design, () => true),
+    (path) => texts.get(path) as string,
+  );
+}
 
 /** Every file of a build, in memory. */
 export async function buildFiles(spec: Spec, groups: readonly Group[] = GROUPS, store = NO_STORE): Promise<Build> {
   const design = designOf(spec);
-  // The checks read the Gerbers back, so that they judge what a board house would get.
   const artwork = fabFiles(design.layout, spec.rules);
-  const texts = new Map(artwork.map(({ name, text }) => [`fab/${name}`, text]));
-  const checks = checkFabFiles(
-    describe(design, () => true),
-    (path) => texts.get(path) as string,
-  );
+  const checks = checkLayout(design, artwork);
 
   const outputs: Output[] = [
     ...(groups.includes('fab') ? fabOutputs(design, artwork, checks) : []),

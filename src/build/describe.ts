@@ -70,6 +70,7 @@ export function describe(
     printed: design.values,
     dimensions: design.dimensions,
     origins: mapValues(design.dimensions, (_, name) => originOf(spec, name)),
+    tuning: spec.tuning,
     rules: spec.rules,
     nets: layout.nets.map(({ name, groundVias, probes }) => ({
       name,

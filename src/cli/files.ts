@@ -1,4 +1,15 @@
-import { closeSync, mkdirSync, openSync, readSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import {
+  accessSync,
+  closeSync,
+  constants,
+  mkdirSync,
+  openSync,
+  readSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { dirname, join, parse } from 'node:path';
 import { InputError } from '../errors.js';
 import { checkSize } from '../spec/decode.js';
@@ -50,6 +61,16 @@ export function readBytes(file: string, maxBytes: number): Uint8Array {
 }
 
 export const loadSpec = (file: string): Spec => readSpec(readBytes(file, LIMITS.specBytes), file);
+
+/** Fails now if `writeWhole` would fail later. */
+export function checkWritable(file: string): void {
+  onDisk(file, () => {
+    mkdirSync(dirname(file), { recursive: true });
+    accessSync(dirname(file), constants.W_OK);
+    if (statSync(file, { throwIfNoEntry: false })?.isDirectory())
+      throw new InputError({ file, message: CAUSES.EISDIR });
+  });
+}
 
 /** Replaces a file in one step, so that a failure leaves the old one whole. */
 export function writeWhole(file: string, content: string | Uint8Array): void {

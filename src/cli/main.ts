@@ -41,6 +41,11 @@ command('compare <spec> <files...>', 'set Touchstone files against the design an
   .option('-o, --output <file>', "the page of plots (default: in out/, after the spec file's name)")
   .addOption(new Option('--planes <where>', "the files' reference planes (default: ports)").choices(['ports', 'cells']))
   .action(async (spec, files, options) => (await import('./commands/compare.js')).compare(spec, files, options));
+command('tune <spec>', 'move the unpinned dimensions until the board meets its targets')
+  .requiredOption('-o, --output <file>', 'the tuned spec, which may be the spec itself')
+  .option('--verify', 'judge by openEMS, and correct for its difference from the built-in solver')
+  .option('--runs <count>', 'the most openEMS runs that --verify may take', '5')
+  .action(async (spec, options) => (await import('./commands/tune.js')).tune(spec, options));
 program
   .command('view <spec>')
   .description('serve the review page on this machine, and rebuild it when the spec is saved')

@@ -17,6 +17,8 @@ export interface DimensionInfo {
   readonly elements: readonly string[];
   /** The limits of a dimension that is a count and not a length. */
   readonly counts?: readonly [number, number];
+  /** A length that may be negative. */
+  readonly signed?: boolean;
   /** The value in the paper, where it gives one. */
   readonly paper?: number;
 }
@@ -73,6 +75,10 @@ export interface Device<Targets = unknown> {
   asPrinted?(spec: Spec<Targets>, printed: Elements): Elements;
   size(spec: Spec<Targets>, process: Process, printed: Elements, sizer: Sizer): void;
   implied(spec: Spec<Targets>, process: Process, dimensions: Dimensions): Readonly<Record<string, Implied>>;
+  /** Whether tuning may move a dimension by small steps. */
+  movable(name: string, dimensions: Dimensions): boolean;
+  /** For each limit that tuning must respect, the room in mm that is left. */
+  slacks(spec: Spec<Targets>, process: Process, dimensions: Dimensions): Readonly<Record<string, number>>;
   core(spec: Spec<Targets>, process: Process, dimensions: Dimensions): Core;
 }
 
@@ -81,3 +87,7 @@ export const bandAround = (frequenciesHz: readonly number[], below: number, abov
   fromHz: Number((Math.min(...frequenciesHz) / below).toPrecision(2)),
   toHz: Number((Math.max(...frequenciesHz) * above).toPrecision(2)),
 });
+
+/** The slacks of dimensions that have one lower limit. */
+export const atLeast = (dimensions: Dimensions, leastMm: number, ...names: string[]): Record<string, number> =>
+  Object.fromEntries(names.map((name) => [`the least ${name}`, dimensions[name] - leastMm]));

@@ -1,4 +1,4 @@
-import { edges, type Island, islands, pointMm, ringsOf } from './geometry.js';
+import { edges, type Island, inIsland, islands, pointMm, pointNm, ringsOf } from './geometry.js';
 import type { Solid } from './solid.js';
 
 /** A straight edge of copper that runs along x or y. Lengths are in mm. */
@@ -11,8 +11,10 @@ export interface FoilEdge {
   readonly outward: number;
   readonly from: number;
   readonly to: number;
-  /** The distance over which the field changes here: to the nearest other edge alongside, on any layer. */
+  /** The distance over which the field changes here: to the nearest other edge alongside, or copper above or below. */
   readonly feature: number;
+  /** Whether another layer's copper runs on past this edge, at about that distance. */
+  readonly covered: boolean;
 }
 
 export const foilIslands = (solid: Solid): Island[][] => solid.foils.map((foil) => islands([...foil.rings]));
@@ -48,6 +50,13 @@ export function foilEdges(solid: Solid, pieces = foilIslands(solid)): FoilEdge[]
         Math.hypot(edge.at - other.at, solid.foils[edge.foil].zMm - solid.foils[other.foil].zMm),
       );
     }
-    return { ...edge, feature };
+    const beyond = [edge.at + 0.01 * edge.outward, (edge.from + edge.to) / 2];
+    const point = pointNm(edge.axis ? beyond.reverse() : beyond);
+    const heights = pieces.flatMap((own, foil) =>
+      foil !== edge.foil && own.some((island) => inIsland(point, island))
+        ? Math.abs(solid.foils[foil].zMm - solid.foils[edge.foil].zMm)
+        : [],
+    );
+    return { ...edge, feature: Math.min(feature, ...heights), covered: Math.min(...heights) <= feature };
   });
 }

@@ -38,7 +38,7 @@ function traces(process: Process, widthMm: number): (lengthMm: number) => Trace 
   const substrateSeconds = (process.top.heightMm * Math.sqrt(process.medium[0].er)) / LIGHT_MM_PER_S;
   return (lengthMm) => {
     const [henries, farads] = [
-      stripInductance(process, widthMm, lengthMm) + fanInductance(process, 4.8),
+      stripInductance(process, widthMm, lengthMm) + fanInductance(process, 5.1),
       faradsPerMm * lengthMm,
     ];
     return { ohm: Math.sqrt(henries / farads), seconds: Math.sqrt(henries * farads), substrateSeconds };

@@ -24,7 +24,7 @@ export interface Goal {
   readonly unit: 'dB' | '°';
   readonly min?: number;
   readonly max?: number;
-  measure(s: ComplexMatrix, feedLagRad: number): number;
+  measure(s: ComplexMatrix, feedLagRad: number, hz: number): number;
   /** Where the figure is one S-parameter's level: its indices, and −1 if the figure is a loss. */
   readonly level?: readonly [to: number, from: number, sign: 1 | -1];
 }
@@ -89,7 +89,7 @@ export function judge(goal: Goal, response: Response): Verdict {
     ? linspace(fromHz, toHz, fromHz === toHz ? 0 : 401)
     : response.network.frequenciesHz.filter((hz) => hz > fromHz && hz < toHz);
   const values = [fromHz, ...between, toHz].map((hz) =>
-    goal.measure(sample(response, hz), response.feedLagRad?.(hz) ?? 0),
+    goal.measure(sample(response, hz), response.feedLagRad?.(hz) ?? 0, hz),
   );
   const worst = minBy(values, (value) => margin(goal, value));
   return { ...named, value: Number(worst.toFixed(2)) + 0, met: margin(goal, worst) >= 0 };

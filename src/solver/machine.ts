@@ -70,15 +70,16 @@ class Machine {
     }
   }
 
-  doubles(count: number): Float64Array {
+  /** Zeros, unless the caller will write every one. */
+  doubles(count: number, cleared = true): Float64Array {
     const block = new Float64Array(this.shared.memory.buffer, this.top, count);
     this.top += 64 * Math.ceil((8 * count + 16) / 64);
-    return block.fill(0);
+    return cleared ? block.fill(0) : block;
   }
 
   /** Returns the address of a copy. */
   putDoubles(values: ArrayLike<number>): number {
-    const block = this.doubles(values.length);
+    const block = this.doubles(values.length, false);
     block.set(values);
     return block.byteOffset;
   }
@@ -89,10 +90,11 @@ class Machine {
     return byteOffset;
   }
 
-  matrix(rows: number, columns: number): Matrix {
+  matrix(rows: number, columns: number, cleared = true): Matrix {
     // A stride of a power of two would make every row compete for the same cache lines.
     const stride = padded(columns) + (padded(columns) % 64 === 0 ? 8 : 0);
-    const block = this.doubles(padded(rows) * stride);
+    const block = this.doubles(padded(rows) * stride, cleared);
+    block.fill(0, rows * stride);
     return {
       rows: padded(rows),
       columns: padded(columns),

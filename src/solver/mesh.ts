@@ -182,9 +182,10 @@ export function placed(mesh: Mesh, geometry = mesh.geometry): Placed {
     known[cut.id] ??= geometry === mesh.geometry ? cut.at : cut.moved(geometry);
     return known[cut.id];
   };
-  return {
-    mesh,
-    solid: geometry.solid,
-    span: ([from, to]) => [placeMm(from, at), placeMm(to, at)],
-  };
+  // A sliver that a move has closed keeps a hair's width.
+  const span = ([from, to]: Extent): [number, number] => [
+    placeMm(from, at),
+    Math.max(placeMm(to, at), placeMm(from, at) + 1e-4),
+  ];
+  return { mesh, solid: geometry.solid, span };
 }

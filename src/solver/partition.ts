@@ -62,7 +62,7 @@ export function geometryOf(solid: Solid, level: MeshLevel): Geometry {
 /** Cuts the tiles of one group of foils. */
 class Cutter {
   tiles: Tile[];
-  private readonly cuts: [Cut[], Cut[]] = [[], []];
+  private readonly lines: [number[], number[]] = [[], []];
 
   constructor(
     own: readonly FoilEdge[],
@@ -76,12 +76,12 @@ class Cutter {
     this.tiles = [{ sides: [outside(0), outside(1)], foils: [] }];
   }
 
-  /** A cut, or an earlier one within `slack` of it: shared lines keep neighbouring tiles in step. */
+  /** A cut, on an earlier one's line if that is within `slack`: shared lines keep neighbouring tiles in step. */
   cut(axis: number, at: number, moved: Cut['moved'], slack = 0): Cut {
-    const near = this.cuts[axis].filter((cut) => Math.abs(cut.at - at) < slack);
-    if (near.length > 0) return minBy(near, (cut) => Math.abs(cut.at - at));
-    this.cuts[axis].push(this.newCut(at, moved));
-    return this.cuts[axis].at(-1) as Cut;
+    const near = this.lines[axis].filter((line) => Math.abs(line - at) < slack);
+    if (near.length === 0) this.lines[axis].push(at);
+    const line = near.length > 0 ? minBy(near, (other) => Math.abs(other - at)) : at;
+    return this.newCut(line, (other) => moved(other) + line - at);
   }
 
   /** Splits every wanted tile that the cut crosses between `from` and `to`, if both parts are at least `least` wide. */
@@ -209,6 +209,7 @@ function cutGroup(
     // Charge and current crowd at edges, and so do the cells.
     for (let offset = edgeShare * Math.min(Math.max(feature, 0.2), 0.55 * height); offset < height; offset *= ratio)
       parallel(offset, -outward, 0.01);
+    if (edge.covered && feature < CLOSE_MM) parallel(1.5 * feature, outward, 0);
     if (!narrow) continue;
     // Where a thin trace meets wide copper, the current fans out from the corner.
     for (const [end, onward] of [

@@ -1,5 +1,6 @@
 import { setImmediate as breathe } from 'node:timers/promises';
 import { DesignError } from '../errors.js';
+import { cosineSpaced } from '../field/cross-section.js';
 import type { Solid } from '../layout/solid.js';
 import { linspace, range } from '../math/arrays.js';
 import type { Complex } from '../math/complex.js';
@@ -32,11 +33,12 @@ export function refuseIfLarge(unknowns: number, level: MeshLevel): void {
   );
 }
 
-/** Chebyshev's points of a band: more for a board that is many wavelengths across. */
-export function fullWaveNodes(solid: Solid, { fromHz, toHz }: Band, perRadian = 0.3): number[] {
-  const count = Math.min(24, 3 + Math.ceil(perRadian * wavenumber(toHz - fromHz) * diagonalMm(solid)));
-  return range(count).map((n) => fromHz + ((toHz - fromHz) * (1 - Math.cos((Math.PI * n) / (count - 1)))) / 2);
-}
+export const chebyshevHz = ({ fromHz, toHz }: Band, count: number): number[] =>
+  range(count).map((n) => cosineSpaced(fromHz, toHz, n / (count - 1)));
+
+/** More for a board that is many wavelengths across. */
+const fullWaveNodes = (solid: Solid, band: Band): number[] =>
+  chebyshevHz(band, Math.min(24, 3 + Math.ceil(0.3 * wavenumber(band.toHz - band.fromHz) * diagonalMm(solid))));
 
 function currentMap({ mesh, span }: Placed, basis: Basis, shares: readonly Complex[], frequencyHz: number): CurrentMap {
   const densities = new Map(mesh.patches[CELLS].map((cell): [unknown, number[]] => [cell, [0, 0, 0, 0]]));

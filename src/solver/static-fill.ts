@@ -123,11 +123,11 @@ export function fillPatches(at: Placed, block: number, rates: readonly number[],
   const [m, patches] = [machine(), at.mesh.patches[block]];
   const index = indexings.get(patches) ?? indexing(patches);
   indexings.set(patches, index);
-  const out = m.matrix(patches.length, patches.length);
+  const out = m.matrix(patches.length, patches.length, false);
   m.scope(() => {
     const [xs, ys] = index.extents.map((own) => m.putDoubles(own.flatMap(at.span)));
     const [ratesAt, table, count] = [m.putDoubles(rates), m.putDoubles(REMAINDER), index.extents[1].length];
-    const yMeans = m.doubles(count * count * GAUSSIANS).byteOffset;
+    const yMeans = m.doubles(count * count * GAUSSIANS, false).byteOffset;
     m.run('meansTable', count, yMeans, ys, count, ratesAt, table);
     const factors = m.putDoubles(patches.map((patch) => patchFactor(at, block, patch)));
     const [starts, indices] = [m.putIntegers(index.starts), m.putIntegers(index.indices)];

@@ -6,6 +6,7 @@ import { LIMITS } from './limits.js';
 import { anyDeviceSchema, specSchema } from './schema.js';
 import type { Spec } from './spec.js';
 import { suggest } from './suggest.js';
+import { applyTuning } from './tuning.js';
 import { type Path, readTree, type Tree } from './yaml-tree.js';
 
 const fieldName = (path: Path): string | undefined =>
@@ -55,7 +56,7 @@ export function readSpec(input: string | Uint8Array, file?: string): Spec {
     const garbled = guessed && problems.some(({ message }) => /[^ -~]/.test(message));
     throw new InputError([...problems.sort((a, b) => (a.line ?? 0) - (b.line ?? 0)), ...(garbled ? [encoding] : [])]);
   }
-  const spec = result.data as Omit<Spec, 'warnings'>;
+  const spec = applyTuning(result.data as Omit<Spec, 'warnings' | 'tuning'>);
   const doubtful = guessed && /[^ -~]/.test(spec.name);
   return {
     ...spec,

@@ -8,6 +8,7 @@ import { LIMITS } from './limits.js';
 import { RULES, rulesField } from './rules.js';
 import type { Spec } from './spec.js';
 import { STACKUPS, stackupField } from './stackup.js';
+import { tuningField } from './tuning.js';
 
 const version = scalar('1', { type: 'integer', const: 1 }, (text) =>
   Number(text) === 1 ? { value: 1 } : { error: `"${text}" is not known to this release, which reads version 1` },
@@ -38,6 +39,7 @@ const commonKeys = (deviceNames: readonly string[]) => ({
   rules: rulesField.optional().describe("The board house's limits: a preset, or values"),
   board: board.optional(),
   sweep: sweep.optional(),
+  tuned: tuningField.optional().describe('Written by tune'),
 });
 
 const elementPin = (name: string): Field<number> =>
@@ -49,10 +51,12 @@ export const anyDeviceSchema = (): Field<unknown> => {
   return keys({ ...commonKeys(Object.keys(DEVICES)), cells: any, targets: any, elements: any, dimensions: any });
 };
 
-export function specSchema(name: string, device: Device): Field<Omit<Spec, 'warnings'>> {
+export function specSchema(name: string, device: Device): Field<Omit<Spec, 'warnings' | 'tuning'>> {
   const elements = mapValues(device.elements, (meaning, key) => elementPin(key).optional().describe(meaning));
-  const dimensions = mapValues(device.dimensions, ({ meaning, counts }) =>
-    (counts ? count(...counts) : quantity('length', '0 mm', '200 mm')).optional().describe(meaning),
+  const dimensions = mapValues(device.dimensions, ({ meaning, counts, signed }) =>
+    (counts ? count(...counts) : quantity('length', signed ? '-200 mm' : '0 mm', '200 mm'))
+      .optional()
+      .describe(meaning),
   );
   return keys({
     ...commonKeys([name]),
@@ -88,6 +92,7 @@ export function specSchema(name: string, device: Device): Field<Omit<Spec, 'warn
       elements: (input.elements ?? {}) as Spec['elements'],
       dimensions: (input.dimensions ?? {}) as Spec['dimensions'],
       sweep: { fromHz, toHz, points: input.sweep?.points ?? 451 },
+      tuned: input.tuned,
     };
   });
 }

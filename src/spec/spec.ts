@@ -1,6 +1,7 @@
 import type { Elements } from '../circuit/elements.js';
 import type { Rules } from './rules.js';
 import type { Stackup } from './stackup.js';
+import type { Tuning, TuningState } from './tuning.js';
 
 /** Lengths in mm, and counts, by each device's documented names. */
 export type Dimensions = Readonly<Record<string, number>>;
@@ -31,5 +32,7 @@ export interface Spec<Targets = unknown> {
   readonly elements: Elements;
   readonly dimensions: Dimensions;
   readonly sweep: Sweep;
+  readonly tuned?: Tuning;
+  readonly tuning: TuningState;
   readonly warnings: readonly string[];
 }

@@ -21,7 +21,7 @@ import { type Engine, type MeshLevel, remember } from '../../response/store.js';
 import { impedance } from '../../spec/fields.js';
 import { diskStore } from '../disk-store.js';
 import { interruptible, loadSolver } from '../engines.js';
-import { loadSpec, writeWhole } from '../files.js';
+import { checkWritable, loadSpec, writeWhole } from '../files.js';
 import { type Options, result, table, tell, warn } from '../output.js';
 
 interface SimulateOptions extends Options {
@@ -94,6 +94,7 @@ export async function simulate(file: string, options: SimulateOptions): Promise<
   const note = `the file is referred to 50 ohm; a name that ends in .ts gives version 2 with ports of ${own.join(' and ')} ohm`;
   const warnings = [...spec.warnings, ...synthesis.warnings, ...(common ? [note] : [])];
   warn(warnings);
+  if (options.output !== undefined) checkWritable(options.output);
 
   const response =
     engine === 'circuit'

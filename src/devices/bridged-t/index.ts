@@ -10,6 +10,7 @@ import { type Band, band, frequencies, frequency, impedance, keys, level, phase 
 import { formatQuantity } from '../../spec/units.js';
 import { bandAround, type Device } from '../device.js';
 import { drawBridgedTees } from './cell-drawing.js';
+import { bridgedTeeMovable, bridgedTeeSlacks } from './cell-limits.js';
 import { BRIDGED_T_DIMENSIONS } from './cell-parts.js';
 import { impliedBridgedTee, sizeBridgedTee } from './cell-sizing.js';
 import { phasePoints, transformSteps } from './figures.js';
@@ -89,6 +90,9 @@ export const bridgedT: Device<Targets> = {
   asPrinted: ({ targets }, connected) => printedValues(connected, targets),
   size: (_spec, process, printed, sizer) => sizeBridgedTee(process, printed, sizer),
   implied: (_spec, process, d) => impliedBridgedTee(process, d),
+
+  movable: bridgedTeeMovable,
+  slacks: (_spec, process, d) => bridgedTeeSlacks(process, d),
 
   core: ({ cells }, process, d) => ({
     lengthMm: cells * d.cellLength,

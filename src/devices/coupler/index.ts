@@ -8,8 +8,9 @@ import { widthKnob } from '../../parts/microstrip.js';
 import { needsPlates, type Process } from '../../parts/process.js';
 import type { Sizer } from '../../parts/sizer.js';
 import { frequencies, impedance, keys, level } from '../../spec/fields.js';
-import { bandAround, type Device, type DimensionInfo } from '../device.js';
+import { atLeast, bandAround, type Device, type DimensionInfo } from '../device.js';
 import { drawPiCells } from '../line/cell-drawing.js';
+import { piCellMovable, piCellSlacks } from '../line/cell-limits.js';
 import { PI_DIMENSIONS } from '../line/cell-parts.js';
 import { impliedPiCell, sizeHost, sizeSeriesParts, sizeStubs } from '../line/cell-sizing.js';
 import { couplerNetlist, microstripComponents, microstripElements, type Targets } from './circuit.js';
@@ -134,6 +135,13 @@ export const coupler: Device<Targets> = {
       ...mapValues(microstripElements(lines, d.cellLength), (value) => ({ value, model: COUPLED_LINES_MODEL })),
     };
   },
+
+  movable: piCellMovable,
+  slacks: (_spec, process, d) => ({
+    ...piCellSlacks(process, d, true),
+    ...atLeast(d, process.rules.spacing, 'spacing', 'leadLength'),
+    ...atLeast(d, process.rules.width, 'microstripWidth'),
+  }),
 
   core({ cells }, process, d) {
     const top = process.top.name;

@@ -6,6 +6,7 @@ import { TWO_PI } from '../../math/constants.js';
 import { type Fit, leastSquares } from '../../math/least-squares.js';
 import { invertMonotonic } from '../../math/roots.js';
 import { type CoupledLines, coupledLines } from '../../parts/coupled-lines.js';
+import { meanderInductance } from '../../parts/meander.js';
 import { microstrip, widthKnob } from '../../parts/microstrip.js';
 import { traceKnob } from '../../parts/open-stub.js';
 import { plateModel } from '../../parts/plate-capacitor.js';
@@ -13,7 +14,7 @@ import { type Process, padMm } from '../../parts/process.js';
 import { shortedStubKnob } from '../../parts/shorted-stub.js';
 import { Sizer } from '../../parts/sizer.js';
 import { formatQuantity } from '../../spec/units.js';
-import { shortedStub } from '../line/cell-parts.js';
+import { shortedStub, tankMeander } from '../line/cell-parts.js';
 import { sizeMeander, sizeStubs } from '../line/cell-sizing.js';
 import { couplerNetlist, microstripElements, type Targets } from './circuit.js';
 
@@ -90,12 +91,15 @@ function freeze(process: Process, at: Unknowns): Frozen {
   const plate = plateModel(process, at.lineWidth, 0.3);
   const overlapMm = (farads: number, u: Unknowns): number =>
     ((farads * at.lineWidth) / u.lineWidth - plate(0)) / (plate(1) - plate(0));
-  const leastTank = microstrip(process, 0.2).henriesPerMm * 0.6;
+  const leastTank = meanderInductance(process, { ...tankMeander(process, d), legs: 1, gapMm: 0.6, legLengthMm: 0.8 });
   return {
     stubFarads,
     margins(u) {
       const [series, tank] = [overlapMm(u.C_HS, u), overlapMm(u.C_HP - (meanderFarads * u.L_HP) / at.L_HP, u)];
-      const sectionMm = Math.max(series + Math.max(tank, pad) + rules.spacing, 2.2 * pad + process.top.heightMm / 2);
+      const sectionMm = Math.max(
+        series + (Math.max(tank, pad) + pad) / 2 + rules.spacing,
+        2.2 * pad + process.top.heightMm / 2 + Math.max(0, tank - pad) / 2,
+      );
       return [
         u.spacing / (1.3 * rules.spacing),
         u.L_VP / leastShort,
@@ -105,7 +109,7 @@ function freeze(process: Process, at: Unknowns): Frozen {
         Math.exp(tank - 0.2),
         u.L_HP / leastTank,
         (2 * u.lineWidth * 1e-9) / u.L_HP,
-        (0.92 * u.cellLength) / (2 * (sectionMm + pad + 0.5) + d.L_HP_gap),
+        (0.92 * u.cellLength) / (2 * (sectionMm + pad + 0.25) + d.L_HP_gap),
       ].map(Math.log);
     },
   };

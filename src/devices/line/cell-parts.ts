@@ -30,7 +30,25 @@ export const PI_DIMENSIONS: Readonly<Record<string, DimensionInfo>> = {
   L_VS_offset: { meaning: "From the meander's gap to the centre of that trace", elements: ['L_VS'] },
   C_VS_width: { meaning: 'Patch size along the line', elements: ['C_VS'] },
   C_VS_length: { meaning: 'Patch size away from the line', elements: ['C_VS'] },
+  // The tank's plate overlaps on the right only. These four make up for that.
+  L_HP_shift: { meaning: "How far left of the cell's centre the meander's gap lies", elements: ['L_HP'], signed: true },
+  C_HS_skew: {
+    meaning: 'Added to C_HS_overlap on the right, and taken from it on the left',
+    elements: ['C_HS'],
+    signed: true,
+  },
+  L_VP_skew: { meaning: 'The same for L_VP_length', elements: ['L_VP'], signed: true },
+  L_VS_skew: { meaning: 'The same for L_VS_length', elements: ['L_VS'], signed: true },
 };
+
+/** The dimensions of the left (−1) or the right (1) half, as if the cell were symmetric about the meander's gap. */
+export const halfCell = (d: Dimensions, side: number): Dimensions => ({
+  ...d,
+  cellLength: d.cellLength + 2 * side * d.L_HP_shift,
+  C_HS_overlap: d.C_HS_overlap + side * d.C_HS_skew,
+  L_VP_length: d.L_VP_length + side * d.L_VP_skew,
+  L_VS_length: d.L_VS_length + side * d.L_VS_skew,
+});
 
 export const sectionMm = (d: Dimensions): number => (d.cellLength - d.L_HP_gap) / 2 - d.landLength - d.C_HS_gap;
 

@@ -18,6 +18,8 @@ import { formatQuantity } from '../../spec/units.js';
 import type { Implied } from '../device.js';
 import { openStub, sectionMm, seriesPlate, shortedStub, tankMeander, tankPlate } from './cell-parts.js';
 
+const MOST_STRETCH = 1.2;
+
 const resonance = (cell: Elements): number => 1 / Math.sqrt(cell.L_VS * cell.C_VS);
 
 /** Sizes the traces of the two stubs, and returns the capacitance in F that they add to C_VP. */
@@ -107,7 +109,10 @@ function sizePatch(process: Process, cell: Elements, sizer: Sizer, sharedSide: b
   // A quarter of a cell from the centre spaces all the patches evenly.
   const offset = sizer.pick(
     'L_VS_offset',
-    Math.max(pastShort, Math.min(d.cellLength / 4 - d.L_HP_gap / 2, sectionMm(d) - d.L_VS_width)),
+    Math.max(
+      pastShort,
+      Math.min(d.cellLength / 4 - d.L_HP_gap / 2, sectionMm(d) - Math.abs(d.L_HP_shift) - d.L_VS_width),
+    ),
   );
   const centre = offset + d.L_HP_gap / 2;
   const reachesPad = sharedSide && d.L_VP_length + pad + clearMm > d.L_VS_length;
@@ -140,15 +145,27 @@ function sizePatch(process: Process, cell: Elements, sizer: Sizer, sharedSide: b
 export function sizeSeriesParts(process: Process, cell: Elements, sizer: Sizer, sharedSide: boolean): void {
   const d = sizer.current;
   const anchor = padMm(process, d.plateDrill);
-  sizer.pick('landLength', anchor + 0.2);
-  sizer.pick('C_HS_gap', Math.max(0.3, process.rules.spacing));
+  sizer.pick('landLength', anchor + 0.05);
+  sizer.pick('C_HS_gap', Math.max(0.2, process.rules.spacing));
   const besides = sizeMeander(process, cell, sizer);
   sizer.solve('C_HS_overlap', overlapKnob(process, 'C_HS', cell.C_HS, seriesPlate(d)));
   sizer.solve('C_HP_overlap', overlapKnob(process, 'C_HP', cell.C_HP, tankPlate(d), { besides }));
-  sizePatch(process, cell, sizer, sharedSide);
 
-  const plates = d.C_HS_overlap + Math.max(anchor, d.C_HP_overlap) + process.rules.spacing + 0.002;
-  const needed = Math.max(plates, d.L_VS_offset + d.L_VS_width / 2, d.L_VP_offset + d.L_VP_width / 2);
+  for (const name of ['C_HS_skew', 'L_VP_skew', 'L_VS_skew']) sizer.pick(name, 0);
+  // This centres the tank's plate, which leaves the same room on both sides.
+  const shift = sizer.pick('L_HP_shift', Math.max(0, (d.C_HP_overlap - anchor) / 2));
+  const reach = Math.max(anchor + shift - d.C_HS_skew, d.C_HP_overlap - shift + d.C_HS_skew);
+  const plates = d.C_HS_overlap + reach + process.rules.spacing + 0.002;
+  // A cell a little too short for its plates is stretched: the values as drawn show it, and tuning makes up for it.
+  sizer.pick(
+    'cellLength',
+    clamp(d.cellLength + 2 * (plates + 0.01 - sectionMm(d)), d.cellLength, MOST_STRETCH * d.cellLength),
+  );
+  sizePatch(process, cell, sizer, sharedSide);
+  const needed = Math.max(
+    plates,
+    Math.abs(shift) + Math.max(d.L_VS_offset + d.L_VS_width / 2, d.L_VP_offset + d.L_VP_width / 2),
+  );
   const mm = (value: number): string => formatQuantity(value, 'mm', 3);
   sizer.require('room', sectionMm(d) >= needed, () => {
     const least = d.cellLength + 2 * (needed - sectionMm(d));

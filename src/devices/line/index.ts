@@ -12,6 +12,7 @@ import { frequencies, impedance, keys, level, phase } from '../../spec/fields.js
 import type { Spec } from '../../spec/spec.js';
 import { bandAround, type Device, isPrintable } from '../device.js';
 import { drawPiCells } from './cell-drawing.js';
+import { piCellMovable, piCellSlacks } from './cell-limits.js';
 import { PI_DIMENSIONS } from './cell-parts.js';
 import { impliedPiCell, sizeHost, sizeSeriesParts, sizeStubs } from './cell-sizing.js';
 
@@ -108,6 +109,9 @@ export const line: Device<Targets> = {
   },
 
   implied: (_spec, process, d) => impliedPiCell(process, d, microstrip(process, d.lineWidth), MICROSTRIP_MODEL),
+
+  movable: piCellMovable,
+  slacks: (_spec, process, d) => piCellSlacks(process, d, false),
 
   core: ({ cells }, process, d) => ({
     lengthMm: cells * d.cellLength,

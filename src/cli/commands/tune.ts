@@ -1,0 +1,59 @@
+import { basename } from 'node:path';
+import { InputError } from '../../errors.js';
+import { findOpenEms } from '../../openems/run.js';
+import { verdictCells } from '../../response/goals.js';
+import { decodeText } from '../../spec/decode.js';
+import { LIMITS } from '../../spec/limits.js';
+import { fingerprints } from '../../spec/tuning.js';
+import { tune as tuneSpec } from '../../tune/tune.js';
+import { tunedText } from '../../tune/write-spec.js';
+import { diskStore } from '../disk-store.js';
+import { interruptible, loadSolver } from '../engines.js';
+import { checkWritable, loadSpec, readBytes, writeWhole } from '../files.js';
+import { type Options, result, tell, warn } from '../output.js';
+import { assessmentLines } from './simulate.js';
+
+interface TuneOptions extends Options {
+  readonly output: string;
+  readonly verify?: boolean;
+  readonly runs: string;
+}
+
+export async function tune(file: string, options: TuneOptions): Promise<void> {
+  const { output, verify } = options;
+  const runs = Number(options.runs);
+  if (!(Number.isInteger(runs) && runs >= 1 && runs <= 20))
+    throw new InputError({ field: '--runs', message: 'must be a whole number from 1 to 20' });
+  const [spec, { text }] = [loadSpec(file), decodeText(readBytes(file, LIMITS.specBytes), LIMITS.specBytes, file)];
+  // Whatever can fail is found out before the long work, and not after it.
+  checkWritable(output);
+  if (verify) findOpenEms();
+  warn(spec.warnings);
+
+  const judge = verify ? { solve: await loadSolver('openems'), runs } : undefined;
+  const { dimensions, moved, assessment, binding, interrupted } = await interruptible((signal) =>
+    tuneSpec(spec, { store: diskStore, judge, signal, tell }),
+  );
+  const record = {
+    command: `etchwave tune ${basename(file)} -o ${basename(output)}${verify ? ' --verify' : ''}`,
+    by: assessment.model,
+    met: assessment.met,
+    reached: assessment.targets
+      .map(verdictCells)
+      .map(([target, , value, verdict]) => `${target} is ${value} (${verdict})`),
+    moved,
+    ...fingerprints({ ...spec, dimensions }),
+  };
+  writeWhole(output, tunedText(text, spec, dimensions, record));
+
+  const limits =
+    binding.length > 0
+      ? `Limits that bind: ${binding.join('; ')}.`
+      : 'No rule binds: this layout does no better near this design.';
+  result(options, { name: spec.name, file: output, ...assessment, dimensions, binding, interrupted }, () => [
+    ...assessmentLines(assessment),
+    ...(interrupted ? ['Stopped early; this is the best design so far.'] : assessment.met ? [] : [limits]),
+    `Wrote ${output}`,
+  ]);
+  process.exitCode = assessment.met ? 0 : 1;
+}
