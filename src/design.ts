@@ -1,6 +1,5 @@
 import type { Elements } from './circuit/elements.js';
 import { type Device, isPrintable, type Synthesis } from './devices/device.js';
-import { DEVICES } from './devices/registry.js';
 import { DesignError } from './errors.js';
 import { assemble } from './layout/board.js';
 import type { Layout } from './layout/layout.js';
@@ -16,6 +15,7 @@ export interface PrintedValue {
   /** What the dimensions give, by `model`. */
   readonly drawn: number;
   readonly model: string;
+  readonly part?: string;
 }
 
 /** A spec carried down all three levels. */
@@ -27,7 +27,7 @@ export interface Design {
   readonly layout: Layout;
 }
 
-export const deviceOf = (spec: Spec): Device => DEVICES[spec.device];
+export const deviceOf = (spec: Spec): Device => spec.definition;
 
 export const processFor = (spec: Spec): Process =>
   processOf(spec.stackup, spec.rules, deviceOf(spec).centreHz(spec.targets));
@@ -44,12 +44,8 @@ const askedValues = (spec: Spec, synthesis: Synthesis): Elements =>
 
 export function layoutOf(spec: Spec, synthesis: Synthesis, dimensions: Dimensions): Layout {
   const [device, process] = [deviceOf(spec), processFor(spec)];
-  return assemble(
-    spec,
-    device.core(spec, process, dimensions),
-    device.netlist(spec, askedValues(spec, synthesis)),
-    process.frequencyHz,
-  );
+  const core = device.core(spec, process, dimensions);
+  return assemble(spec, core, core.netlist ?? device.netlist(spec, askedValues(spec, synthesis)), process.frequencyHz);
 }
 
 export function designOf(spec: Spec, synthesis = synthesisOf(spec)): Design {
@@ -57,13 +53,21 @@ export function designOf(spec: Spec, synthesis = synthesisOf(spec)): Design {
   const sizer = new Sizer(spec.dimensions);
   device.size(spec, process, asked, sizer);
   const sized = sizer.finish();
-  const dimensions = Object.fromEntries(Object.keys(device.dimensions).map((name) => [name, sized[name]]));
+  const unused = Object.keys(spec.dimensions).filter((name) => !(name in sized));
+  if (unused.length > 0)
+    throw new DesignError(
+      `the parts that print this design have no ${unused.join(', ')}. Remove the pin, or ask for another part.`,
+    );
+  const dimensions = Object.fromEntries(
+    Object.keys(device.dimensions).flatMap((name) => (name in sized ? [[name, sized[name]]] : [])),
+  );
   const layout = layoutOf(spec, synthesis, dimensions);
-  const values = Object.entries(device.implied(spec, process, dimensions)).map(([element, { value, model }]) => ({
+  const values = Object.entries(device.implied(spec, process, dimensions)).map(([element, { value, model, part }]) => ({
     element,
     asked: asked[element],
     drawn: Number(value.toPrecision(6)),
     model,
+    part,
   }));
   return { spec, synthesis, dimensions, values, layout };
 }

@@ -25,9 +25,16 @@ export interface Spec {
 
 const full = (spec: Spec): FullSpec => spec as unknown as FullSpec;
 
-/** Reads a YAML or JSON spec. `file` names it in errors. Throws an `InputError` that lists every fault. */
-export function parseSpec(source: string | Uint8Array, options: { readonly file?: string } = {}): Spec {
-  return readSpec(source, options.file) as unknown as Spec;
+/**
+ * Reads a YAML or JSON spec. `file` names it in errors, and `read` gives a netlist by its path from the spec's
+ * folder. Throws an `InputError` that lists every fault.
+ */
+export function parseSpec(
+  source: string | Uint8Array,
+  options: { readonly file?: string; readonly read?: (path: string) => string | Uint8Array } = {},
+): Spec {
+  const { file, read } = options;
+  return readSpec(source, file, read && ((path) => read(path))) as unknown as Spec;
 }
 
 /** The element values in farads and henries. Throws a `DesignError` if no circuit meets the targets. */

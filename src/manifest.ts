@@ -60,6 +60,7 @@ export interface Manifest {
     readonly asked: number;
     readonly drawn: number;
     readonly model: string;
+    readonly part?: string;
   }[];
   readonly dimensions: Readonly<Record<string, number>>;
   readonly origins: Readonly<Record<string, string>>;
@@ -72,6 +73,8 @@ export interface Manifest {
   }[];
   /** Empty when the design passes. */
   readonly checks: readonly Violation[];
+  /** The farthest that an edge moved to reach Sonnet's grid. */
+  readonly sonnetShift?: number;
   readonly warnings: readonly string[];
   /** Every file of the build but the manifest. */
   readonly files: readonly string[];

@@ -45,9 +45,16 @@ export async function buildFiles(spec: Spec, groups: readonly Group[] = GROUPS, 
     ...(groups.includes('em') ? await emOutputs(design) : []),
     ...(groups.includes('report') ? await reportOutputs(design, checks, warningsOf(design), store) : []),
   ];
+  const sonnetShift = groups.includes('em') ? (await import('./tool-outputs.js')).sonnetShiftMm(design) : undefined;
   const paths = outputs.map(([path]) => path).sort();
   const json = JSON.stringify(
-    { ...describe(design, (path) => paths.includes(path)), checks, warnings: warningsOf(design), files: paths },
+    {
+      ...describe(design, (path) => paths.includes(path)),
+      checks,
+      sonnetShift,
+      warnings: warningsOf(design),
+      files: paths,
+    },
     null,
     2,
   );

@@ -24,6 +24,14 @@ function stampsOf(component: Component): Stamp[] {
   });
   const { value } = component;
   const inductive = (omega: number): number => -1 / (omega * value);
+  if (component.kind === 'T') {
+    const [a, b] = component.nodes.map((node): Branch => [node, GROUND]);
+    // A half-wave line has no admittance matrix, so its length is moved a hair off.
+    const angle = (omega: number): number => omega * value + (Math.abs(Math.sin(omega * value)) < 1e-7 ? 2e-7 : 0);
+    const own = (omega: number): number => -1 / Math.tan(angle(omega)) / component.impedanceOhm;
+    const across = (omega: number): number => 1 / Math.sin(angle(omega)) / component.impedanceOhm;
+    return [stamp(a, a, own), stamp(b, b, own), stamp(a, b, across), stamp(b, a, across)];
+  }
   if (component.kind === 'M') {
     const [a, b, c, d] = component.nodes;
     return [stamp([a, b], [c, d], inductive), stamp([c, d], [a, b], inductive)];

@@ -19,6 +19,12 @@ export type Section =
 export const partsOf = (branch: Branch): Component[] =>
   branch.kind === 'part' ? [branch.component] : branch.items.flatMap(partsOf);
 
+/** The same for two branches that differ only in names and order. */
+export const signature = (branch: Branch): string =>
+  branch.kind === 'part'
+    ? `${branch.component.kind}${branch.component.value.toPrecision(6)}`
+    : `${branch.kind}(${branch.items.map(signature).sort()})`;
+
 function reversed(branch: Branch): Branch {
   const ends = { from: branch.to, to: branch.from };
   if (branch.kind === 'part') return { ...branch, ...ends };
@@ -63,6 +69,22 @@ export function reduce(components: readonly Component[], kept: readonly string[]
   return branches;
 }
 
+/** An open line is a shunt branch, so in a ladder its loose end counts as the ground. */
+function withStubsClosed(components: readonly Component[], ports: readonly string[]): Component[] {
+  const ends = groupBy(
+    components.flatMap((component) => component.nodes),
+    (node) => node,
+  );
+  return components.map((component) => {
+    const open = component.nodes.findIndex(
+      (node) => node !== GROUND && !ports.includes(node) && ends.get(node)?.length === 1,
+    );
+    return component.kind === 'T' && open >= 0
+      ? { ...component, nodes: [component.nodes[1 - open], GROUND], open: true }
+      : component;
+  });
+}
+
 /** The sections between two ports, and whatever is not part of such a ladder. */
 export function ladderOf(
   components: readonly Component[],
@@ -70,7 +92,7 @@ export function ladderOf(
   last: string,
   kept: readonly string[] = [],
 ): { sections: Section[]; rest: Branch[] } {
-  const rest = new Set(reduce(components, [first, last, ...kept]));
+  const rest = new Set(reduce(withStubsClosed(components, [first, last]), [first, last, ...kept]));
   const touching = (node: string): Branch[] => [...rest].filter(({ from, to }) => from === node || to === node);
   const between = (a: string, b: string): Branch | undefined =>
     touching(a).find((branch) => leaving(a, branch).to === b);

@@ -10,6 +10,14 @@ interface Named {
 export type Component = Named &
   (
     | { readonly kind: 'L' | 'C'; readonly nodes: readonly [string, string]; readonly value: number }
+    /** A lossless line over the ground, whose value is its delay in seconds. `open` marks a stub within a ladder. */
+    | {
+        readonly kind: 'T';
+        readonly nodes: readonly [string, string];
+        readonly value: number;
+        readonly impedanceOhm: number;
+        readonly open?: boolean;
+      }
     /** A mutual inductance with no self inductance, between the branches a→b and c→d. */
     | { readonly kind: 'M'; readonly nodes: readonly [string, string, string, string]; readonly value: number }
   );

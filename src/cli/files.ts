@@ -5,12 +5,13 @@ import {
   mkdirSync,
   openSync,
   readSync,
+  realpathSync,
   renameSync,
   rmSync,
   statSync,
   writeFileSync,
 } from 'node:fs';
-import { dirname, join, parse } from 'node:path';
+import { dirname, isAbsolute, join, parse, relative, sep } from 'node:path';
 import { InputError } from '../errors.js';
 import { checkSize } from '../spec/decode.js';
 import { LIMITS } from '../spec/limits.js';
@@ -60,7 +61,17 @@ export function readBytes(file: string, maxBytes: number): Uint8Array {
   });
 }
 
-export const loadSpec = (file: string): Spec => readSpec(readBytes(file, LIMITS.specBytes), file);
+/** `opened` is told of each other file that the spec needs. */
+export function loadSpec(file: string, opened?: (path: string) => void): Spec {
+  return readSpec(readBytes(file, LIMITS.specBytes), file, (path, included) => {
+    const full = isAbsolute(path) ? path : join(dirname(file), path);
+    opened?.(full);
+    const outside = (): boolean => relative(realpathSync(dirname(file)), realpathSync(full)).split(sep)[0] === '..';
+    if (included && onDisk(full, outside))
+      throw new InputError({ file: full, message: "this links to a file outside the spec's folder; copy it there" });
+    return readBytes(full, LIMITS.netlistBytes);
+  });
+}
 
 /** Fails now if `writeWhole` would fail later. */
 export function checkWritable(file: string): void {

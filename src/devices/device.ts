@@ -1,6 +1,9 @@
+import type { z } from 'zod/v4';
 import type { Elements } from '../circuit/elements.js';
 import type { Netlist } from '../circuit/netlist.js';
+import type { InputError } from '../errors.js';
 import type { Core } from '../layout/board.js';
+import type { ReadFile } from '../netlist/circuit.js';
 import type { Process } from '../parts/process.js';
 import type { Sizer } from '../parts/sizer.js';
 import type { NamedCell } from '../response/dispersion.js';
@@ -39,6 +42,8 @@ export const isPrintable = (printed: Synthesis['printed']): printed is Elements 
 export interface Implied {
   readonly value: number;
   readonly model: string;
+  /** Which part prints it and why, where there was a choice. */
+  readonly part?: string;
 }
 
 /** All that one kind of device knows. Adding one takes a folder beside this file and a line in the registry. */
@@ -76,10 +81,25 @@ export interface Device<Targets = unknown> {
   size(spec: Spec<Targets>, process: Process, printed: Elements, sizer: Sizer): void;
   implied(spec: Spec<Targets>, process: Process, dimensions: Dimensions): Readonly<Record<string, Implied>>;
   /** Whether tuning may move a dimension by small steps. */
-  movable(name: string, dimensions: Dimensions): boolean;
+  movable(name: string, dimensions: Dimensions, spec: Spec<Targets>): boolean;
   /** For each limit that tuning must respect, the room in mm that is left. */
   slacks(spec: Spec<Targets>, process: Process, dimensions: Dimensions): Readonly<Record<string, number>>;
   core(spec: Spec<Targets>, process: Process, dimensions: Dimensions): Core;
+}
+
+export interface LoadContext {
+  readonly read: ReadFile;
+  /** The error for a key of the spec. */
+  invalid(path: readonly string[], message: string): InputError;
+}
+
+/** A kind of device whose elements and dimensions come from a file that the spec names. */
+export interface DeviceLoader {
+  /** Its own top-level keys, as far as they are known without the file. */
+  readonly keys: z.ZodRawShape;
+  readonly targets: Field<unknown>;
+  /** Undefined when the spec does not name the file properly. */
+  load(data: unknown, context: LoadContext): { readonly device: Device; readonly keys: z.ZodRawShape } | undefined;
 }
 
 /** A band that reaches past the given frequencies by a factor each way, rounded to two digits. */

@@ -7,6 +7,8 @@ const number = (value: number): string => Number(value.toPrecision(15)).toExpone
 
 function cards(component: Component): string[] {
   const { name, nodes, value } = component;
+  if (component.kind === 'T')
+    return [`${name} ${nodes[0]} 0 ${nodes[1]} 0 Z0=${component.impedanceOhm} TD=${number(value)}`];
   if (component.kind !== 'M') return [`${name} ${nodes.join(' ')} ${number(value)}`];
   // SPICE has no bare mutual inductance: this is a coupled pair with its self inductances cancelled.
   const side = (k: number): string[] => [

@@ -15,6 +15,8 @@ import { Sketch } from './sketch.js';
 export interface Core {
   readonly lengthMm: number;
   readonly terminals: readonly Terminal[];
+  /** The circuit whose node names the drawing uses, where that is not the device's own. */
+  readonly netlist?: Netlist;
   draw(sketch: Sketch): void;
 }
 

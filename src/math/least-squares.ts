@@ -1,4 +1,4 @@
-import { sum } from './arrays.js';
+import { range, sum } from './arrays.js';
 import { solveVector } from './linear.js';
 
 export interface Fit {
@@ -8,37 +8,86 @@ export interface Fit {
 }
 
 const STEP = 1e-7;
-const dot = (a: readonly number[], b: readonly number[]): number => sum(a.map((value, i) => value * b[i]));
+const dot = (a: readonly number[], b: readonly number[]): number =>
+  a.reduce((total, value, i) => total + value * b[i], 0);
+
+export interface FitOptions {
+  readonly iterations?: number;
+  /** Stops when a step gains less than this share of the cost. */
+  readonly stall?: number;
+  /** Values that must stay positive, scaled so that going below zero costs their square. */
+  readonly limits?: (x: readonly number[]) => number[];
+}
+
+const derivatives = (f: (x: readonly number[]) => number[], x: readonly number[], at: readonly number[]): number[][] =>
+  x.map((value, k) => f(x.with(k, value + STEP)).map((moved, j) => (moved - at[j]) / STEP));
+
+/** The damped Gauss–Newton step. Limits that it would cross join the equations, until the set of them settles. */
+function limitedStep(
+  normal: readonly number[][],
+  downhill: readonly number[],
+  slacks: readonly number[],
+  slopes: readonly number[][],
+): number[] {
+  let step = downhill.map(() => 0);
+  let active: number[] | undefined;
+  for (let round = 0; round < 25; round++) {
+    const crossed = range(slacks.length).filter(
+      (j) => slacks[j] + sum(step.map((value, k) => value * slopes[k][j])) < 0,
+    );
+    // Late rounds only add limits, which rules out a cycle.
+    const next = round < 10 ? crossed : [...new Set([...(active ?? []), ...crossed])];
+    if (active?.join() === next.join()) break;
+    active = next;
+    const own = slopes.map((column) => next.map((j) => column[j]));
+    step = solveVector(
+      normal.map((row, k) => row.map((value, m) => value + dot(own[k], own[m]))),
+      downhill.map(
+        (value, k) =>
+          value -
+          dot(
+            own[k],
+            next.map((j) => slacks[j]),
+          ),
+      ),
+    );
+  }
+  return step;
+}
 
 /** Levenberg–Marquardt with finite differences. The unknowns should be of order one, such as logarithms. */
 export function leastSquares(
   residuals: (x: readonly number[]) => number[],
   start: readonly number[],
-  { iterations = 60, stall = 1e-6 } = {},
+  { iterations = 60, stall = 1e-6, limits = () => [] }: FitOptions = {},
 ): Fit {
-  let x = start;
-  let r = residuals(x);
-  let cost = dot(r, r);
+  const judge = (x: readonly number[]): Fit & { r: number[]; slacks: number[] } => {
+    const [r, slacks] = [residuals(x), limits(x)];
+    return { x, r, slacks, cost: dot(r, r) + sum(slacks.map((slack) => Math.min(0, slack) ** 2)) };
+  };
+  let best = judge(start);
   let damping = 1e-3;
-  for (let i = 0; i < iterations && cost > 1e-28 && Number.isFinite(cost); i++) {
-    const columns = x.map((value, k) => residuals(x.with(k, value + STEP)).map((moved, j) => (moved - r[j]) / STEP));
+  for (let i = 0; i < iterations && best.cost > 1e-28 && Number.isFinite(best.cost); i++) {
+    const { x, r, slacks, cost } = best;
+    const [columns, slopes] = [derivatives(residuals, x, r), derivatives(limits, x, slacks)];
     const normal = columns.map((a) => columns.map((b) => dot(a, b)));
     const downhill = columns.map((column) => -dot(column, r));
     const size = Math.max(...normal.map((row, k) => row[k]));
     if (!(size > 0 && Number.isFinite(size))) break;
-    const before = cost;
-    while (cost === before && damping < 1e4) {
-      const step = solveVector(
+    const wasDamped = damping > 1e-5;
+    while (best.cost === cost && damping < 1e4) {
+      const step = limitedStep(
         normal.map((row, k) => row.with(k, row[k] + damping * size)),
         downhill,
+        slacks,
+        slopes,
       );
-      const trial = x.map((value, k) => value + step[k]);
-      const trialResiduals = residuals(trial);
-      const trialCost = dot(trialResiduals, trialResiduals);
-      if (trialCost < cost) [x, r, cost, damping] = [trial, trialResiduals, trialCost, Math.max(damping / 8, 1e-15)];
+      const trial = judge(x.map((value, k) => value + step[k]));
+      if (trial.cost < cost) [best, damping] = [trial, Math.max(damping / 8, 1e-15)];
       else damping *= 5;
     }
-    if (before - cost <= stall * before) break;
+    // A small gain proves little while the damping is still coming down.
+    if (best.cost === cost || (cost - best.cost <= stall * cost && (!wasDamped || i > 4))) break;
   }
-  return { x, cost };
+  return { x: best.x, cost: best.cost };
 }

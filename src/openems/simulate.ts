@@ -1,4 +1,4 @@
-import { availableParallelism } from 'node:os';
+import { cores } from '../cores.js';
 import { DesignError } from '../errors.js';
 import type { Solid } from '../layout/solid.js';
 import { mirrorPorts } from '../layout/symmetry.js';
@@ -69,8 +69,8 @@ export const solveWithOpenEms: Solver = async (solid, sweep, options) => {
   const mirror = mirrorPorts(solid);
   const waiting = wanted.filter((p) => !mirror || mirror[p] >= p);
   // openEMS gains less from a second thread than from a second run.
-  const lanes = Math.min(waiting.length, availableParallelism());
-  const threads = Math.min(4, Math.floor(availableParallelism() / lanes));
+  const lanes = Math.min(waiting.length, cores());
+  const threads = Math.min(4, Math.floor(cores() / lanes));
   const updates = (cellCount(grid) * TYPICAL_PERIODS) / sweep.toHz / timeStepSeconds(grid);
   const minutes = (Math.ceil(waiting.length / lanes) * updates) / CELLS_PER_SECOND / threads ** 0.7 / 60;
   options.tell?.(

@@ -3,6 +3,7 @@ import { images } from '../field/images.js';
 import { range, sum } from '../math/arrays.js';
 import { EPS0_F_PER_MM } from '../math/constants.js';
 import { solveVector } from '../math/linear.js';
+import { microstrip } from './microstrip.js';
 import type { Process } from './process.js';
 
 const CELLS = 6;
@@ -41,3 +42,9 @@ export function patchCapacitance({ medium, top }: Process, widthMm: number, leng
   );
   return 16 * Math.PI * EPS0_F_PER_MM * sum(densities.map((density, k) => density * areas[k]));
 }
+
+export const OPEN_PATCH_MODEL = 'open patch: a length of open microstrip, static';
+
+/** Capacitance in F of a patch that grows from a line's edge. The fringing at its end only replaces the line's own. */
+export const openPatchCapacitance = (process: Process, widthMm: number, lengthMm: number): number =>
+  microstrip(process, widthMm).faradsPerMm * lengthMm;

@@ -8,6 +8,9 @@ import type { Knob } from './sizer.js';
 export const PLATE_MODEL =
   'plate overlap: parallel plates with fringing from a static two-dimensional method of moments';
 
+/** Under this, the registration of the core's two faces would decide a plate's value. */
+export const LEAST_OVERLAP_MM = 0.15;
+
 /** A gap in a line, bridged by a buried plate that vias join to one side and that underlaps the other. */
 export interface PlateCapacitor {
   readonly widthMm: number;

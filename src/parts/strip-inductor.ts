@@ -2,6 +2,8 @@ import { pathInductance } from '../field/partial-inductance.js';
 import { MU0_H_PER_MM } from '../math/constants.js';
 import type { Process } from './process.js';
 
+export const STRIP_MODEL = 'strip: partial inductance with its ground image, and its two junctions';
+
 /** Partial inductance in H of a straight trace on the top copper, with its image in the ground. */
 export const stripInductance = ({ top }: Process, widthMm: number, lengthMm: number): number =>
   pathInductance(

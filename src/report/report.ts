@@ -7,9 +7,11 @@ import { toMm } from '../layout/geometry.js';
 import { assess, bandText, CIRCUIT_MODEL, circuitOf, circuitResponse, sweepHz } from '../response/assess.js';
 import { dispersionOf } from '../response/dispersion.js';
 import type { Response } from '../response/goals.js';
+import type { Simulation } from '../response/store.js';
 import { formatQuantity } from '../spec/units.js';
 import { boardData, boardView } from './board-view.js';
 import { dispersionCharts, PLOTTED_POINTS, responseCharts } from './charts.js';
+import { currentPictures } from './currents.js';
 import { assessmentTables, Charts, page, section, table } from './html.js';
 
 export interface ReportInput {
@@ -18,8 +20,14 @@ export interface ReportInput {
   readonly warnings: readonly string[];
   readonly schematicSvg: string;
   /** Simulations of this very board. */
-  readonly simulations: readonly Response[];
+  readonly simulations: readonly (Response & Simulation)[];
 }
+
+const TUNING_WORDS = {
+  untuned: 'Untuned',
+  retargeted: 'Untuned: tuned for other targets',
+  edited: 'Changed since it was tuned',
+} as const;
 
 function summary({ design, violations, warnings, simulations }: ReportInput, circuit: Response): Content {
   const { spec, layout } = design;
@@ -39,9 +47,15 @@ function summary({ design, violations, warnings, simulations }: ReportInput, cir
         violations.length === 0,
         violations.length === 0 ? 'Rules and connectivity pass' : `${violations.length} checks fail: do not fabricate`,
       ),
+      spec.tuning === 'tuned'
+        ? chip(
+            spec.tuned?.met,
+            `Tuned: ${spec.tuned?.met ? 'every target met' : 'a target missed'} by the ${spec.tuned?.by}`,
+          )
+        : chip(undefined, TUNING_WORDS[spec.tuning]),
       simulations.length > 0
         ? simulations.map((response) => chip(assess(spec, response).met, score(response)))
-        : chip(undefined, 'No simulation of the board in this page'),
+        : chip(undefined, 'No curves of the board here: run simulate, then build'),
       el('li', {}, score(circuit)),
     ),
     warnings.map((warning) => el('p', { class: 'warning' }, `Warning: ${warning}.`)),
@@ -96,11 +110,11 @@ function tables({ design, violations }: ReportInput): Content {
         ]),
         table([
           ['As connected', 'Asked', 'As drawn', 'By the model of'],
-          ...values.map(({ element, asked, drawn, model }) => [
+          ...values.map(({ element, asked, drawn, model, part }) => [
             element,
             quantity(element, asked),
             quantity(element, drawn),
-            model,
+            part ? `${model}. Printed so: ${part}` : model,
           ]),
         ]),
       ),
@@ -141,7 +155,19 @@ export function report(input: ReportInput): string {
   const content = [
     summary(input, circuit),
     el('section', { id: 'board' }, boardView(layout, violations)),
-    simulations.map((response) => section(`The board, by the ${response.model}`, results(response))),
+    simulations.map((response) =>
+      section(
+        `The board, by the ${response.model}`,
+        results(response),
+        currentPictures(layout, response.currents ?? [], response.model),
+      ),
+    ),
+    spec.tuning === 'tuned' &&
+      spec.tuned?.reached &&
+      section(
+        'The tuning',
+        table([[`As recorded in the spec, by the ${spec.tuned.by}`], ...spec.tuned.reached.map((line) => [line])]),
+      ),
     section(
       'The ideal circuit',
       el(

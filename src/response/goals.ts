@@ -21,9 +21,11 @@ export interface Response {
 export interface Goal {
   readonly figure: string;
   readonly band: Band;
-  readonly unit: 'dB' | '°';
+  readonly unit: 'dB' | '°' | '%';
   readonly min?: number;
   readonly max?: number;
+  /** How far inside a one-sided limit the tuner aims; 1 if left out. */
+  readonly comfort?: number;
   measure(s: ComplexMatrix, feedLagRad: number, hz: number): number;
   /** Where the figure is one S-parameter's level: its indices, and −1 if the figure is a loss. */
   readonly level?: readonly [to: number, from: number, sign: 1 | -1];

@@ -38,6 +38,11 @@ function size(branch: Branch, direction: Direction): { length: number; across: n
     : { length: Math.max(...lengths) + 2 * LEAD, across: sum(widths) };
 }
 
+const isOpen = (branch: Branch): boolean =>
+  branch.kind === 'part'
+    ? 'open' in branch.component
+    : branch.kind === 'series' && isOpen(branch.items[branch.items.length - 1]);
+
 /** Draws a branch of the given length to the right or downward. Parallel items stack upward or to the right. */
 function drawBranch(sheet: Schematic, branch: Branch, start: Xy, direction: Direction, length: number): void {
   const at = (along: number, across = 0): Xy =>
@@ -57,8 +62,11 @@ function drawBranch(sheet: Schematic, branch: Branch, start: Xy, direction: Dire
       along += own.length * stretch;
       continue;
     }
-    drawBranch(sheet, item, at(LEAD, across), direction, length - 2 * LEAD);
-    sheet.wires.push([start, at(LEAD), at(LEAD, across)], [at(length), at(length - LEAD), at(length - LEAD, across)]);
+    drawBranch(sheet, item, at(LEAD, across), direction, length - (isOpen(item) ? 3 : 2) * LEAD);
+    sheet.wires.push(
+      [start, at(LEAD), at(LEAD, across)],
+      ...(isOpen(item) ? [] : [[at(length), at(length - LEAD), at(length - LEAD, across)]]),
+    );
     if (item !== branch.items.at(-1)) sheet.junctions.push(at(LEAD, across), at(length - LEAD, across));
     across += own.across;
   }
@@ -95,7 +103,7 @@ export function drawLadder(
       { x, y: y - 0.45 },
     ]);
     drawBranch(sheet, branch, { x, y: y - 0.45 }, 'vertical', length);
-    sheet.grounds.push({ x, y: y - 0.45 - length });
+    if (!isOpen(branch)) sheet.grounds.push({ x, y: y - 0.45 - length });
     run(Math.max(0.1, across - LENGTH + 0.1));
   };
   for (const section of ladderOf(components, ends[0], ends[1], kept).sections) {

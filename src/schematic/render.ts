@@ -1,6 +1,6 @@
 import { GROUND } from '../circuit/netlist.js';
 import { groupBy, minBy } from '../math/arrays.js';
-import { formatQuantity } from '../spec/units.js';
+import { formatQuantity, short } from '../spec/units.js';
 import type { PlacedSymbol, Schematic, Xy } from './place.js';
 import type { CircuitElement } from './tscircuit.js';
 
@@ -20,9 +20,19 @@ function symbolProps({ component, ends: [a, b] }: PlacedSymbol): [string, Record
     schRotation: a.x === b.x ? -90 : 0,
   };
   const value = (unit: 'F' | 'H'): string => formatQuantity(component.value, unit, 3).replace(' ', '');
+  // tscircuit has no symbol for a line; its resistor is a plain box, which gets the line's own text below.
+  if (component.kind === 'T') return ['resistor', { ...place, resistance: component.impedanceOhm }];
   return component.kind === 'C'
     ? ['capacitor', { ...place, capacitance: value('F') }]
     : ['inductor', { ...place, inductance: value('H') }];
+}
+
+function amendments({ type, schematic_component_id: id }: CircuitElement, sheet: Schematic): object {
+  const component =
+    type === 'schematic_component' ? sheet.symbols[Number(/\d+$/.exec(String(id)))]?.component : undefined;
+  if (component?.kind === 'T')
+    return { symbol_display_value: `${short(component.impedanceOhm, 3)}Ω ${short(component.value * 1e12, 3)}ps` };
+  return type === 'schematic_port' ? { is_connected: true } : {};
 }
 
 /** Core draws the symbols. The wires, nets and labels are added as Circuit JSON, along the placed routes. */
@@ -54,7 +64,7 @@ export async function renderSchematic(sheet: Schematic): Promise<RenderedSchemat
     ...(node === GROUND && { symbol_name: 'rail_down' }),
   });
   const elements: CircuitElement[] = [
-    ...drawn.map((element) => (element.type === 'schematic_port' ? { ...element, is_connected: true } : element)),
+    ...drawn.map((element) => ({ ...element, ...amendments(element, sheet) })),
     ...nets.flatMap(([node, own], k) => [
       {
         type: 'source_net',

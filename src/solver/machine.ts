@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
-import { availableParallelism } from 'node:os';
 import { Worker } from 'node:worker_threads';
+import { cores } from '../cores.js';
 import {
   FAILED,
   instantiate,
@@ -44,7 +44,7 @@ class Machine {
       job: new Float64Array(new SharedArrayBuffer(8 * 16)),
     };
     this.kernels = instantiate(this.shared);
-    const threads = Math.min(16, Number(process.env.ETCHWAVE_THREADS) || availableParallelism());
+    const threads = Math.min(16, cores());
     for (let k = 1; k < threads; k++) {
       // A worker that cannot start leaves its share to the others.
       new Worker(built('worker.js'), {

@@ -287,12 +287,16 @@ function cutGroup(
   return cutter.tiles;
 }
 
-/** Rectangles that cover the copper: fine at edges, junctions and vias, and coarse elsewhere. */
-export function partition(geometry: Geometry, level: MeshLevel, topHz: number): Tile[] {
-  const { foils, blocks } = geometry.solid;
+export function largestTileMm({ foils, blocks }: Solid, level: MeshLevel, topHz: number): number {
   const wavelength = LIGHT_MM_PER_S / topHz / Math.sqrt(Math.max(...blocks.map((block) => block.er)));
   // Even at low frequency, a tile much longer than the board is thick misses the coupling between lines.
-  const largestMm = Math.min(wavelength, 36 * foils[0].zMm) / LEVELS[level].perWave;
+  return Math.min(wavelength, 36 * foils[0].zMm) / LEVELS[level].perWave;
+}
+
+/** Rectangles that cover the copper: fine at edges, junctions and vias, and coarse elsewhere. */
+export function partition(geometry: Geometry, level: MeshLevel, topHz: number): Tile[] {
+  const { foils } = geometry.solid;
+  const largestMm = largestTileMm(geometry.solid, level, topHz);
   let count = 0;
   const newCut = (at: number, moved: Cut['moved']): Cut => ({ id: count++, at, moved });
   const leader = (k: number): number => (k > 0 && foils[k].zMm - foils[k - 1].zMm < CLOSE_MM ? leader(k - 1) : k);

@@ -1,8 +1,9 @@
 import { setImmediate as breathe } from 'node:timers/promises';
 import { DesignError } from '../errors.js';
 import { cosineSpaced } from '../field/cross-section.js';
+import { area } from '../layout/geometry.js';
 import type { Solid } from '../layout/solid.js';
-import { linspace, range } from '../math/arrays.js';
+import { linspace, range, sum } from '../math/arrays.js';
 import type { Complex } from '../math/complex.js';
 import { portDelays, withoutDelays } from '../response/port-calibration.js';
 import type { Solver } from '../response/solver.js';
@@ -12,7 +13,7 @@ import { LIMITS } from '../spec/limits.js';
 import { type Basis, findBasis } from './basis.js';
 import { machine } from './machine.js';
 import { ALONG_X, ALONG_Y, CELLS, type Mesh, meshOf, type Placed, placed } from './mesh.js';
-import { geometryOf, partition } from './partition.js';
+import { geometryOf, largestTileMm, partition } from './partition.js';
 import { diagonalMm, greensOf, project, surfaceOhm } from './project.js';
 import { Evaluator, wavenumber } from './reduced.js';
 
@@ -21,16 +22,28 @@ const TOLERANCE = { draft: 0.01, normal: 0.002, fine: 0.001 } as const;
 /** The factor, and three blocks of a quarter its size. */
 const gigabytes = (unknowns: number): number => (8 * 1.9 * unknowns ** 2) / 1e9;
 
-export const meshFor = (solid: Solid, level: MeshLevel, topHz: number): Mesh => {
-  const geometry = geometryOf(solid, level);
-  return meshOf(geometry, partition(geometry, level, topHz));
-};
+export class TooLarge extends DesignError {
+  constructor(unknowns: number, level: MeshLevel) {
+    super(
+      `the ${level} mesh has ${unknowns} unknowns or more and would need ${gigabytes(unknowns).toFixed(1)} GB, past the limit of ${LIMITS.momUnknowns} unknowns. ` +
+        'Use a coarser mesh, fewer cells or a lower top frequency.',
+    );
+  }
+}
 
-export function refuseIfLarge(unknowns: number, level: MeshLevel): void {
-  if (unknowns <= LIMITS.momUnknowns) return;
-  throw new DesignError(
-    `the ${level} mesh has about ${Math.round(unknowns)} unknowns and would need ${gigabytes(unknowns).toFixed(1)} GB, past the limit of ${LIMITS.momUnknowns}. Use a coarser --mesh, fewer cells or a lower top frequency.`,
-  );
+/** The fewest unknowns that an edge of copper brings with it. */
+const PER_EDGE = { draft: 5, normal: 12, fine: 18 } as const;
+
+export function meshFor(solid: Solid, level: MeshLevel, topHz: number): Mesh {
+  const geometry = geometryOf(solid, level);
+  // Meshing a huge board takes long, so a lower bound is tried first.
+  const tiles =
+    sum(solid.foils.flatMap((foil) => foil.rings.map(area))) / 1e12 / largestTileMm(solid, level, topHz) ** 2;
+  const fewest = Math.round(Math.max(PER_EDGE[level] * geometry.edges.length, 2 * tiles));
+  if (fewest > LIMITS.momUnknowns) throw new TooLarge(fewest, level);
+  const mesh = meshOf(geometry, partition(geometry, level, topHz));
+  if (mesh.unknowns.length > LIMITS.momUnknowns) throw new TooLarge(mesh.unknowns.length, level);
+  return mesh;
 }
 
 export const chebyshevHz = ({ fromHz, toHz }: Band, count: number): number[] =>
@@ -94,7 +107,6 @@ export const solveByMoments: Solver = async (
   };
   const at = placed(meshFor(solid, level, sweep.toHz));
   const unknowns = at.mesh.unknowns.length;
-  refuseIfLarge(unknowns, level);
   tell?.(`Method of moments: ${unknowns} unknowns, about ${gigabytes(unknowns).toFixed(2)} GB`);
 
   const greens = greensOf(solid, fullWaveNodes(solid, sweep));
@@ -109,7 +121,7 @@ export const solveByMoments: Solver = async (
     return {
       s: frequenciesHz.map((hz) => evaluator.scattering(hz)),
       currents: currentsAtHz
-        .filter((hz) => hz >= sweep.fromHz && hz <= sweep.toHz)
+        .filter((hz, k) => hz >= sweep.fromHz && hz <= sweep.toHz && k % Math.ceil(currentsAtHz.length / 4) === 0)
         .map((hz) => currentMap(at, basis, evaluator.patterns(hz), hz)),
     };
   });

@@ -1,7 +1,7 @@
 import { z } from 'zod/v4';
 import { DEVICES } from '../devices/registry.js';
 import { FORMS } from './fields.js';
-import { specSchema } from './schema.js';
+import { openSchema, specSchema } from './schema.js';
 
 function convert(schema: z.ZodType): Record<string, unknown> {
   const { $schema: _, ...json } = z.toJSONSchema(schema, {
@@ -25,6 +25,6 @@ export const jsonSchema = (): Record<string, unknown> => ({
   allOf: Object.entries(DEVICES).map(([name, device]) => ({
     if: { required: ['device'], properties: { device: { const: name } } },
     // biome-ignore lint/suspicious/noThenProperty: JSON Schema's own keyword
-    then: convert(specSchema(name, device)),
+    then: convert('load' in device ? openSchema(device) : specSchema(name, device)),
   })),
 });

@@ -8,6 +8,9 @@ export const LIMITS = {
   nameLength: 200,
   touchstoneBytes: 64 * 1024 * 1024,
   touchstonePorts: 32,
+  netlistBytes: 512 * 1024,
+  netlistElements: 500,
+  includes: 20,
   fdtdCells: 20e6,
   momUnknowns: 14_000,
 } as const;

@@ -1,9 +1,11 @@
 import type { z } from 'zod/v4';
 import { DEVICES } from '../devices/registry.js';
 import { InputError, type Problem } from '../errors.js';
+import type { ReadFile } from '../netlist/circuit.js';
 import { decodeText } from './decode.js';
+import type { Field } from './fields.js';
 import { LIMITS } from './limits.js';
-import { anyDeviceSchema, specSchema } from './schema.js';
+import { openSchema, specSchema } from './schema.js';
 import type { Spec } from './spec.js';
 import { suggest } from './suggest.js';
 import { applyTuning } from './tuning.js';
@@ -29,8 +31,32 @@ function toProblems(issue: z.core.$ZodIssue, tree: Tree, file?: string): Problem
   });
 }
 
+const NO_FILES: ReadFile = (file) => {
+  throw new InputError({ file, message: 'parseSpec needs a "read" function to open a netlist' });
+};
+
+/** The schema for the spec's device, and the faults of the netlist that it names. */
+function schemaFor(
+  name: string,
+  tree: Tree,
+  read: ReadFile,
+  file?: string,
+): { schema: Field<unknown>; faults: readonly Problem[] } {
+  const entry = Object.hasOwn(DEVICES, name) ? DEVICES[name] : undefined;
+  if (!entry || !('load' in entry)) return { schema: entry ? specSchema(name, entry) : openSchema(), faults: [] };
+  const invalid = (path: Path, message: string): InputError =>
+    new InputError({ file, line: tree.lineOf(path), field: fieldName(path), message });
+  try {
+    const loaded = entry.load(tree.data, { read, invalid });
+    return { schema: loaded ? specSchema(name, loaded.device, loaded.keys) : openSchema(entry), faults: [] };
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    return { schema: openSchema(entry), faults: error.problems };
+  }
+}
+
 /** Text or bytes to a validated spec. Throws an InputError that lists every fault. */
-export function readSpec(input: string | Uint8Array, file?: string): Spec {
+export function readSpec(input: string | Uint8Array, file?: string, read = NO_FILES): Spec {
   const { text, guessed } = decodeText(input, LIMITS.specBytes, file);
   const tree = readTree(text, file);
   if (typeof tree.data !== 'object' || Array.isArray(tree.data)) {
@@ -40,7 +66,7 @@ export function readSpec(input: string | Uint8Array, file?: string): Spec {
   const name = String((tree.data as { device?: unknown }).device)
     .trim()
     .toLowerCase();
-  const schema = Object.hasOwn(DEVICES, name) ? specSchema(name, DEVICES[name]) : anyDeviceSchema();
+  const { schema, faults } = schemaFor(name, tree, read, file);
   const result = schema.safeParse(tree.data);
   const explained = new Set(tree.problems.map((problem) => problem.line));
   const invalid = (result.error?.issues ?? []).flatMap((issue) => toProblems(issue, tree, file));
@@ -48,13 +74,17 @@ export function readSpec(input: string | Uint8Array, file?: string): Spec {
     ...tree.problems.map((problem) => ({ ...invalid.find(({ line }) => line === problem.line), ...problem })),
     ...invalid.filter(({ line }) => !explained.has(line)),
   ];
-  if (problems.length > 0) {
+  if (problems.length + faults.length > 0) {
     const encoding = {
       file,
       message: 'the file is not Unicode and was read as Windows-1252; if a sign looks wrong above, save it as UTF-8',
     };
     const garbled = guessed && problems.some(({ message }) => /[^ -~]/.test(message));
-    throw new InputError([...problems.sort((a, b) => (a.line ?? 0) - (b.line ?? 0)), ...(garbled ? [encoding] : [])]);
+    throw new InputError([
+      ...problems.sort((a, b) => (a.line ?? 0) - (b.line ?? 0)),
+      ...(garbled ? [encoding] : []),
+      ...faults,
+    ]);
   }
   const spec = applyTuning(result.data as Omit<Spec, 'warnings' | 'tuning'>);
   const doubtful = guessed && /[^ -~]/.test(spec.name);

@@ -1,6 +1,6 @@
 import { z } from 'zod/v4';
 import { elementUnit } from '../circuit/elements.js';
-import type { Device } from '../devices/device.js';
+import type { Device, DeviceLoader } from '../devices/device.js';
 import { DEVICES } from '../devices/registry.js';
 import { mapValues } from '../math/arrays.js';
 import { choice, count, type Field, frequency, keys, line, quantity, scalar } from './fields.js';
@@ -45,13 +45,24 @@ const commonKeys = (deviceNames: readonly string[]) => ({
 const elementPin = (name: string): Field<number> =>
   elementUnit(name) === 'F' ? quantity('capacitance', '0.1 fF', '1 µF') : quantity('inductance', '0.1 pH', '100 µH');
 
-/** For a spec whose device is not known, so that its other faults are still reported. */
-export const anyDeviceSchema = (): Field<unknown> => {
+/** For a spec whose device or netlist is not known, so that its other faults are still reported. */
+export const openSchema = (loader?: DeviceLoader): Field<unknown> => {
   const any = z.unknown().optional();
-  return keys({ ...commonKeys(Object.keys(DEVICES)), cells: any, targets: any, elements: any, dimensions: any });
+  return keys({
+    ...commonKeys(Object.keys(DEVICES)),
+    ...loader?.keys,
+    cells: any,
+    targets: loader?.targets ?? any,
+    elements: any,
+    dimensions: any,
+  });
 };
 
-export function specSchema(name: string, device: Device): Field<Omit<Spec, 'warnings' | 'tuning'>> {
+export function specSchema(
+  name: string,
+  device: Device,
+  ownKeys: z.ZodRawShape = {},
+): Field<Omit<Spec, 'warnings' | 'tuning'>> {
   const elements = mapValues(device.elements, (meaning, key) => elementPin(key).optional().describe(meaning));
   const dimensions = mapValues(device.dimensions, ({ meaning, counts, signed }) =>
     (counts ? count(...counts) : quantity('length', signed ? '-200 mm' : '0 mm', '200 mm'))
@@ -59,6 +70,7 @@ export function specSchema(name: string, device: Device): Field<Omit<Spec, 'warn
       .describe(meaning),
   );
   return keys({
+    ...(ownKeys as object),
     ...commonKeys([name]),
     cells: count(1, device.maxCells ?? LIMITS.cells).optional(),
     targets: device.targets,
@@ -78,6 +90,7 @@ export function specSchema(name: string, device: Device): Field<Omit<Spec, 'warn
     return {
       name: input.name || name,
       device: name,
+      definition: device,
       stackup,
       rules: input.rules ?? RULES.fine,
       board: {

@@ -1,4 +1,5 @@
 import type { Elements } from '../circuit/elements.js';
+import type { Device } from '../devices/device.js';
 import type { Rules } from './rules.js';
 import type { Stackup } from './stackup.js';
 import type { Tuning, TuningState } from './tuning.js';
@@ -24,6 +25,7 @@ export interface BoardOptions {
 export interface Spec<Targets = unknown> {
   readonly name: string;
   readonly device: string;
+  readonly definition: Device;
   readonly stackup: Stackup;
   readonly rules: Rules;
   readonly board: BoardOptions;

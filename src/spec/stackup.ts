@@ -52,6 +52,7 @@ const threeLayer = (core: Dielectric, ...base: Dielectric[]): Stackup => [
   ...base,
   foil('ground'),
 ];
+const twoLayer = (base: Dielectric): Stackup => [foil('top'), base, foil('ground')];
 const suspended = (filmMm: number, material: Material): Stackup => [
   foil('bridge'),
   slab('film', filmMm, material),
@@ -69,6 +70,9 @@ export const STACKUPS = {
     slab('base', 1.524, RO4350B),
   ),
   'fr4-three-layer': threeLayer(slab('core', 0.2, FR4), slab('base', 1.3, FR4)),
+  'rt5880-two-layer': twoLayer(slab('base', 1.575, RT5880)),
+  'ro4350b-two-layer': twoLayer(slab('base', 1.524, RO4350B)),
+  'fr4-two-layer': twoLayer(slab('base', 1.5, FR4)),
   'ro3003-suspended': suspended(0.127, RO3003),
   'ro4350b-suspended': suspended(0.168, RO4350B),
   'fr4-suspended': suspended(0.2, FR4),

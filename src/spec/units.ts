@@ -57,7 +57,14 @@ export function parseQuantity(text: string, kind: QuantityKind): Parsed {
 /** A number with up to `digits` significant digits and no trailing zeros. */
 export const short = (value: number, digits = 4): string => String(Number(value.toPrecision(digits)));
 
-const SHOWN = { Hz: [1e9, 'GHz'], F: [1e-12, 'pF'], H: [1e-9, 'nH'], mm: [1, 'mm'], ohm: [1, 'ohm'] } as const;
+const SHOWN = {
+  Hz: [1e9, 'GHz'],
+  F: [1e-12, 'pF'],
+  H: [1e-9, 'nH'],
+  s: [1e-12, 'ps'],
+  mm: [1, 'mm'],
+  ohm: [1, 'ohm'],
+} as const;
 export type BaseUnit = keyof typeof SHOWN;
 
 /** A value in the unit that RF engineers use for it, in a form that a spec accepts. */

@@ -5,7 +5,7 @@ import { minBy, sum } from '../math/arrays.js';
 import { type Mesh, type Placed, placed } from '../solver/mesh.js';
 import { type Geometry, geometryOf } from '../solver/partition.js';
 import type { Greens } from '../solver/project.js';
-import { meshFor, refuseIfLarge } from '../solver/simulate.js';
+import { meshFor } from '../solver/simulate.js';
 import type { Band } from '../spec/fields.js';
 import type { Dimensions, Spec } from '../spec/spec.js';
 
@@ -71,11 +71,10 @@ export class MovingMesh {
 
   constructor(
     private readonly setting: Setting,
-    private readonly origin: Dimensions,
+    readonly origin: Dimensions,
     private readonly layout: Layout,
   ) {
     this.mesh = meshFor(solidOf(layout), 'draft', setting.band.toHz);
-    refuseIfLarge(this.mesh.unknowns.length, 'draft');
     this.feedLagRad = feedLag(setting.spec, layout);
   }
 

@@ -1,4 +1,4 @@
-import { linspace, sum } from '../math/arrays.js';
+import { clamp, linspace, sum } from '../math/arrays.js';
 import { abs, add, scale, sub } from '../math/complex.js';
 import type { ComplexMatrix } from '../math/complex-matrix.js';
 import type { Goal } from '../response/goals.js';
@@ -68,12 +68,19 @@ function goalResiduals(goal: Goal, s: ComplexMatrix, feedLagRad: number, hz: num
   }
   const value = goal.measure(s, feedLagRad, hz);
   if (min === undefined || max === undefined)
-    return [urgency(Math.max(0, 1 + (max === undefined ? (min as number) - value : value - max)))];
+    return [
+      urgency(Math.max(0, 1 + (max === undefined ? (min as number) - value : value - max) / (goal.comfort ?? 1))),
+    ];
   const off = (2 * value - min - max) / (max - min);
   return [Math.sign(off) * urgency(Math.abs(off))];
 }
 
-export const sampleResiduals = ({ hz, weight, goals }: Sample, s: ComplexMatrix, feedLagRad: number): number[] =>
-  goals.flatMap((goal) => goalResiduals(goal, s, feedLagRad, hz).map((value) => weight * value));
+export const sampleResiduals = ({ hz, weight, goals, aim }: Sample, s: ComplexMatrix, feedLagRad: number): number[] =>
+  goals.flatMap((goal) => {
+    const residuals = goalResiduals(goal, s, feedLagRad, hz);
+    // One narrow spike past the limit fails a whole band, though it adds little to the mean.
+    const spike = aim === undefined ? 1 + 8 * clamp(Math.hypot(...residuals) - urgency(0.8), 0, 0.8) : 1;
+    return residuals.map((value) => weight * spike * value);
+  });
 
 export const squared = (residuals: readonly number[]): number => sum(residuals.map((value) => value * value));

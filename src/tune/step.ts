@@ -82,9 +82,8 @@ export function bestStep(
   fine?: Network,
 ): Step {
   const { names, band } = problem;
-  const stepOf = (x: readonly number[]): number[] => names.map((_, p) => radius * Math.tanh(x[p]));
-  const shiftsOf = (x: readonly number[]): number[] =>
-    shifts.map((shift, k) => shift + 0.06 * Math.tanh(x[names.length + k]));
+  const stepOf = (x: readonly number[]): number[] => names.map((_, p) => radius * x[p]);
+  const shiftsOf = (x: readonly number[]): number[] => shifts.map((shift, k) => shift + 0.06 * x[names.length + k]);
   const dimensionsOf = (step: readonly number[]): Dimensions => ({
     ...model.dimensions,
     ...Object.fromEntries(
@@ -115,15 +114,18 @@ export function bestStep(
     };
     const start = [...names, ...shifts].map(() => 0);
     const size = Math.sqrt(squared(goalResiduals(start)));
+    // A dimension that gains little stays where it is, since the model is least sure of long steps.
     const residuals = (x: readonly number[]): number[] => [
       ...goalResiduals(x),
-      ...Object.values(problem.slacks(dimensionsOf(stepOf(x)))).map(
-        (slack) => 100 * (size + 1) * Math.min(0, slack - SAFE_MM),
-      ),
-      // A dimension that gains little stays where it is, since the model is least sure of long steps.
-      ...names.map((_, p) => 0.03 * size * x[p]),
+      ...names.map((_, p) => 0.04 * size * x[p]),
     ];
-    const { x } = leastSquares(residuals, start, { iterations: 20, stall: 2e-3 });
+    const slacks = (x: readonly number[]): number[] => Object.values(problem.slacks(dimensionsOf(stepOf(x))));
+    const floors = slacks(start).map((slack) => Math.min(slack, SAFE_MM));
+    const limits = (x: readonly number[]): number[] => [
+      ...slacks(x).map((slack, k) => 1000 * (size + 1) * (slack - floors[k])),
+      ...x.flatMap((value) => [1 - value, 1 + value].map((room) => 10 * (size + 1) * room)),
+    ];
+    const { x } = leastSquares(residuals, start, { iterations: 25, stall: 3e-3, limits });
     const rounded = Object.entries(dimensionsOf(stepOf(x))).map(([name, mm]) => [
       name,
       names.includes(name) ? Math.round(mm * 1e3) / 1e3 : mm,

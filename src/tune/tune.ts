@@ -10,8 +10,7 @@ import { portDelays } from '../response/port-calibration.js';
 import type { SolveOptions, Solver } from '../response/solver.js';
 import { type Engine, type MeshLevel, modelName, remember, type Store } from '../response/store.js';
 import { greensOf } from '../solver/project.js';
-import { chebyshevHz, lineSolver, meshFor, refuseIfLarge, solveByMoments } from '../solver/simulate.js';
-import { LIMITS } from '../spec/limits.js';
+import { chebyshevHz, lineSolver, meshFor, solveByMoments, TooLarge } from '../solver/simulate.js';
 import type { Dimensions, Spec, Sweep } from '../spec/spec.js';
 import { withoutTuned } from '../spec/tuning.js';
 import { LinearModel } from './linear-model.js';
@@ -37,7 +36,8 @@ export interface Tuned {
   readonly interrupted: boolean;
 }
 
-const DRAFT_ROUNDS = 45;
+const DRAFT_ROUNDS = 30;
+const POOR_COST = 5;
 const NORMAL_ROUNDS = 4;
 
 class Tuner {
@@ -57,7 +57,7 @@ class Tuner {
     const [device, process] = [deviceOf(spec), processFor(spec)];
     this.moved = Object.keys(dimensions).filter((name) => !(name in withoutTuned(spec)));
     this.problem = {
-      names: this.moved.filter((name) => device.movable(name, dimensions)),
+      names: this.moved.filter((name) => device.movable(name, dimensions, spec)),
       samples: samplesOf(device.goals(spec)),
       band: setting.band,
       slacks: (own) => device.slacks(spec, process, own),
@@ -91,9 +91,9 @@ class Tuner {
   }
 
   /** Trust-region steps on the draft mesh, while the bands are drawn into place. */
-  async search(rounds: number): Promise<void> {
+  async search(rounds: number, shifts: readonly number[] = []): Promise<number> {
     const { problem, options } = this;
-    let displacement: Displacement = { shifts: findShifts(this.model, problem), pull: 8 };
+    let displacement: Displacement = { shifts, pull: 8 };
     let [radius, least, idle] = [0.12, draftCost(this.model, problem, IN_PLACE), 0];
     for (let round = 1; round <= rounds && idle < 6 && radius > 0.008 && least > 0.1; round++) {
       await this.model.differentiate(problem.names);
@@ -114,8 +114,10 @@ class Tuner {
               ? 0.75 * radius
               : 0.5 * radius;
       if (next && reached < cost + noise) [this.model, displacement] = [next, { ...displacement, shifts: step.shifts }];
-      if (process.env.DBG)
-        console.error(cost.toFixed(2), step.predicted.toFixed(2), reached.toFixed(2), remeshed, radius.toFixed(3));
+      else if (remeshed && this.model.mesh.origin !== this.model.dimensions) {
+        // The old mesh has drifted too far to judge a step by.
+        [this.model, least] = [new LinearModel(this.setting, this.model.dimensions), Infinity];
+      }
       const inPlace = draftCost(this.model, problem, IN_PLACE);
       const before = least;
       if (inPlace < least) [least, this.best] = [inPlace, this.byDraft(this.model)];
@@ -130,6 +132,23 @@ class Tuner {
       if (off < 0.002 || displacement.pull > 2000) displacement = IN_PLACE;
     }
     this.model = new LinearModel(this.setting, this.best.dimensions);
+    return least;
+  }
+
+  /** Drawing the bands into place can lead to a dead end that a direct search avoids, so a poor result gets both. */
+  private async searchBothWays(): Promise<void> {
+    const start = this.model;
+    const shifts = findShifts(start, this.problem);
+    const cost = await this.search(DRAFT_ROUNDS, shifts);
+    if (cost < POOR_COST || shifts.length === 0) return;
+    const first = [this.model, this.best] as const;
+    [this.model, this.best] = [start, this.byDraft(start)];
+    let second = Infinity;
+    try {
+      second = await this.search(DRAFT_ROUNDS);
+    } finally {
+      if (second >= cost) [this.model, this.best] = first;
+    }
   }
 
   /** Drills come in steps, so each takes its nearest and moves no more. Returns whether any was free. */
@@ -196,12 +215,14 @@ class Tuner {
   async run(): Promise<void> {
     const { judge } = this.options;
     // A design that is already tuned needs only the finer stages.
-    if (this.problem.names.length > 0 && this.design.spec.tuning !== 'tuned') await this.search(DRAFT_ROUNDS);
+    if (this.problem.names.length > 0 && this.design.spec.tuning !== 'tuned') await this.searchBothWays();
     if (this.fixDrills() && this.design.spec.tuning !== 'tuned') await this.search(6);
-    const fits =
-      meshFor(solidOf(this.model.layout), 'normal', this.sweep.toHz).unknowns.length < 0.95 * LIMITS.momUnknowns;
-    if (fits && !(judge && this.design.spec.tuning === 'tuned'))
-      await this.refine('mom', solveByMoments, NORMAL_ROUNDS);
+    try {
+      if (!(judge && this.design.spec.tuning === 'tuned')) await this.refine('mom', solveByMoments, NORMAL_ROUNDS);
+    } catch (error) {
+      if (!(error instanceof TooLarge)) throw error;
+      this.options.tell('The normal mesh is too large, so that stage is left out.');
+    }
     if (judge) await this.refine('openems', judge.solve, judge.runs);
   }
 
@@ -230,7 +251,8 @@ export async function tune(spec: Spec, options: TuneOptions): Promise<Tuned> {
     points: Math.max(301, spec.sweep.points),
   };
   const solid = solidOf(design.layout);
-  refuseIfLarge(meshFor(solid, 'draft', sweep.toHz).unknowns.length, 'draft');
+  // This refuses a board that is too large before any long work.
+  meshFor(solid, 'draft', sweep.toHz);
   const setting: Setting = {
     spec,
     band: sweep,

@@ -1,6 +1,7 @@
 import { buildFiles, GROUPS, type Group } from '../../build/build.js';
 import { elementUnit } from '../../circuit/elements.js';
 import { InputError } from '../../errors.js';
+import { groupBy } from '../../math/arrays.js';
 import { suggest } from '../../spec/suggest.js';
 import { formatQuantity } from '../../spec/units.js';
 import { writeBuildFolder } from '../build-folder.js';
@@ -36,6 +37,14 @@ export async function build(
   result(options, { ok, folder, ...manifest }, () => [
     `${manifest.name}: ${manifest.parts[0].to.join(' × ')} mm`,
     ...table([['element', 'asked', 'as drawn', 'by the model of'], ...rows]),
+    ...table(
+      [...groupBy(manifest.printed, ({ part }) => part)].flatMap(([part, own]) =>
+        part ? [[own.map(({ element }) => element).join(' '), part]] : [],
+      ),
+    ),
+    ...(manifest.sonnetShift === undefined
+      ? []
+      : [`In the Sonnet project, edges moved by up to ${manifest.sonnetShift} mm to reach its grid.`]),
     ...checkLines(manifest.checks),
     `Wrote ${files.size} files to ${folder}${ok ? '' : ', with no fabrication zip'}.`,
   ]);

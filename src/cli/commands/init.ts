@@ -14,10 +14,19 @@ export function init(template = 'coupler', target: string | undefined, options: 
   if (!names.includes(name))
     throw new InputError({ message: `there is no template "${template}"; ${suggest(name, names)}` });
   const file = target ?? `${name}.yaml`;
-  if (existsSync(file)) throw new InputError({ file, message: 'a file is already there; give another name' });
+  const text = readFileSync(join(TEMPLATES, `${name}.yaml`), 'utf8');
+  const netlists = /^netlist: (\S+)/m.exec(text)?.slice(1) ?? [];
+  const files = [
+    [file, text],
+    ...netlists.map((netlist) => [join(dirname(file), netlist), readFileSync(join(TEMPLATES, netlist), 'utf8')]),
+  ];
+  const taken = files.find(([path]) => existsSync(path));
+  if (taken) throw new InputError({ file: taken[0], message: 'a file is already there; give another name or folder' });
   onDisk(file, () => {
     mkdirSync(dirname(file), { recursive: true });
-    writeFileSync(file, readFileSync(join(TEMPLATES, `${name}.yaml`)), { flag: 'wx' });
+    for (const [path, content] of files) writeFileSync(path, content, { flag: 'wx' });
   });
-  result(options, { template: name, file }, () => [`Wrote ${file}. Edit it, then run: etchwave build ${file}`]);
+  result(options, { template: name, file }, () => [
+    `Wrote ${files.map(([path]) => path).join(' and ')}. Edit it, then run: etchwave build ${file}`,
+  ]);
 }

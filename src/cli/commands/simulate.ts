@@ -17,7 +17,7 @@ import {
 import { bandsOf } from '../../response/dispersion.js';
 import { type Response, verdictCells } from '../../response/goals.js';
 import { withImpedances } from '../../response/network.js';
-import { type Engine, type MeshLevel, remember } from '../../response/store.js';
+import { type Engine, type MeshLevel, remember, type Simulation } from '../../response/store.js';
 import { impedance } from '../../spec/fields.js';
 import { diskStore } from '../disk-store.js';
 import { interruptible, loadSolver } from '../engines.js';
@@ -50,17 +50,19 @@ function parseImpedances(list: string, ports: number): number[] {
 }
 
 async function simulateBoard(
-  { spec, layout }: Design,
+  design: Design,
   engine: Engine,
   { mesh, firstPort }: SimulateOptions,
-): Promise<Response> {
-  const [solid, solve] = [solidOf(layout), await loadSolver(engine)];
-  const currentsAtHz = aimedHz(spec);
-  const simulation = await interruptible((signal) =>
-    solve(solid, spec.sweep, { mesh, store: diskStore, firstPortOnly: firstPort, currentsAtHz, signal, tell }),
-  );
-  remember(diskStore, solid, engine, mesh, simulation);
-  return boardResponse(spec, layout, simulation.network, simulation.model);
+): Promise<Response & Simulation> {
+  const { spec, layout } = design;
+  const simulation = await interruptible(async (signal) => {
+    const options = { mesh, store: diskStore, firstPortOnly: firstPort, currentsAtHz: aimedHz(spec), signal, tell };
+    return engine === 'mom'
+      ? (await import('../../solver/board.js')).solveDesign(design, options)
+      : (await loadSolver(engine))(solidOf(layout), spec.sweep, options);
+  });
+  remember(diskStore, solidOf(layout), engine, mesh, simulation);
+  return { ...simulation, ...boardResponse(spec, layout, simulation.network, simulation.model) };
 }
 
 export async function simulate(file: string, options: SimulateOptions): Promise<void> {
@@ -96,7 +98,7 @@ export async function simulate(file: string, options: SimulateOptions): Promise<
   warn(warnings);
   if (options.output !== undefined) checkWritable(options.output);
 
-  const response =
+  const response: Response & Simulation =
     engine === 'circuit'
       ? circuitResponse(netlist, sweepHz(spec.sweep))
       : await simulateBoard(designOf(spec, synthesis), engine, options);
@@ -110,14 +112,27 @@ export async function simulate(file: string, options: SimulateOptions): Promise<
     bands: bandsOf(cell, spec.sweep),
   }));
   const stopbands = engine === 'circuit' ? device.stopbandRatio?.(synthesis.elements) : undefined;
-  result(options, { name: spec.name, engine, file: options.output, ...assessment, cells, stopbands, warnings }, () => [
-    ...assessmentLines(assessment),
-    ...table(
-      cells.flatMap(({ cell, bands }) =>
-        bands.length > 0 ? [[cell, bands.map((band) => `${band.kind} ${bandText(band)}`).join(', ')]] : [],
+  result(
+    options,
+    {
+      name: spec.name,
+      engine,
+      file: options.output,
+      ...assessment,
+      sweepError: response.sweepError,
+      cells,
+      stopbands,
+      warnings,
+    },
+    () => [
+      ...assessmentLines(assessment),
+      ...table(
+        cells.flatMap(({ cell, bands }) =>
+          bands.length > 0 ? [[cell, bands.map((band) => `${band.kind} ${bandText(band)}`).join(', ')]] : [],
+        ),
       ),
-    ),
-    ...(stopbands ? [`  ${stopbands.condition} is ${stopbands.ratio.toFixed(4)}; the stopbands close at 1`] : []),
-    ...(options.output === undefined ? [] : [`Wrote ${options.output}`]),
-  ]);
+      ...(stopbands ? [`  ${stopbands.condition} is ${stopbands.ratio.toFixed(4)}; the stopbands close at 1`] : []),
+      ...(options.output === undefined ? [] : [`Wrote ${options.output}`]),
+    ],
+  );
 }

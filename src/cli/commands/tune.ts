@@ -1,4 +1,4 @@
-import { basename } from 'node:path';
+import { basename, dirname, relative } from 'node:path';
 import { InputError } from '../../errors.js';
 import { findOpenEms } from '../../openems/run.js';
 import { verdictCells } from '../../response/goals.js';
@@ -24,7 +24,9 @@ export async function tune(file: string, options: TuneOptions): Promise<void> {
   const runs = Number(options.runs);
   if (!(Number.isInteger(runs) && runs >= 1 && runs <= 20))
     throw new InputError({ field: '--runs', message: 'must be a whole number from 1 to 20' });
-  const [spec, { text }] = [loadSpec(file), decodeText(readBytes(file, LIMITS.specBytes), LIMITS.specBytes, file)];
+  const opened: string[] = [];
+  const spec = loadSpec(file, (path) => opened.push(path));
+  const { text } = decodeText(readBytes(file, LIMITS.specBytes), LIMITS.specBytes, file);
   // Whatever can fail is found out before the long work, and not after it.
   checkWritable(output);
   if (verify) findOpenEms();
@@ -44,7 +46,9 @@ export async function tune(file: string, options: TuneOptions): Promise<void> {
     moved,
     ...fingerprints({ ...spec, dimensions }),
   };
-  writeWhole(output, tunedText(text, spec, dimensions, record));
+  // A netlist's path is from the spec's folder, which may now be another.
+  const netlist = opened.length > 0 && relative(dirname(output), opened[0]).replaceAll('\\', '/');
+  writeWhole(output, tunedText(text, spec, dimensions, record, netlist ? { netlist } : {}));
 
   const limits =
     binding.length > 0

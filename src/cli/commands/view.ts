@@ -25,9 +25,9 @@ class LiveBuild {
   private state = { build: 'none', error: '' };
   private readonly listeners = new Set<ServerResponse>();
 
-  async rebuild(file: string): Promise<void> {
+  async rebuild(file: string, opened: (path: string) => void): Promise<void> {
     try {
-      this.files = (await buildFiles(loadSpec(file), undefined, diskStore)).files;
+      this.files = (await buildFiles(loadSpec(file, opened), undefined, diskStore)).files;
       this.state = { build: String(Date.now()), error: '' };
       tell(`Built ${file}`);
     } catch (error) {
@@ -84,11 +84,18 @@ export async function view(file: string, options: { readonly port?: string }): P
     );
     server.listen(port, '127.0.0.1', resolve);
   });
-  let queue = live.rebuild(file);
+  const watched = new Set<string>();
+  let queue = Promise.resolve();
+  const rebuild = (): void => {
+    queue = queue.then(() => live.rebuild(file, watch));
+  };
   // Polling follows editors that save by renaming, and network drives, where change events get lost.
-  watchFile(file, { interval: 50 }, () => {
-    queue = queue.then(() => live.rebuild(file));
-  });
+  function watch(path: string): void {
+    if (!watched.has(path)) watchFile(path, { interval: 50 }, rebuild);
+    watched.add(path);
+  }
+  watch(file);
+  rebuild();
   await queue;
   process.stdout.write(`http://127.0.0.1:${(server.address() as AddressInfo).port}/\n`);
   tell('Open this address, and save the spec to rebuild. Ctrl-C stops.');

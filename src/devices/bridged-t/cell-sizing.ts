@@ -108,7 +108,7 @@ export function sizeBridgedTee(process: Process, cell: Elements, sizer: Sizer): 
   }
 
   // Many short fingers resonate higher than a few long ones. An odd number keeps the line symmetric.
-  const pitch = gap + Math.max(1.5 * rules.width, 0.2, width / 30);
+  const pitch = gap + Math.max(1.25 * rules.width, width / 40);
   sizer.pick('C_HS_fingers', Math.max(3, 2 * Math.floor(((width + gap) / pitch - 1) / 2) + 1));
   const comb = lineFingers(process, d);
   sizer.require(

@@ -164,12 +164,15 @@ function fitFrom(process: Process, targets: Targets, cells: number, cycles: numb
       if (x.some((value) => !(Math.abs(value) < 3))) return [Number.POSITIVE_INFINITY];
       return [
         ...targetResiduals(elementsAt(unknowns(x), stubFarads), targets, cells),
-        ...margins(unknowns(x)).map((margin) => 100 * Math.min(0, margin)),
         // The targets leave the fit free in some directions; there it stays near the first guess.
         ...x.map((value, k) => (names[k].endsWith('Width') ? 8 : 2) * value),
       ];
     };
-    best = leastSquares(residuals, best.x, { iterations: 10, stall: 2e-3 });
+    best = leastSquares(residuals, best.x, {
+      iterations: 10,
+      stall: 2e-3,
+      limits: (x) => margins(unknowns(x)).map((margin) => 100 * margin),
+    });
     frozen = freeze(process, unknowns(best.x));
     // Six digits, so that the last bits of a machine's arithmetic do not reach the output.
     const elements = mapValues(elementsAt(unknowns(best.x), frozen.stubFarads), (value) =>

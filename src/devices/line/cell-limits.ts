@@ -1,12 +1,10 @@
 import { mapValues } from '../../math/arrays.js';
 import { legSpacingMm } from '../../parts/meander.js';
+import { LEAST_OVERLAP_MM } from '../../parts/plate-capacitor.js';
 import { type Process, padMm } from '../../parts/process.js';
 import type { Dimensions } from '../../spec/spec.js';
 import { atLeast } from '../device.js';
 import { halfCell, sectionMm, tankMeander } from './cell-parts.js';
-
-/** Under this, the registration of the core's two faces would decide a plate's value. */
-export const LEAST_OVERLAP_MM = 0.15;
 
 export const piCellMovable = (name: string): boolean => !['plateDrill', 'L_VP_drill', 'L_HP_legs'].includes(name);
 

@@ -1,0 +1,71 @@
+import { DesignError } from '../../errors.js';
+import { plateCapacitance } from '../../parts/plate-capacitor.js';
+import { shortedStubInductance } from '../../parts/shorted-stub.js';
+import { seriesStripInductance } from '../../parts/strip-inductor.js';
+import { viaInductance } from '../../parts/via.js';
+import { type Form, type Site, traceWidthMm, waveMm } from './forms.js';
+import { patch, shortedLine, shortedMeander, stub, via } from './grounded-forms.js';
+import { fingers, line, meander, plates, strip, transmissionLine } from './series-forms.js';
+
+export const PART_NAMES = ['plates', 'fingers', 'patch', 'line', 'strip', 'meander', 'via', 'stub'] as const;
+export type PartName = (typeof PART_NAMES)[number];
+
+/** Where an element stands: between two nodes, at the end of a shunt branch, or as a whole shunt branch on the main line. */
+export type Position = 'through' | 'tail' | 'shunt';
+
+export interface Choice {
+  readonly part: PartName;
+  readonly form: Form;
+  readonly why: string;
+}
+
+function options({ component, process }: Site, position: Position): Partial<Record<PartName, Form>> {
+  if (component.kind === 'T')
+    return { line: position === 'through' || component.open ? transmissionLine : shortedLine };
+  if (component.kind === 'C')
+    return position !== 'through' ? { patch } : process.plate.level > 0 ? { plates, fingers } : { fingers };
+  if (position === 'through') return { line, strip, meander };
+  return { ...(position === 'shunt' && { via }), stub, meander: shortedMeander };
+}
+
+function natural({ component, process, lineWidthMm, inLane }: Site, position: Position): [PartName, string] {
+  const { kind, value } = component;
+  if (kind === 'T') return ['line', 'it is a line'];
+  if (kind === 'C') {
+    if (position !== 'through') return ['patch', 'it ends on the ground plane'];
+    if (process.plate.level === 0) return ['fingers', 'the stack has no inner layer for a plate'];
+    const least = plateCapacitance(process, { widthMm: 1.2, gapMm: 0.2, overlapMm: 0.4 });
+    return value >= least
+      ? ['plates', 'plates resonate far higher than fingers']
+      : ['fingers', 'the smallest sound plate is larger'];
+  }
+  const widthMm = traceWidthMm(process);
+  if (position === 'through') {
+    if (value < seriesStripInductance(process, widthMm, 0.8))
+      return ['line', "a thin trace's two junctions alone would exceed it"];
+    const straight = value <= seriesStripInductance(process, widthMm, inLane ? 4 : waveMm(process, 1 / 8));
+    return straight
+      ? ['strip', 'a straight trace is short enough']
+      : [
+          'meander',
+          `a straight trace would be ${inLane ? 'longer than its neighbour' : 'over λ/8 at the top of the band'}`,
+        ];
+  }
+  if (position === 'shunt' && value <= viaInductance(process, process.rules.drill, lineWidthMm))
+    return ['via', 'a via alone is enough'];
+  const longest = shortedStubInductance(process, { widthMm: 0.3, lengthMm: waveMm(process, 1 / 7), drillMm: 0.35 });
+  return value <= longest
+    ? ['stub', 'a via needs a trace to reach it']
+    : ['meander', 'a straight stub would be over λ/7 at the top of the band'];
+}
+
+export function choose(site: Site, position: Position, asked?: PartName): Choice {
+  const forms = options(site, position);
+  const [part, why] = asked ? [asked, 'the spec asks for it'] : natural(site, position);
+  const form = forms[part];
+  if (!form)
+    throw new DesignError(
+      `${site.component.element} cannot be printed as ${part} where it stands in this stack. Use ${Object.keys(forms).join(' or ')}.`,
+    );
+  return { part, form, why };
+}

@@ -1,0 +1,130 @@
+import { around } from '../../layout/sketch.js';
+import { clamp } from '../../math/arrays.js';
+import { OPEN_PATCH_MODEL, openPatchCapacitance } from '../../parts/patch.js';
+import { drillSize, padMm } from '../../parts/process.js';
+import {
+  drawShortedStub,
+  SHORTED_STUB_MODEL,
+  type ShortedStub,
+  shortedStubCapacitance,
+  shortedStubInductance,
+  shortedStubKnob,
+} from '../../parts/shorted-stub.js';
+import { VIA_MODEL, viaInductance, viaKnob, wireInductance } from '../../parts/via.js';
+import type { Dimensions } from '../../spec/spec.js';
+import { atLeast } from '../device.js';
+import { type Form, type Site, waveMm } from './forms.js';
+import { meander, plainBlock, plainSlacks, transmissionLine } from './series-forms.js';
+
+// Parts with one terminal, whose other end is the ground.
+
+/** A lone patch stands on both sides of the line, which halves its length. */
+export const patchSides = ({ alone }: Site): number => (alone ? 2 : 1);
+
+export const patch: Form = {
+  model: OPEN_PATCH_MODEL,
+  size(site, sizer) {
+    const { process, component } = site;
+    const valueAt = (widthMm: number, lengthMm: number): number =>
+      patchSides(site) * openPatchCapacitance(process, widthMm, lengthMm);
+    // About square, unless that would be too long.
+    const longest = waveMm(process, 1 / 8);
+    const square = Math.sqrt(component.value / valueAt(3, 3)) * 3;
+    const widthMm = sizer.pick(
+      'width',
+      clamp(square > 0.8 * longest ? square ** 2 / (0.7 * longest) : 0.8 * square, 0.5, 1.5 * longest),
+    );
+    sizer.solve('length', {
+      valueAt: (lengthMm) => valueAt(widthMm, lengthMm),
+      limitsMm: [Math.max(process.rules.width, process.rules.spacing), longest],
+    });
+  },
+  value: (site, d) => patchSides(site) * openPatchCapacitance(site.process, d.width, d.length),
+  block: plainBlock,
+  slacks: plainSlacks,
+};
+
+const stubOf = (d: Dimensions): ShortedStub => ({ widthMm: d.width, lengthMm: d.length, drillMm: d.drill });
+
+export const stub: Form = {
+  model: SHORTED_STUB_MODEL,
+  size({ process, component }, sizer) {
+    const widthMm = sizer.pick('width', Math.max(0.3, process.rules.width));
+    const knob = (drillMm: number): ReturnType<typeof shortedStubKnob> =>
+      shortedStubKnob(process, component.element, 0, { widthMm, drillMm });
+    const drills = [0.35, 0.6, 1, 1.5].map((mm) => drillSize(process, mm));
+    const drill = drills.find((mm) => knob(mm).valueAt(knob(mm).limitsMm[0] + 0.2) <= component.value) ?? drills[3];
+    sizer.solve('length', knob(sizer.pick('drill', drill)));
+  },
+  value: ({ process }, d) => shortedStubInductance(process, stubOf(d)),
+  stray: ({ process }, d) => ({ farads: shortedStubCapacitance(process, stubOf(d)), henries: 0 }),
+  block: ({ process, component }, d) => ({
+    lengthMm: d.length + padMm(process, d.drill),
+    widthMm: Math.max(d.width, padMm(process, d.drill)),
+    draw: (sketch) => drawShortedStub(sketch.turned(), process, component.element, stubOf(d)),
+  }),
+  slacks: (site, d) => ({
+    ...plainSlacks(site, d),
+    'a via pad wider than its stub': padMm(site.process, d.drill) - d.width,
+  }),
+};
+
+/** A via in the line itself. Its block is the pad that the line already is. */
+export const via: Form = {
+  model: VIA_MODEL,
+  size({ process, component, lineWidthMm }, sizer) {
+    sizer.pick(
+      'drill',
+      drillSize(process, sizer.solve('drill', viaKnob(process, component.element, 0, lineWidthMm)) - 0.025),
+    );
+  },
+  value: ({ process, lineWidthMm }, d) => viaInductance(process, d.drill, lineWidthMm),
+  block: ({ process, component }, d) => ({
+    lengthMm: 0,
+    widthMm: padMm(process, d.drill),
+    draw: (sketch) => sketch.hole('via', component.element, [0, 0], d.drill, process.top.name, process.ground),
+  }),
+  slacks: ({ process, lineWidthMm }, d) => ({
+    ...atLeast(d, process.rules.drill, 'drill'),
+    'the line round the via': lineWidthMm - padMm(process, d.drill),
+  }),
+};
+
+/** A two-terminal part with a via at its far end, whose inductance an inductor counts as its own. */
+function shorted(form: Form): Form {
+  const drillMm = ({ process }: Site): number => drillSize(process, 0.5);
+  const viaHenries = (site: Site): number =>
+    site.component.kind === 'L' ? wireInductance(0, site.process.top.heightMm, drillMm(site)) : 0;
+  return {
+    ...form,
+    size: (site, sizer) =>
+      form.size(site, {
+        ...sizer,
+        solve: (name, knob) => sizer.solve(name, { ...knob, valueAt: (mm) => knob.valueAt(mm) + viaHenries(site) }),
+      }),
+    value: (site, d) => form.value(site, d) + viaHenries(site),
+    block(site, d) {
+      const { process, component } = site;
+      const [own, pad] = [form.block(site, d), padMm(process, drillMm(site))];
+      return {
+        lengthMm: own.lengthMm + pad,
+        widthMm: Math.max(own.widthMm, pad),
+        draw(sketch) {
+          own.draw(sketch);
+          sketch.rect(process.top.name, component.element, [own.lengthMm, own.lengthMm + pad], around(0, pad));
+          sketch.hole(
+            'via',
+            component.element,
+            [own.lengthMm + pad / 2, 0],
+            drillMm(site),
+            process.top.name,
+            process.ground,
+          );
+        },
+      };
+    },
+  };
+}
+
+export const shortedMeander = shorted(meander);
+export const shortedLine = shorted(transmissionLine);

@@ -1,0 +1,134 @@
+import { z } from 'zod/v4';
+import { analyser } from '../../circuit/analyse.js';
+import { ladderOf } from '../../circuit/ladder.js';
+import type { Netlist } from '../../circuit/netlist.js';
+import { DesignError } from '../../errors.js';
+import { type Circuit, readCircuit } from '../../netlist/circuit.js';
+import { needsBridge, needsPlates, processOf } from '../../parts/process.js';
+import { type Band, band, choice, impedance, keys, level, line, list } from '../../spec/fields.js';
+import type { Spec } from '../../spec/spec.js';
+import { coppers, isSpacer } from '../../spec/stackup.js';
+import { bandAround, type Device, type DeviceLoader } from '../device.js';
+import { PART_NAMES, type PartName } from './choose.js';
+import { netlistGoals, netlistLandmarks } from './figures.js';
+import { cellPrinter, recognise } from './known-cells.js';
+import { LadderPrinter, ladderDimensions } from './ladder-printer.js';
+import type { Printer } from './printer.js';
+
+interface Targets {
+  readonly band: Band;
+  readonly impedance: number;
+  readonly returnLoss: number;
+}
+
+const targets = keys({
+  band: band.describe("Where the board must follow the netlist's response"),
+  impedance: impedance.prefault('50 ohm'),
+  returnLoss: level.prefault('12 dB'),
+});
+
+const source = {
+  netlist: line(1000).describe("A SPICE or Qucs netlist, by its path from the spec's folder"),
+  ports: list(line(200), 2, 4).optional().describe("The two port nodes; or a lattice's in+, in-, out+, out-"),
+};
+
+type Parts = Readonly<Record<string, PartName | undefined>>;
+
+function deviceFor(circuit: Circuit, parts: Parts): Device<Targets> {
+  const lumped = circuit.components.filter(({ kind }) => kind !== 'T');
+  const netlistOf = ({ elements, targets: { impedance: impedanceOhm } }: Spec<Targets>): Netlist => ({
+    components: circuit.components.map((component) => ({
+      ...component,
+      value: elements[component.element] ?? component.value,
+    })),
+    ports: circuit.ports.map((node) => ({ node, impedanceOhm })),
+  });
+  const { sections } = ladderOf(circuit.components, ...circuit.ports);
+  const known = Object.keys(parts).length === 0 ? recognise(sections) : undefined;
+
+  const printers = new WeakMap<Spec, Printer>();
+  function printer(spec: Spec<Targets>): Printer {
+    const make = (): Printer => {
+      const process = processOf(spec.stackup, spec.rules, spec.targets.band.toHz);
+      const own = ladderOf(netlistOf(spec).components, ...circuit.ports).sections;
+      const cell = known && recognise(own);
+      if (cell && !cell.device.stackupFault(spec.stackup)) return cellPrinter(cell, spec, process);
+      if (spec.stackup.some(isSpacer))
+        throw new DesignError(
+          "a suspended stack prints only a row of the paper's equal bridged-T cells. Use a two- or three-layer stackup.",
+        );
+      return new LadderPrinter(process, own, circuit.places, spec.targets.impedance, parts);
+    };
+    return printers.get(spec) ?? (printers.set(spec, make()).get(spec) as Printer);
+  }
+
+  return {
+    // The circuit counts among the targets, so that a tuning goes stale when it changes.
+    targets: targets.transform((own) => ({
+      ...own,
+      parts,
+      circuit: circuit.components.map(({ name, nodes, value, ...rest }) => [
+        name,
+        nodes,
+        value,
+        'impedanceOhm' in rest && rest.impedanceOhm,
+      ]),
+    })),
+    elements: Object.fromEntries(
+      lumped.map(({ element }) => [element, `${circuit.places[element].file}:${circuit.places[element].line}`]),
+    ),
+    dimensions: {
+      ...ladderDimensions(circuit, sections),
+      ...Object.fromEntries(
+        Object.entries(known?.device.dimensions ?? {}).map(([name, info]) => [name, { ...info, paper: undefined }]),
+      ),
+    },
+    defaults: { stackup: known?.device.defaults.stackup ?? 'rt5880-three-layer', cells: 1, connectors: 'sma' },
+    maxCells: 1,
+    stackupFault: (stackup) =>
+      coppers(stackup).length === 2 || !needsPlates(stackup) || !needsBridge(stackup)
+        ? undefined
+        : 'a netlist needs two or three copper layers; try ro4350b-two-layer or rt5880-three-layer',
+    sweep: (own) => bandAround([own.band.fromHz, own.band.toHz], 1.06, 1.06),
+    centreHz: (own) => Math.sqrt(own.band.fromHz * own.band.toHz),
+
+    synthesize(spec) {
+      const elements = Object.fromEntries(netlistOf(spec).components.map(({ element, value }) => [element, value]));
+      return { elements, printed: elements, model: 'ideal circuit: the netlist as read', warnings: circuit.notes };
+    },
+    netlist: netlistOf,
+    cells: () => [],
+    goals: (spec) => netlistGoals(analyser(netlistOf(spec)), spec.targets.band, spec.targets.returnLoss),
+    landmarks: (spec, response) => netlistLandmarks(analyser(netlistOf(spec)), spec.targets.band, response),
+
+    asPrinted: (spec, printed) => printer(spec).cell ?? printed,
+    size: (spec, _process, _printed, sizer) => printer(spec).size(sizer),
+    implied: (spec, _process, d) => printer(spec).implied(d),
+    movable: (name, d, spec) => printer(spec).movable(name, d),
+    slacks: (spec, _process, d) => printer(spec).slacks(d),
+    core: (spec, _process, d) => printer(spec).core(d),
+  };
+}
+
+export const netlist: DeviceLoader = {
+  keys: {
+    ...source,
+    parts: z
+      .record(z.string(), choice(PART_NAMES))
+      .optional()
+      .describe('The printed part for an element, in place of the one chosen'),
+  },
+  targets,
+  load(data, { read, invalid }) {
+    const given = z.object(source).safeParse(data).data;
+    if (!given) return undefined;
+    const circuit = readCircuit(given.netlist.replaceAll('\\', '/'), given.ports, read, (message) =>
+      invalid(['ports'], message),
+    );
+    const partsField = keys(
+      Object.fromEntries(circuit.components.map(({ element }) => [element, choice(PART_NAMES).optional()])),
+    ).optional();
+    const parts = (partsField.safeParse((data as { parts?: unknown }).parts).data ?? {}) as Parts;
+    return { device: deviceFor(circuit, parts), keys: { ...source, parts: partsField } };
+  },
+};

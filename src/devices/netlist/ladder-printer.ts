@@ -1,0 +1,235 @@
+import { elementUnit } from '../../circuit/elements.js';
+import { type Branch, partsOf, type Section } from '../../circuit/ladder.js';
+import { GROUND } from '../../circuit/netlist.js';
+import { IN_LINE } from '../../layout/board.js';
+import { clamp, sum } from '../../math/arrays.js';
+import type { Circuit } from '../../netlist/circuit.js';
+import { microstrip, widthKnob } from '../../parts/microstrip.js';
+import type { Process } from '../../parts/process.js';
+import { Sizer } from '../../parts/sizer.js';
+import type { Dimensions } from '../../spec/spec.js';
+import { atLeast, type DimensionInfo } from '../device.js';
+import { type Kit, ladderBlock, nodeBlock, shuntItems } from './arrange.js';
+import { type Choice, choose, type PartName, type Position } from './choose.js';
+import type { OwnSizer, Site } from './forms.js';
+import { patchSides } from './grounded-forms.js';
+import type { Printer } from './printer.js';
+
+const OWN_DIMENSIONS: Readonly<Record<string, Omit<DimensionInfo, 'elements'>>> = {
+  width: { meaning: 'Size across its own axis' },
+  length: { meaning: 'Size along its own axis' },
+  overlap: { meaning: 'Overlap of its plates or fingers' },
+  legLength: { meaning: "Length of its meander's legs" },
+  drill: { meaning: 'Diameter of its via' },
+  legs: { meaning: 'Number of meander legs', counts: [1, 15] },
+  fingers: { meaning: 'Number of fingers', counts: [2, 61] },
+};
+
+const shuntBranches = (sections: readonly Section[]): Branch[] =>
+  sections.flatMap((each) => (each.kind === 'bridged' ? [each.leg] : each.kind === 'shunt' ? [each.branch] : []));
+const jointName = (node: string): string => `joint_${node}`;
+
+/** Every dimension that any choice of parts could have. */
+export const ladderDimensions = (
+  { components }: Circuit,
+  sections: readonly Section[],
+): Record<string, DimensionInfo> =>
+  Object.fromEntries([
+    ['lineWidth', { meaning: 'Width of the main line', elements: ['joint'] }],
+    ...components.flatMap(({ element }) =>
+      Object.entries(OWN_DIMENSIONS).map(([name, info]) => [`${element}_${name}`, { ...info, elements: [element] }]),
+    ),
+    ...shuntBranches(sections).map(({ from }) => [
+      jointName(from),
+      { meaning: `Line on each side of the branches at node ${from}`, elements: ['joint'] },
+    ]),
+  ]);
+
+interface Seat extends Pick<Site, 'component' | 'inLane' | 'alone'> {
+  readonly position: Position;
+}
+
+function seats(sections: readonly Section[]): Seat[] {
+  const within = (branch: Branch, inLane: boolean): Seat[] =>
+    branch.kind === 'part'
+      ? [{ component: branch.component, inLane, alone: false, position: branch.to === GROUND ? 'tail' : 'through' }]
+      : branch.items.flatMap((item) => within(item, inLane || branch.kind === 'parallel'));
+  const onNode = (branch: Branch, twoSided: boolean): Seat[] =>
+    shuntItems(branch).flatMap((item): Seat[] =>
+      item.kind === 'part'
+        ? [{ component: item.component, inLane: false, alone: twoSided && item === branch, position: 'shunt' }]
+        : within(item, false),
+    );
+  return sections.flatMap((section) => {
+    if (section.kind === 'bridged')
+      return [
+        ...[...section.arms, section.bridge].flatMap((branch) => within(branch, false)),
+        ...onNode(section.leg, false),
+      ];
+    return section.kind === 'shunt' ? onNode(section.branch, true) : within(section.branch, false);
+  });
+}
+
+/** Any ladder, part by part along one main line. */
+export class LadderPrinter implements Printer {
+  private readonly chosen = new Map<string, Seat & Choice>();
+  private readonly nominalWidthMm: number;
+  private readonly path: readonly Section[];
+
+  constructor(
+    private readonly process: Process,
+    private readonly sections: readonly Section[],
+    private readonly places: Circuit['places'],
+    impedanceOhm: number,
+    parts: Readonly<Record<string, PartName | undefined>>,
+  ) {
+    this.nominalWidthMm = new Sizer().solve('width', widthKnob(process, 'the main line', impedanceOhm));
+    for (const seat of seats(sections)) {
+      const { element } = seat.component;
+      this.chosen.set(element, {
+        ...seat,
+        ...choose({ ...seat, process, lineWidthMm: this.nominalWidthMm }, seat.position, parts[element]),
+      });
+    }
+    // For absorbing strays, a bridged-T counts as its arms and its leg.
+    this.path = sections.flatMap((each): Section[] =>
+      each.kind === 'bridged'
+        ? [
+            { kind: 'series', branch: each.arms[0] },
+            { kind: 'shunt', branch: each.leg },
+            { kind: 'series', branch: each.arms[1] },
+          ]
+        : [each],
+    );
+  }
+
+  private own(element: string, d: Dimensions): [Choice['form'], Site, Dimensions] {
+    const choice = this.chosen.get(element) as Seat & Choice;
+    const own = Object.keys(OWN_DIMENSIONS).flatMap((name) =>
+      `${element}_${name}` in d ? [[name, d[`${element}_${name}`]]] : [],
+    );
+    return [choice.form, { ...choice, process: this.process, lineWidthMm: d.lineWidth }, Object.fromEntries(own)];
+  }
+
+  private kit(d: Dimensions): Kit {
+    return {
+      process: this.process,
+      lineWidthMm: d.lineWidth,
+      block: (element) => {
+        const [form, site, own] = this.own(element, d);
+        return form.block(site, own);
+      },
+      seat: (element) => {
+        const { part } = this.chosen.get(element) as Choice;
+        return part === 'via'
+          ? 'within'
+          : part === 'patch' && patchSides(this.own(element, d)[1]) > 1
+            ? 'both'
+            : 'side';
+      },
+      jointMm: (node) => d[jointName(node)],
+    };
+  }
+
+  /** What the joining copper and the other parts add to each series inductor and each shunt capacitor of the main line. */
+  private absorbed(d: Dimensions): Map<string, number> {
+    const [host, kit] = [microstrip(this.process, d.lineWidth), this.kit(d)];
+    const strays = this.path.map((section) => {
+      const { branch, kind } = section as Extract<Section, { branch: Branch }>;
+      const lengthMm = kind === 'shunt' ? nodeBlock(kit, branch, [1, -1]).lengthMm : 0;
+      const direct = (
+        kind === 'shunt' ? shuntItems(branch) : branch.kind === 'series' ? branch.items : [branch]
+      ).flatMap((item) => (item.kind === 'part' ? item.component : []));
+      const own = (kind === 'shunt' ? direct : partsOf(branch)).flatMap(({ element }) => {
+        const [form, site, dimensions] = this.own(element, d);
+        return form.stray?.(site, dimensions) ?? [];
+      });
+      return {
+        shunt: kind === 'shunt',
+        taker: direct.find((component) => component.kind === (kind === 'shunt' ? 'C' : 'L'))?.element,
+        farads: host.faradsPerMm * lengthMm + sum(own.map((stray) => stray.farads)),
+        henries: host.henriesPerMm * lengthMm + sum(own.map((stray) => stray.henries)),
+      };
+    });
+    return new Map(
+      strays.flatMap(({ shunt, taker }, k) => {
+        const key = shunt ? 'farads' : 'henries';
+        return taker ? [[taker, strays[k][key] + ((strays[k - 1]?.[key] ?? 0) + (strays[k + 1]?.[key] ?? 0)) / 2]] : [];
+      }),
+    );
+  }
+
+  size(sizer: Sizer): void {
+    const { rules } = this.process;
+    sizer.pick('lineWidth', this.nominalWidthMm);
+    for (const { from } of shuntBranches(this.sections)) sizer.pick(jointName(from), Math.max(0.2, rules.spacing));
+    let absorbed = new Map<string, number>();
+    // The strays depend on the sizes, so a few rounds settle both.
+    for (let round = 0; round < 4; round++) {
+      for (const [element, { component, part }] of this.chosen) {
+        const [form, site] = this.own(element, sizer.current);
+        const label = `${element} (${this.places[element].file}:${this.places[element].line}, as ${part})`;
+        const own: OwnSizer = {
+          whole: sizer,
+          pick: (name, fallback) => sizer.pick(`${element}_${name}`, fallback),
+          solve: (name, { valueAt, limitsMm }) => {
+            // Strays may shrink a part to its least size, but that is no reason to refuse it.
+            const least = Math.min(...limitsMm.map(valueAt));
+            const target = component.value - clamp(component.value - 1.001 * least, 0, absorbed.get(element) ?? 0);
+            const mend = [
+              'Use a larger value, or another part or stackup.',
+              'Use a smaller value or a lower band, or another part or stackup.',
+            ] as const;
+            return sizer.solve(`${element}_${name}`, {
+              element: label,
+              unit: elementUnit(element),
+              target,
+              valueAt,
+              limitsMm,
+              mend,
+            });
+          },
+        };
+        form.size(site, own);
+      }
+      absorbed = this.absorbed(sizer.current);
+    }
+  }
+
+  implied: Printer['implied'] = (d) => {
+    const absorbed = this.absorbed(d);
+    return Object.fromEntries(
+      [...this.chosen].map(([element, { part, why }]) => {
+        const [form, site, own] = this.own(element, d);
+        return [
+          element,
+          { value: form.value(site, own) + (absorbed.get(element) ?? 0), model: form.model, part: `${part}: ${why}` },
+        ];
+      }),
+    );
+  };
+
+  movable: Printer['movable'] = (name) => {
+    const [, element, own] = /^(.*)_([a-zA-Z]+)$/.exec(name) ?? [];
+    return !OWN_DIMENSIONS[own]?.counts && (own !== 'drill' || this.chosen.get(element)?.part === 'via');
+  };
+
+  slacks: Printer['slacks'] = (d) => {
+    const { spacing, width } = this.process.rules;
+    const parts = [...this.chosen.keys()].flatMap((element) => {
+      const [form, site, own] = this.own(element, d);
+      return Object.entries(form.slacks(site, own)).map(([limit, slack]) => [`${limit} of ${element}`, slack]);
+    });
+    const joints = shuntBranches(this.sections).map(({ from }) => jointName(from));
+    return {
+      ...atLeast(d, Math.max(0.5, width), 'lineWidth'),
+      ...atLeast(d, spacing, ...joints),
+      ...Object.fromEntries(parts),
+    };
+  };
+
+  core: Printer['core'] = (d) => {
+    const { lengthMm, draw } = ladderBlock(this.kit(d), this.sections);
+    return { lengthMm, terminals: IN_LINE, draw: (sketch) => draw(sketch.at(-lengthMm / 2, 0)) };
+  };
+}

@@ -1,0 +1,16 @@
+import type { Elements } from '../../circuit/elements.js';
+import type { Core } from '../../layout/board.js';
+import type { Sizer } from '../../parts/sizer.js';
+import type { Dimensions } from '../../spec/spec.js';
+import type { Implied } from '../device.js';
+
+/** The half of a device that turns values into copper. A netlist gets the one that fits its structure. */
+export interface Printer {
+  /** The values that the copper aims at, where they go by other names than the netlist's. */
+  readonly cell?: Elements;
+  size(sizer: Sizer): void;
+  implied(dimensions: Dimensions): Readonly<Record<string, Implied>>;
+  movable(name: string, dimensions: Dimensions): boolean;
+  slacks(dimensions: Dimensions): Readonly<Record<string, number>>;
+  core(dimensions: Dimensions): Core;
+}

@@ -1,0 +1,225 @@
+import { around } from '../../layout/sketch.js';
+import { clamp, range } from '../../math/arrays.js';
+import { LIGHT_MM_PER_S } from '../../math/constants.js';
+import { drawFingers, FINGERS_MODEL, type Fingers, fingersCapacitance, fingersKnob } from '../../parts/fingers.js';
+import {
+  drawMeander,
+  legKnob,
+  legSpacingMm,
+  MEANDER_MODEL,
+  type Meander,
+  meanderCapacitance,
+  meanderInductance,
+} from '../../parts/meander.js';
+import { MICROSTRIP_MODEL, microstrip, widthKnob } from '../../parts/microstrip.js';
+import {
+  drawPlate,
+  LEAST_OVERLAP_MM,
+  overlapKnob,
+  PLATE_MODEL,
+  plateCapacitance,
+} from '../../parts/plate-capacitor.js';
+import { drillSize, padMm } from '../../parts/process.js';
+import { STRIP_MODEL, seriesStripInductance } from '../../parts/strip-inductor.js';
+import type { Dimensions } from '../../spec/spec.js';
+import { atLeast } from '../device.js';
+import { type Block, barMm, type Form, type Site, traceWidthMm, waveMm } from './forms.js';
+
+// Parts with a terminal at each end.
+
+export const plainBlock = ({ process, component }: Site, d: Dimensions): Block => ({
+  lengthMm: d.length,
+  widthMm: d.width,
+  draw: (sketch) => sketch.rect(process.top.name, component.element, [0, d.length], around(0, d.width)),
+});
+
+/** A block with a bar across each end. */
+function barred({ process, component }: Site, { lengthMm, widthMm, draw }: Block, firstMm = barMm(process)): Block {
+  const end = firstMm + lengthMm;
+  return {
+    lengthMm: end + barMm(process),
+    widthMm,
+    draw(sketch) {
+      for (const span of [
+        [0, firstMm],
+        [end, end + barMm(process)],
+      ] as const)
+        sketch.rect(process.top.name, component.element, span, around(0, widthMm));
+      draw(sketch.at(firstMm, 0));
+    },
+  };
+}
+
+function lineStray({ process }: Site, widthMm: number, lengthMm: number): { farads: number; henries: number } {
+  const { faradsPerMm, henriesPerMm } = microstrip(process, widthMm);
+  return { farads: faradsPerMm * lengthMm, henries: henriesPerMm * lengthMm };
+}
+
+export const plainSlacks: Form['slacks'] = ({ process: { rules } }, d) => ({
+  ...atLeast(d, rules.width, 'width'),
+  ...atLeast(d, Math.max(rules.width, rules.spacing), 'length'),
+});
+
+/** An inductor too small for a thin trace: a length of the line itself. */
+export const line: Form = {
+  model: MICROSTRIP_MODEL,
+  size({ process, lineWidthMm }, sizer) {
+    const { henriesPerMm } = microstrip(process, sizer.pick('width', lineWidthMm));
+    sizer.solve('length', { valueAt: (mm) => henriesPerMm * mm, limitsMm: [barMm(process), waveMm(process, 1 / 8)] });
+  },
+  value: (site, d) => lineStray(site, d.width, d.length).henries,
+  stray: (site, d) => ({ ...lineStray(site, d.width, d.length), henries: 0 }),
+  block: plainBlock,
+  slacks: plainSlacks,
+};
+
+export const strip: Form = {
+  ...line,
+  model: STRIP_MODEL,
+  size({ process }, sizer) {
+    const widthMm = sizer.pick('width', traceWidthMm(process));
+    sizer.solve('length', {
+      valueAt: (mm) => seriesStripInductance(process, widthMm, mm),
+      limitsMm: [barMm(process), waveMm(process, 1 / 6)],
+    });
+  },
+  value: ({ process }, d) => seriesStripInductance(process, d.width, d.length),
+};
+
+/** A T element. Its value is its delay. */
+export const transmissionLine: Form = {
+  model: MICROSTRIP_MODEL,
+  size({ process, component }, sizer) {
+    const ohm = component.kind === 'T' ? component.impedanceOhm : 50;
+    const widthMm = sizer.whole.solve(
+      `${component.element}_width`,
+      widthKnob(process, `${component.element}'s impedance`, ohm),
+    );
+    const secondsPerMm = Math.sqrt(microstrip(process, widthMm).erEff) / LIGHT_MM_PER_S;
+    sizer.solve('length', { valueAt: (mm) => secondsPerMm * mm, limitsMm: [barMm(process), 200] });
+  },
+  value: ({ process }, d) => (d.length * Math.sqrt(microstrip(process, d.width).erEff)) / LIGHT_MM_PER_S,
+  block: plainBlock,
+  slacks: plainSlacks,
+};
+
+const folded = (d: Dimensions): Meander => ({
+  gapMm: d.length,
+  widthMm: d.width,
+  legs: d.legs,
+  legLengthMm: d.legLength,
+  overLevel: 0,
+});
+
+export const meander: Form = {
+  model: MEANDER_MODEL,
+  size({ process, component, lineWidthMm }, sizer) {
+    const width = sizer.pick('width', traceWidthMm(process));
+    const shape = (legs: number): Meander =>
+      folded({ width, legs, length: legs * width + (legs + 1) * Math.max(0.25, process.rules.spacing) });
+    // Folding cancels part of the inductance, and as much of the delay, so the trace may be longer than a straight one.
+    const longest = (legs: number): number => Math.min(Math.max(lineWidthMm, 3), waveMm(process, 0.3) / legs);
+    const enough = (legs: number): boolean =>
+      meanderInductance(process, { ...shape(legs), legLengthMm: 0.9 * longest(legs) }) >= component.value;
+    const counts = range(8).map((k) => 2 * k + 1);
+    const most = counts.findLast((legs) => legs * Math.max(lineWidthMm, 3) <= 1.3 * waveMm(process, 0.3)) ?? 1;
+    const legs = sizer.pick('legs', counts.find(enough) ?? most);
+    const own = { ...shape(legs), gapMm: sizer.pick('length', shape(legs).gapMm) };
+    sizer.solve('legLength', legKnob(process, component.element, 0, own, longest(legs) + width));
+  },
+  value: ({ process }, d) => meanderInductance(process, folded(d)),
+  stray: ({ process }, d) => ({ farads: meanderCapacitance(process, folded(d)), henries: 0 }),
+  block: (site, d) =>
+    barred(site, {
+      lengthMm: d.length,
+      widthMm: d.legLength + d.width,
+      draw: (sketch) => drawMeander(sketch, site.process, site.component.element, folded(d)),
+    }),
+  slacks: ({ process: { rules } }, d) => ({
+    ...atLeast(d, rules.width, 'width'),
+    ...atLeast(d, d.width + rules.spacing, 'legLength'),
+    'the gap between the legs': legSpacingMm(folded(d)) - rules.spacing,
+  }),
+};
+
+const plateDrillMm = ({ process }: Site): number => drillSize(process, 0.35);
+const plateGapMm = ({ process }: Site): number => Math.max(0.2, process.rules.spacing);
+
+export const plates: Form = {
+  model: PLATE_MODEL,
+  size(site, sizer) {
+    const { process, component, lineWidthMm, inLane } = site;
+    const [gapMm, widest] = [plateGapMm(site), inLane ? 0.6 * lineWidthMm : lineWidthMm];
+    // A small value gets a narrower plate, so that its overlap stays long against the registration.
+    const share = component.value / plateCapacitance(process, { widthMm: widest, gapMm, overlapMm: 0.5 });
+    const widthMm = sizer.pick('width', clamp(share * widest, padMm(process, plateDrillMm(site)), Math.max(widest, 1)));
+    sizer.solve('overlap', overlapKnob(process, component.element, 0, { widthMm, gapMm }));
+  },
+  value: (site, d) =>
+    plateCapacitance(site.process, { widthMm: d.width, gapMm: plateGapMm(site), overlapMm: d.overlap }),
+  stray: (site, d) => lineStray(site, d.width, plates.block(site, d).lengthMm),
+  block(site, d) {
+    const { process, component } = site;
+    const [gapMm, drillMm] = [plateGapMm(site), plateDrillMm(site)];
+    const anchor = { lengthMm: padMm(process, drillMm), drillMm };
+    const draw: Block['draw'] = (sketch) => {
+      sketch.rect(process.top.name, component.element, [gapMm, gapMm + d.overlap], around(0, d.width));
+      drawPlate(sketch, process, component.element, { widthMm: d.width, gapMm, overlapMm: d.overlap }, anchor);
+    };
+    return barred(site, { lengthMm: gapMm + d.overlap, widthMm: d.width, draw }, anchor.lengthMm);
+  },
+  slacks: (site, d) => ({
+    ...atLeast(d, padMm(site.process, plateDrillMm(site)), 'width'),
+    ...atLeast(d, LEAST_OVERLAP_MM, 'overlap'),
+  }),
+};
+
+function comb({ process }: Site, d: Dimensions): Fingers {
+  const gapMm = process.rules.spacing;
+  return {
+    sheet: process.top,
+    count: d.fingers,
+    widthMm: (d.width + gapMm) / d.fingers - gapMm,
+    gapMm,
+    overlapMm: d.overlap,
+  };
+}
+
+export const fingers: Form = {
+  model: FINGERS_MODEL,
+  size(site, sizer) {
+    const { process, component, lineWidthMm } = site;
+    const { spacing, width } = process.rules;
+    const pitch = spacing + 1.5 * width;
+    // Short fingers resonate far above the band, so a larger value first gets more of them.
+    const perFinger =
+      fingersCapacitance(
+        process,
+        comb(site, { fingers: 7, width: 7 * pitch - spacing, overlap: Math.min(2, waveMm(process, 1 / 24)) }),
+      ) / 6.5;
+    const count = sizer.pick(
+      'fingers',
+      clamp(
+        2 * Math.ceil(component.value / perFinger / 2) + 1,
+        3,
+        Math.min(41, Math.max(3, 2 * Math.floor(Math.max(lineWidthMm, 3) / pitch) + 1)),
+      ),
+    );
+    const own = comb(site, { fingers: count, width: sizer.pick('width', count * pitch - spacing) });
+    sizer.solve('overlap', fingersKnob(process, component.element, 0, own, { roomMm: waveMm(process, 1 / 10) }));
+  },
+  value: (site, d) => fingersCapacitance(site.process, comb(site, d)),
+  stray: (site, d) => lineStray(site, d.width, fingers.block(site, d).lengthMm),
+  block(site, d) {
+    const lengthMm = d.overlap + 2 * site.process.rules.spacing;
+    return barred(site, {
+      lengthMm,
+      widthMm: d.width,
+      draw: (sketch) => drawFingers(sketch.at(0, -d.width / 2), site.component.element, comb(site, d), lengthMm),
+    });
+  },
+  slacks: (site, d) => ({
+    ...atLeast(d, 0.05, 'overlap'),
+    'the width of the fingers': comb(site, d).widthMm - site.process.rules.width,
+  }),
+};

@@ -1,0 +1,50 @@
+import { type Content, el } from '../export/markup.js';
+import { toMm } from '../layout/geometry.js';
+import type { Layout } from '../layout/layout.js';
+import { clamp, groupBy, range } from '../math/arrays.js';
+import type { CurrentMap } from '../response/store.js';
+import { formatQuantity } from '../spec/units.js';
+
+const STEP_DB = 3;
+const STEPS = 15;
+/** From yellow for the strongest current to dark blue for the weakest. */
+const colour = (step: number): string =>
+  `hsl(${(55 - (step * 175) / STEPS + 360) % 360} 85% ${62 - (step * 46) / STEPS}%)`;
+
+export function currentPictures(layout: Layout, maps: readonly CurrentMap[], model: string): Content {
+  const [width, height] = [toMm(layout.parts[0].outline.x1), toMm(layout.parts[0].outline.y1)];
+  const mm = (value: number): number => Number(value.toFixed(2));
+  const stepOf = (cell: readonly number[]): number => clamp(Math.round(-cell[5] / STEP_DB), 0, STEPS);
+  const figures = maps.map(({ frequencyHz, cells }) => {
+    // The strongest current on any layer is drawn last, so that it shows through the layers above.
+    const paths = [...groupBy(cells, stepOf)]
+      .sort(([a], [b]) => b - a)
+      .map(([step, own]) =>
+        el('path', {
+          fill: colour(step),
+          d: own
+            .map(([, x0, x1, y0, y1]) => `M${mm(x0)} ${mm(height - y1)}H${mm(x1)}V${mm(height - y0)}H${mm(x0)}`)
+            .join(''),
+        }),
+      );
+    return el(
+      'figure',
+      {},
+      el(
+        'figcaption',
+        {},
+        el('b', {}, `Surface current at ${formatQuantity(frequencyHz, 'Hz')}, port 1 driven`),
+        el('span', {}, model),
+      ),
+      el('svg', { class: 'currents', viewBox: `0 0 ${width} ${height}` }, paths),
+      el(
+        'p',
+        { class: 'key' },
+        `−${STEP_DB * STEPS} dB `,
+        range(STEPS + 1).map((k) => el('i', { style: `background:${colour(STEPS - k)}` })),
+        ' 0 dB',
+      ),
+    );
+  });
+  return el('div', { class: 'charts' }, figures);
+}

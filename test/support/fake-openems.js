@@ -1,0 +1,49 @@
+#!/usr/bin/env node
+// Stands in for openEMS, and fails in the way that FAULT names.
+import { readFileSync, writeFileSync } from 'node:fs';
+
+const xml = readFileSync('model.xml', 'utf8');
+const topHz = Number(/f_max="([^"]+)"/.exec(xml)[1]);
+const pulse = (n) => (n - 13) * Math.exp(-(((n - 13) / 3.6) ** 2));
+
+function probes(samples, voltage, current) {
+  for (const [, name, port] of xml.matchAll(/ProbeBox Name="([ui])(\d)"/g)) {
+    const rows = Array.from(
+      { length: samples },
+      (_, n) => `${n / topHz / 8}\t${(name === 'u' ? voltage : current)(n, Number(port))}\n`,
+    );
+    writeFileSync(name + port, `% t/s\n${rows.join('')}`);
+  }
+}
+
+let seed = 1;
+const noise = () => {
+  seed = (seed * 16807) % 2147483647;
+  return seed / 2147483647 - 0.5;
+};
+
+const faults = {
+  crash() {
+    console.error('out of memory');
+    process.exit(3);
+  },
+  dropped: () => console.error('Warning: Unused primitive (type: Polygon) detected in property: copper1!'),
+  gain: () =>
+    probes(
+      2000,
+      (n, port) => port * pulse(n),
+      (n, port) => (port === 1 ? 1 : -2) * (pulse(n) / 50),
+    ),
+  ringing: () =>
+    probes(
+      2000,
+      (n, port) => (port === 1 ? 1e3 * pulse(n) : noise()),
+      (n, port) => (port === 1 ? 20 * pulse(n) : noise() / 3),
+    ),
+  unstable: () => probes(50, () => 'nan', pulse),
+  slow() {
+    writeFileSync(process.env.PID_FILE, String(process.pid));
+    setTimeout(() => {}, 60_000);
+  },
+};
+faults[process.env.FAULT]();
