@@ -40,19 +40,19 @@ dimensions:
   L_VP_width: 0.3 mm
   L_VS_length: 4.8 mm
   L_VS_width: 0.3 mm
-  # Ours: the paper leaves these open
-  cellLength: 13.6 mm
-  landLength: 0.8 mm
+  # Ours: the paper leaves these open, and we chose them to bring both peaks near its Table II
+  cellLength: 15.06 mm
+  landLength: 1.5 mm
   plateDrill: 0.35 mm
-  C_HS_gap: 0.3 mm
+  C_HS_gap: 0.69 mm
   L_HP_legs: 3
-  L_HP_legLength: 3.5 mm
-  L_VP_drill: 0.35 mm
-  L_VP_offset: 0.35 mm
-  L_VS_offset: 3.3 mm
+  L_HP_legLength: 3.23 mm
+  L_VP_drill: 0.7 mm
+  L_VP_offset: 1.08 mm
+  L_VS_offset: 2.16 mm
   L_HP_shift: 0 mm
   C_HS_skew: 0 mm
   L_VP_skew: 0 mm
   L_VS_skew: 0 mm
-  leadLength: 2 mm
+  leadLength: 4.08 mm
 sweep: { from: 1.5 GHz, to: 6 GHz, points: 451 }

@@ -2,13 +2,23 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { readTouchstone } from '../../src/response/read-touchstone.js';
-import { buildText, etchwave, python, run, scratch, TEMPLATES, template } from '../support/helpers.js';
+import {
+  buildText,
+  etchwave,
+  NETLISTS,
+  python,
+  run,
+  scratch,
+  TEMPLATES,
+  template,
+  untuned,
+} from '../support/helpers.js';
 
 describe.each(TEMPLATES)('%s', (name) => {
   it('agrees with ngspice to 1e-6, and reads the same in scikit-rf', async () => {
     const source = template(name).replace(/^name: .*/m, 'name: "Ω\\n.end *# quit"');
     const { manifest, files } = await buildText(source, ['em']);
-    const cwd = scratch(new Map([...files, ['spec.yaml', source]]));
+    const cwd = scratch(new Map([...files, ...Object.entries(NETLISTS), ['spec.yaml', source]]));
     const ports = manifest.ports.length;
     const simulated = (file) => {
       expect(etchwave(cwd, ['simulate', 'spec.yaml', '--engine', 'circuit', '-o', file]).status).toBe(0);
@@ -34,4 +44,29 @@ describe.each(TEMPLATES)('%s', (name) => {
     expect(theirs.z0).toEqual(written.references[0].map(({ re }) => [re, 0]));
     expect(theirs.s).toEqual(written.s.map((s) => s.flat().map(({ re, im }) => [re + 0, im + 0])));
   });
+});
+
+it.each(Object.keys(NETLISTS))('agrees to 1e-6 with ngspice on %s as it is written', (file) => {
+  const bench = `V1 source 0 AC 2
+R1 source in 50
+R2 out 0 50
+.options noopac
+.ac lin 41 1e9 5e9
+.print ac vr(in) vi(in)
+.print ac vr(out) vi(out)
+.end
+`;
+  const cwd = scratch({
+    [file]: NETLISTS[file].replace('.end\n', bench),
+    'spec.yaml': `${untuned(file.replace('.cir', ''))}sweep: { from: 1 GHz, to: 5 GHz, points: 41 }`,
+    '.spiceinit': 'set numdgt=12\nset width=200\n',
+  });
+  expect(etchwave(cwd, ['simulate', 'spec.yaml', '--engine', 'circuit', '-o', 'a.s2p']).status).toBe(0);
+  const { s } = readTouchstone(readFileSync(join(cwd, 'a.s2p')), 'a.s2p');
+  const rows = [...run('ngspice', ['-b', file], { cwd }).matchAll(/^(\d+)\t\S+\t(\S+)\t(\S+)/gm)];
+  expect(rows).toHaveLength(82);
+  for (const [n, [, k, re, im]] of rows.entries()) {
+    const [ours, incident] = n < 41 ? [s[k][0][0], 1] : [s[k][1][0], 0];
+    expect(Math.hypot(ours.re + incident - re, ours.im - im)).toBeLessThan(1e-6);
+  }
 });

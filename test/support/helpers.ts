@@ -19,7 +19,17 @@ export const template = (name) => readFileSync(templatePath(name), 'utf8');
 export const reference = (name) => JSON.parse(readFileSync(join(ROOT, 'test/reference', `${name}.json`), 'utf8'));
 export const text = (bytes) => new TextDecoder().decode(bytes);
 
-export const buildText = (source, only = ['fab', 'cad']) => build(parseSpec(source), { only });
+/** The templates' netlists, by file name. */
+export const NETLISTS = Object.fromEntries(
+  readdirSync(join(ROOT, 'templates'))
+    .filter((file) => file.endsWith('.cir'))
+    .map((file) => [file, readFileSync(join(ROOT, 'templates', file), 'utf8')]),
+);
+/** A template without what `tune` wrote into it. */
+export const untuned = (name) => template(name).replace(/^(dimensions|tuned):\n( .*\n)*/gm, '');
+
+export const buildText = (source, only = ['fab', 'cad'], files = NETLISTS) =>
+  build(parseSpec(source, { read: (path) => files[path] }), { only });
 
 const scratchRoot = mkdtempSync(join(tmpdir(), 'etchwave-test-'));
 afterAll(() => rmSync(scratchRoot, { recursive: true, force: true }));

@@ -45,7 +45,7 @@ it('has a template and documented names for every device in the registry', () =>
   const manual = readFileSync(templatePath('line').replace('templates/line.yaml', 'docs/devices.md'), 'utf8');
   for (const [name, device] of Object.entries(DEVICES)) {
     expect(TEMPLATES.some((each) => template(each).includes(`device: ${name}`))).toBe(true);
-    for (const key of [...Object.keys(device.dimensions), ...Object.keys(device.elements)])
+    for (const key of [...Object.keys(device.dimensions ?? {}), ...Object.keys(device.elements ?? {})])
       expect(manual).toContain(`\`${key}\``);
   }
 });

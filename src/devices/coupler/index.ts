@@ -59,7 +59,7 @@ const DIMENSIONS: Readonly<Record<string, DimensionInfo>> = {
 /** Each line's width changes what the other sees, so the three are sized in turn until they settle. */
 function sizeLines(process: Process, cell: Elements, sizer: Sizer): void {
   const d = sizer.current;
-  const stubFarads = sizeStubs(process, cell, sizer);
+  const stubFarads = sizeStubs(process, cell, sizer, true);
   sizer.pick('microstripWidth', 3 * process.top.heightMm);
   sizer.pick('spacing', process.top.heightMm / 4);
   for (let round = 0, before = 0; round < 12 && Math.abs(d.spacing + d.microstripWidth - before) > 2e-4; round++) {

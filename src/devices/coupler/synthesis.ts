@@ -79,7 +79,7 @@ interface Frozen {
 function freeze(process: Process, at: Unknowns): Frozen {
   const { rules } = process;
   const sizer = new Sizer();
-  const stubFarads = sizeStubs(process, at, sizer);
+  const stubFarads = sizeStubs(process, at, sizer, true);
   sizer.pick('lineWidth', at.lineWidth);
   const meanderFarads = sizeMeander(process, at, sizer);
   const d = sizer.current;

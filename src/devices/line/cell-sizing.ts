@@ -20,10 +20,11 @@ import { openStub, sectionMm, seriesPlate, shortedStub, tankMeander, tankPlate }
 
 const MOST_STRETCH = 1.2;
 
+const clearance = ({ rules, top }: Process): number => Math.max(rules.spacing, top.heightMm / 4);
 const resonance = (cell: Elements): number => 1 / Math.sqrt(cell.L_VS * cell.C_VS);
 
 /** Sizes the traces of the two stubs, and returns the capacitance in F that they add to C_VP. */
-export function sizeStubs(process: Process, cell: Elements, sizer: Sizer): number {
+export function sizeStubs(process: Process, cell: Elements, sizer: Sizer, sharedSide = false): number {
   const widths = [0.3, 0.2, 0.15, 0].map((mm) => Math.max(mm, process.rules.width));
   const widest = (knob: (widthMm: number) => Knob): number =>
     widths.find((widthMm) => {
@@ -33,9 +34,14 @@ export function sizeStubs(process: Process, cell: Elements, sizer: Sizer): numbe
 
   const drillMm = sizer.pick('L_VP_drill', drillSize(process, 0.35));
   const short = (widthMm: number): Knob => shortedStubKnob(process, 'L_VP', cell.L_VP, { widthMm, drillMm });
-  sizer.solve('L_VP_length', short(sizer.pick('L_VP_width', widest(short))));
+  const shortMm = sizer.solve('L_VP_length', short(sizer.pick('L_VP_width', widest(short))));
   const trace = (widthMm: number): Knob => traceKnob(process, 'L_VS', cell.L_VS, resonance(cell), widthMm);
-  sizer.solve('L_VS_length', trace(sizer.pick('L_VS_width', widest(trace))));
+  // Beside the shorted stub, a wider and so longer trace carries the patch past the via pad, where it has room.
+  const pastPadMm = shortMm + padMm(process, drillMm) + clearance(process) + 0.01;
+  const clears = (widthMm: number): boolean => trace(widthMm).valueAt(pastPadMm) <= cell.L_VS;
+  const usual = widest(trace);
+  const traceMm = (sharedSide && !clears(usual) && [0.45, 0.6, 0.8, 1].find(clears)) || usual;
+  sizer.solve('L_VS_length', trace(sizer.pick('L_VS_width', traceMm)));
 
   const d = sizer.current;
   const open = tunedResonator(process, d.L_VS_width, d.L_VS_length, resonance(cell));
@@ -101,7 +107,7 @@ export function sizeMeander(process: Process, cell: Elements, sizer: Sizer): num
 
 function sizePatch(process: Process, cell: Elements, sizer: Sizer, sharedSide: boolean): void {
   const d = sizer.current;
-  const clearMm = Math.max(process.rules.spacing, process.top.heightMm / 4);
+  const clearMm = clearance(process);
   const pad = padMm(process, d.L_VP_drill);
   // Far enough from the gap that the two via pads of a cell stay apart.
   sizer.pick('L_VP_offset', Math.max(0.2 + d.L_VP_width / 2, ceilMicron((pad + 2 * clearMm - d.L_HP_gap) / 2)));

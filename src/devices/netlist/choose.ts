@@ -9,6 +9,8 @@ import { fingers, line, meander, plates, strip, transmissionLine } from './serie
 
 export const PART_NAMES = ['plates', 'fingers', 'patch', 'line', 'strip', 'meander', 'via', 'stub'] as const;
 export type PartName = (typeof PART_NAMES)[number];
+/** The spec's own choices, by element. */
+export type Parts = Readonly<Record<string, PartName | undefined>>;
 
 /** Where an element stands: between two nodes, at the end of a shunt branch, or as a whole shunt branch on the main line. */
 export type Position = 'through' | 'tail' | 'shunt';
@@ -42,13 +44,13 @@ function natural({ component, process, lineWidthMm, inLane }: Site, position: Po
   const widthMm = traceWidthMm(process);
   if (position === 'through') {
     if (value < seriesStripInductance(process, widthMm, 0.8))
-      return ['line', "a thin trace's two junctions alone would exceed it"];
-    const straight = value <= seriesStripInductance(process, widthMm, inLane ? 4 : waveMm(process, 1 / 8));
+      return ['line', 'what the joining copper leaves of it is too small for a thin trace'];
+    const straight = value <= seriesStripInductance(process, widthMm, inLane ? 4 : waveMm(process, 1 / 6));
     return straight
       ? ['strip', 'a straight trace is short enough']
       : [
           'meander',
-          `a straight trace would be ${inLane ? 'longer than its neighbour' : 'over λ/8 at the top of the band'}`,
+          `a straight trace would be ${inLane ? 'longer than its neighbour' : 'over λ/6 at the top of the band'}`,
         ];
   }
   if (position === 'shunt' && value <= viaInductance(process, process.rules.drill, lineWidthMm))

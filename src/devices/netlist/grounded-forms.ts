@@ -32,11 +32,11 @@ export const patch: Form = {
     const square = Math.sqrt(component.value / valueAt(3, 3)) * 3;
     const widthMm = sizer.pick(
       'width',
-      clamp(square > 0.8 * longest ? square ** 2 / (0.7 * longest) : 0.8 * square, 0.5, 1.5 * longest),
+      clamp(square > 0.6 * longest ? square ** 2 / (0.6 * longest) : 0.8 * square, 0.5, 1.5 * longest),
     );
     sizer.solve('length', {
       valueAt: (lengthMm) => valueAt(widthMm, lengthMm),
-      limitsMm: [Math.max(process.rules.width, process.rules.spacing), longest],
+      limitsMm: [Math.max(process.rules.width, process.rules.spacing), waveMm(process, 1 / 6)],
     });
   },
   value: (site, d) => patchSides(site) * openPatchCapacitance(site.process, d.width, d.length),

@@ -9,7 +9,7 @@ import { type Band, band, choice, impedance, keys, level, line, list } from '../
 import type { Spec } from '../../spec/spec.js';
 import { coppers, isSpacer } from '../../spec/stackup.js';
 import { bandAround, type Device, type DeviceLoader } from '../device.js';
-import { PART_NAMES, type PartName } from './choose.js';
+import { PART_NAMES, type Parts } from './choose.js';
 import { netlistGoals, netlistLandmarks } from './figures.js';
 import { cellPrinter, recognise } from './known-cells.js';
 import { LadderPrinter, ladderDimensions } from './ladder-printer.js';
@@ -31,8 +31,6 @@ const source = {
   netlist: line(1000).describe("A SPICE or Qucs netlist, by its path from the spec's folder"),
   ports: list(line(200), 2, 4).optional().describe("The two port nodes; or a lattice's in+, in-, out+, out-"),
 };
-
-type Parts = Readonly<Record<string, PartName | undefined>>;
 
 function deviceFor(circuit: Circuit, parts: Parts): Device<Targets> {
   const lumped = circuit.components.filter(({ kind }) => kind !== 'T');

@@ -1,6 +1,6 @@
 import { elementUnit } from '../../circuit/elements.js';
 import { type Branch, partsOf, type Section } from '../../circuit/ladder.js';
-import { GROUND } from '../../circuit/netlist.js';
+import { type Component, GROUND } from '../../circuit/netlist.js';
 import { IN_LINE } from '../../layout/board.js';
 import { clamp, sum } from '../../math/arrays.js';
 import type { Circuit } from '../../netlist/circuit.js';
@@ -10,7 +10,7 @@ import { Sizer } from '../../parts/sizer.js';
 import type { Dimensions } from '../../spec/spec.js';
 import { atLeast, type DimensionInfo } from '../device.js';
 import { type Kit, ladderBlock, nodeBlock, shuntItems } from './arrange.js';
-import { type Choice, choose, type PartName, type Position } from './choose.js';
+import { type Choice, choose, type Parts, type Position } from './choose.js';
 import type { OwnSizer, Site } from './forms.js';
 import { patchSides } from './grounded-forms.js';
 import type { Printer } from './printer.js';
@@ -73,6 +73,7 @@ function seats(sections: readonly Section[]): Seat[] {
 /** Any ladder, part by part along one main line. */
 export class LadderPrinter implements Printer {
   private readonly chosen = new Map<string, Seat & Choice>();
+  private readonly expected = new Map<string, number>();
   private readonly nominalWidthMm: number;
   private readonly path: readonly Section[];
 
@@ -81,15 +82,11 @@ export class LadderPrinter implements Printer {
     private readonly sections: readonly Section[],
     private readonly places: Circuit['places'],
     impedanceOhm: number,
-    parts: Readonly<Record<string, PartName | undefined>>,
+    parts: Parts,
   ) {
     this.nominalWidthMm = new Sizer().solve('width', widthKnob(process, 'the main line', impedanceOhm));
     for (const seat of seats(sections)) {
-      const { element } = seat.component;
-      this.chosen.set(element, {
-        ...seat,
-        ...choose({ ...seat, process, lineWidthMm: this.nominalWidthMm }, seat.position, parts[element]),
-      });
+      this.choose(seat, parts);
     }
     // For absorbing strays, a bridged-T counts as its arms and its leg.
     this.path = sections.flatMap((each): Section[] =>
@@ -101,6 +98,31 @@ export class LadderPrinter implements Printer {
           ]
         : [each],
     );
+    // The strays may be most of an element, which then needs a smaller shape or another kind of part.
+    for (const weight of [0.6, 0.4, 0.4]) {
+      const trial = new Sizer();
+      this.settle(trial, 1, false);
+      for (const [element, stray] of this.absorbed(trial.current))
+        this.expected.set(element, weight * stray + (1 - weight) * (this.expected.get(element) ?? 0));
+      for (const seat of seats(sections)) if (seat.position === 'through') this.choose(seat, parts);
+    }
+  }
+
+  /** An element less the strays it is expected to absorb. It sets a part's kind and shape, which must not swing while it is sized. */
+  private rest(component: Component): Component {
+    const { element, value } = component;
+    return { ...component, value: Math.max(value - (this.expected.get(element) ?? 0), 0.02 * value) };
+  }
+
+  private choose(seat: Seat, parts: Parts): void {
+    const { component } = seat;
+    const site = {
+      ...seat,
+      component: this.rest(component),
+      process: this.process,
+      lineWidthMm: this.nominalWidthMm,
+    };
+    this.chosen.set(component.element, { ...seat, ...choose(site, seat.position, parts[component.element]) });
   }
 
   private own(element: string, d: Dimensions): [Choice['form'], Site, Dimensions] {
@@ -146,26 +168,32 @@ export class LadderPrinter implements Printer {
       });
       return {
         shunt: kind === 'shunt',
-        taker: direct.find((component) => component.kind === (kind === 'shunt' ? 'C' : 'L'))?.element,
+        takers: direct.filter((component) => component.kind === (kind === 'shunt' ? 'C' : 'L')),
         farads: host.faradsPerMm * lengthMm + sum(own.map((stray) => stray.farads)),
         henries: host.henriesPerMm * lengthMm + sum(own.map((stray) => stray.henries)),
       };
     });
     return new Map(
-      strays.flatMap(({ shunt, taker }, k) => {
+      strays.flatMap(({ shunt, takers }, k) => {
         const key = shunt ? 'farads' : 'henries';
-        return taker ? [[taker, strays[k][key] + ((strays[k - 1]?.[key] ?? 0) + (strays[k + 1]?.[key] ?? 0)) / 2]] : [];
+        const stray = strays[k][key] + ((strays[k - 1]?.[key] ?? 0) + (strays[k + 1]?.[key] ?? 0)) / 2;
+        const whole = sum(takers.map(({ value }) => value));
+        return takers.map(({ element, value }) => [element, (stray * value) / whole]);
       }),
     );
   }
 
   size(sizer: Sizer): void {
+    this.settle(sizer, 4, true);
+  }
+
+  /** The strays depend on the sizes, so a few rounds settle both. Only the last may refuse a value. */
+  private settle(sizer: Sizer, rounds: number, refuse: boolean): void {
     const { rules } = this.process;
     sizer.pick('lineWidth', this.nominalWidthMm);
     for (const { from } of shuntBranches(this.sections)) sizer.pick(jointName(from), Math.max(0.2, rules.spacing));
-    let absorbed = new Map<string, number>();
-    // The strays depend on the sizes, so a few rounds settle both.
-    for (let round = 0; round < 4; round++) {
+    let absorbed = this.expected;
+    for (let round = 1; round <= rounds; round++) {
       for (const [element, { component, part }] of this.chosen) {
         const [form, site] = this.own(element, sizer.current);
         const label = `${element} (${this.places[element].file}:${this.places[element].line}, as ${part})`;
@@ -174,8 +202,10 @@ export class LadderPrinter implements Printer {
           pick: (name, fallback) => sizer.pick(`${element}_${name}`, fallback),
           solve: (name, { valueAt, limitsMm }) => {
             // Strays may shrink a part to its least size, but that is no reason to refuse it.
-            const least = Math.min(...limitsMm.map(valueAt));
-            const target = component.value - clamp(component.value - 1.001 * least, 0, absorbed.get(element) ?? 0);
+            const ends = limitsMm.map(valueAt);
+            const [least, most] = [1.001 * Math.min(...ends), 0.999 * Math.max(...ends)];
+            const wanted = component.value - clamp(component.value - least, 0, absorbed.get(element) ?? 0);
+            const target = refuse && round === rounds ? wanted : clamp(wanted, least, most);
             const mend = [
               'Use a larger value, or another part or stackup.',
               'Use a smaller value or a lower band, or another part or stackup.',
@@ -190,7 +220,7 @@ export class LadderPrinter implements Printer {
             });
           },
         };
-        form.size(site, own);
+        form.size({ ...site, component: this.rest(component) }, own);
       }
       absorbed = this.absorbed(sizer.current);
     }

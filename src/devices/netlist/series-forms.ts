@@ -80,7 +80,7 @@ export const strip: Form = {
     const widthMm = sizer.pick('width', traceWidthMm(process));
     sizer.solve('length', {
       valueAt: (mm) => seriesStripInductance(process, widthMm, mm),
-      limitsMm: [barMm(process), waveMm(process, 1 / 6)],
+      limitsMm: [barMm(process), waveMm(process, 1 / 5)],
     });
   },
   value: ({ process }, d) => seriesStripInductance(process, d.width, d.length),
@@ -118,11 +118,11 @@ export const meander: Form = {
     const shape = (legs: number): Meander =>
       folded({ width, legs, length: legs * width + (legs + 1) * Math.max(0.25, process.rules.spacing) });
     // Folding cancels part of the inductance, and as much of the delay, so the trace may be longer than a straight one.
-    const longest = (legs: number): number => Math.min(Math.max(lineWidthMm, 3), waveMm(process, 0.3) / legs);
+    const longest = (legs: number): number => Math.min(Math.max(lineWidthMm, 3), waveMm(process, 0.4) / legs);
     const enough = (legs: number): boolean =>
       meanderInductance(process, { ...shape(legs), legLengthMm: 0.9 * longest(legs) }) >= component.value;
     const counts = range(8).map((k) => 2 * k + 1);
-    const most = counts.findLast((legs) => legs * Math.max(lineWidthMm, 3) <= 1.3 * waveMm(process, 0.3)) ?? 1;
+    const most = counts.findLast((legs) => legs * Math.max(lineWidthMm, 3) <= 1.3 * waveMm(process, 0.4)) ?? 1;
     const legs = sizer.pick('legs', counts.find(enough) ?? most);
     const own = { ...shape(legs), gapMm: sizer.pick('length', shape(legs).gapMm) };
     sizer.solve('legLength', legKnob(process, component.element, 0, own, longest(legs) + width));
