@@ -17,3 +17,16 @@ for (const [name, text] of Object.entries({
   report(`${name}, 3 cells`, three, 's');
   report(`${name}, 30 cells over 3`, thirty / three, 'times', 12);
 }
+
+const ladder = (count) =>
+  Array.from(
+    { length: count / 2 },
+    (_, k) => `L${k} n${k} n${k + 1} ${3 + k / 200}n\nC${k} n${k + 1} 0 ${1 + k / 500}p`,
+  ).join('\n');
+const [twenty, twoHundred] = [20, 200].map((count) => {
+  saved('ladder.cir', `* ladder\n${ladder(count)}\n`);
+  const targets = 'targets: { band: { from: 1 GHz, to: 4 GHz } }';
+  return build(`device: netlist\nnetlist: ladder.cir\nports: [n0, n${count / 2}]\n${targets}\n`).seconds;
+});
+report('a netlist of 20 elements', twenty, 's', 2);
+report('200 elements over 20', twoHundred / twenty, 'times', 12);

@@ -9,6 +9,7 @@ process.on('exit', () => rmSync(folder, { recursive: true, force: true }));
 console.log(`${cpus().length} × ${cpus()[0].model}, Node ${process.version}`);
 
 export const template = (name) => readFileSync(`templates/${name}.yaml`, 'utf8');
+export const untuned = (name) => template(name).replace(/^(dimensions|tuned):\n( .*\n)*/gm, '');
 export const median = (values) => values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)];
 
 export function saved(name, text) {
@@ -19,7 +20,7 @@ export function saved(name, text) {
 const PEAK = 'data:text/javascript,process.on("exit",()=>console.error("peak",process.resourceUsage().maxRSS))';
 
 /** The median wall time and the peak memory of the command as a whole process. */
-export function command(args, runs = 5) {
+export function command(args, runs = 5, statuses = [0]) {
   const samples = Array.from({ length: runs }, () => {
     const start = performance.now();
     const { status, stdout, stderr } = spawnSync(process.execPath, ['--import', PEAK, 'dist/cli/main.js', ...args], {
@@ -27,11 +28,15 @@ export function command(args, runs = 5) {
       maxBuffer: 1 << 28,
       env: { ...process.env, ETCHWAVE_CACHE: mkdtempSync(join(folder, 'cache-')) },
     });
-    if (status !== 0) throw new Error(stdout + stderr);
+    if (!statuses.includes(status)) throw new Error(stdout + stderr);
     const peaks = [...stderr.matchAll(/^peak (\d+)/gm)].map((match) => match[1] / 1024);
-    return { seconds: (performance.now() - start) / 1000, megabytes: Math.max(...peaks) };
+    return { seconds: (performance.now() - start) / 1000, megabytes: Math.max(...peaks), stdout };
   });
-  return { seconds: median(samples.map((s) => s.seconds)), megabytes: Math.max(...samples.map((s) => s.megabytes)) };
+  return {
+    seconds: median(samples.map((s) => s.seconds)),
+    megabytes: Math.max(...samples.map((s) => s.megabytes)),
+    stdout: samples[0].stdout,
+  };
 }
 
 /** Prints a figure beside its limit, and fails the run if it is over. */

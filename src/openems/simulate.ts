@@ -49,7 +49,7 @@ async function column(
       const settling = Number.isFinite(change)
         ? `; S last changed by ${change.toFixed(4)}, and stops under ${SETTLED}`
         : '';
-      options.tell?.(`  port ${driven + 1}: ${(seconds * 1e9).toFixed(1)} ns simulated${settling}`);
+      options.tell?.(`  port ${driven + 1}: ${Math.max(0, seconds * 1e9).toFixed(1)} ns simulated${settling}`);
     },
   });
   options.store.put(key, found);
