@@ -7,6 +7,7 @@ import { drawFingers, fingersCapacitance } from '../dist/parts/fingers.js';
 import { drawMeander, meanderInductance } from '../dist/parts/meander.js';
 import { microstrip } from '../dist/parts/microstrip.js';
 import { drawOpenStub, openStubResonator } from '../dist/parts/open-stub.js';
+import { openPatchCapacitance } from '../dist/parts/patch.js';
 import { drawPlate, plateCapacitance } from '../dist/parts/plate-capacitor.js';
 import { drawShortedStub, shortedStubInductance } from '../dist/parts/shorted-stub.js';
 import { seriesStripInductance } from '../dist/parts/strip-inductor.js';
@@ -148,6 +149,21 @@ const PARTS = {
         C: [model.farads, 1 / (samples[k].omega ** 2 * henries)],
         f: [(model.henries * model.farads) ** -0.5, samples[k].omega],
       };
+    },
+  ],
+  patch: [
+    both,
+    [
+      [2, 2],
+      [4, 5],
+    ],
+    async (b, [widthMm, lengthMm]) => {
+      const samples = await b.excess((sketch) => {
+        b.broken(sketch, 0, 0);
+        sketch.rect(b.process.top.name, 'C', [-widthMm / 2, widthMm / 2], [b.widthMm / 2, b.widthMm / 2 + lengthMm]);
+      });
+      // Lower down, so small a susceptance is lost in the noise of the run.
+      return { C: [openPatchCapacitance(b.process, widthMm, lengthMm), samples[20].susceptance / samples[20].omega] };
     },
   ],
   strip: [

@@ -11,7 +11,8 @@ import { CIRCUIT_MODEL, circuitOf, circuitResponse } from '../dist/response/asse
 import { dispersionOf } from '../dist/response/dispersion.js';
 
 const COLOURS = ['#0b62b8', '#d2691e', '#1b8a3a', '#a02c9a'];
-const template = (name) => parseSpec(readFileSync(`templates/${name}.yaml`));
+const read = (file) => readFileSync(`templates/${file}`);
+const template = (name) => parseSpec(read(`${name}.yaml`), { read });
 
 /** `curves` maps a label to one or more lists of values; `x` and `y` are [from, to, step]. */
 function plot(file, title, x, y, unit, curves) {
@@ -91,6 +92,6 @@ plot('inverter', 'The same cell from 25 Ω to 100 Ω', [1, 13, 1], [-30, 0, 10],
   S11: level(inverter, [1, 13], 0),
 });
 
-for (const name of ['coupler-paper', 'bridged-t-paper']) {
+for (const name of ['coupler-paper', 'bridged-t-paper', 'low-pass']) {
   writeFileSync(`docs/images/${name}.svg`, (await build(template(name), { only: ['cad'] })).files.get('cad/board.svg'));
 }

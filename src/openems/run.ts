@@ -121,8 +121,9 @@ export async function runOpenEms(run: Run): Promise<Complex[][]> {
       }
       run.progress?.(reached, step);
       if (ending === 0 || seconds > run.longestSeconds) {
+        // A ringing run can show gain just from being cut short.
         throw fail(
-          gain
+          gain && step < SETTLED
             ? 'The openEMS result shows gain, which no passive board has; try another --mesh.'
             : 'The openEMS run has not decayed within its time limit.',
         );

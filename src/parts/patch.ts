@@ -45,6 +45,11 @@ export function patchCapacitance({ medium, top }: Process, widthMm: number, leng
 
 export const OPEN_PATCH_MODEL = 'open patch: a length of open microstrip, static';
 
-/** Capacitance in F of a patch that grows from a line's edge. The fringing at its end only replaces the line's own. */
-export const openPatchCapacitance = (process: Process, widthMm: number, lengthMm: number): number =>
-  microstrip(process, widthMm).faradsPerMm * lengthMm;
+/**
+ * Capacitance in F of a patch that grows from a line's edge. The fringing at its end only replaces the line's own, and
+ * the line shields its root, for a length that is fitted to the full-wave solvers (npm run bench:sizing).
+ */
+export function openPatchCapacitance(process: Process, widthMm: number, lengthMm: number): number {
+  const shieldedMm = 0.28 * process.top.heightMm;
+  return microstrip(process, widthMm).faradsPerMm * (lengthMm - shieldedMm * Math.tanh(lengthMm / shieldedMm));
+}

@@ -43,8 +43,8 @@ describe('planted faults', () => {
     expect(messages(painted('D', 2, 3, -0.5, 0.1))).toMatch(/connectivity: short/));
 
   it('a short across a capacitor whose sides are both grounded at DC', () => {
-    const edge = d.cellLength / 2;
-    expect(messages(painted('D', edge - 2, edge + 2, 2, 3))).toMatch(/connectivity: short/);
+    const [edge, reach] = [d.cellLength / 2, d.landLength + d.C_HS_gap + 0.5];
+    expect(messages(painted('D', edge - reach, edge + reach, 2, 3))).toMatch(/connectivity: short/);
   });
 
   it('an open in the microstrip', () =>
