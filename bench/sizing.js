@@ -16,11 +16,12 @@ import { bench, lineConstants, nullIndex, poleAtZero } from '../test/support/fix
 
 const solve = await loadSolver(process.env.ENGINE ?? 'openems');
 const mesh = process.env.MESH ?? 'normal';
-const [plates, suspended] = [
-  bench('rt5880-three-layer', 5.1, solve, mesh),
-  bench('ro3003-suspended', 3.8, solve, mesh),
+const stacksAt = (level) => [
+  bench('rt5880-three-layer', 5.1, solve, level),
+  bench('ro3003-suspended', 3.8, solve, level),
 ];
-const both = [plates, suspended];
+const both = stacksAt(mesh);
+const [plates, suspended] = both;
 const seriesHenries = (samples) => samples[4].reactance / samples[4].omega;
 const hostHenries = (b, lengthMm) => microstrip(b.process, b.widthMm).henriesPerMm * lengthMm;
 
@@ -152,7 +153,8 @@ const PARTS = {
     },
   ],
   patch: [
-    both,
+    // The normal mesh's own error, 0.02 pF, is a quarter of the smallest patch.
+    stacksAt('fine'),
     [
       [2, 2],
       [4, 5],
@@ -162,7 +164,6 @@ const PARTS = {
         b.broken(sketch, 0, 0);
         sketch.rect(b.process.top.name, 'C', [-widthMm / 2, widthMm / 2], [b.widthMm / 2, b.widthMm / 2 + lengthMm]);
       });
-      // Lower down, so small a susceptance is lost in the noise of the run.
       return { C: [openPatchCapacitance(b.process, widthMm, lengthMm), samples[20].susceptance / samples[20].omega] };
     },
   ],
@@ -262,7 +263,7 @@ for (const [part, [stacks, cases, measure]] of Object.entries(PARTS)) {
         if (!(Math.abs(model / found - 1) <= 0.1)) process.exitCode = 1;
         return `${name} ${model.toPrecision(3)} against ${found.toPrecision(3)}: ${(100 * (model / found - 1)).toFixed(1)} %`;
       });
-      console.log(`${part}, ${b === plates ? 'RT5880' : 'RO3003'}, ${shape}: ${figures.join('; ')}`);
+      console.log(`${part}, ${b.widthMm === plates.widthMm ? 'RT5880' : 'RO3003'}, ${shape}: ${figures.join('; ')}`);
     }
   }
 }

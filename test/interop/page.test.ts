@@ -68,7 +68,7 @@ describe('etchwave view', () => {
     expect(await page.isVisible('[data-layer=inner]')).toBe(false);
 
     const strip = await page.locator('[data-element=L_R]').boundingBox();
-    const [x, y] = [strip.x + 0.4 * strip.width, strip.y];
+    const [x, y] = [strip.x + 0.43 * strip.width, strip.y];
     await page.mouse.move(x, y + 20);
     expect(await page.textContent('#tip')).toMatch(
       /L_R: asked 2.72 nH, as drawn [\d.]+ nH[\s\S]*microstripWidth 4.8 mm/,
