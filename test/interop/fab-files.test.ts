@@ -170,8 +170,8 @@ describe("the paper's dimensions, measured from the Gerbers", () => {
 
     const stubs = between(crossings(layers.top, 0, edge + 1), 45, sectionEnd + 0.01);
     expect([steps(stubs)[0], steps(stubs)[2]]).toEqual([0.3, 0.3]);
-    expect(steps(crossings(layers.top, 1, stubs[0] - 0.01)).at(-2)).toBe(2.3);
-    expect(steps(crossings(layers.top, 1, stubs[2] - 0.5)).slice(-2)).toEqual([4.8, 3.5]);
+    expect(steps(crossings(layers.top, 1, stubs[0] - 0.01))[3]).toBe(2.3);
+    expect(steps(crossings(layers.top, 1, stubs[3] + 0.5)).slice(-2)).toEqual([4.8, 3.5]);
     expect(steps(between(crossings(layers.top, 0, edge + 6), 45, 55))[0]).toBe(3);
     expect(manifest.stackup.filter((layer) => layer.er).map(({ thickness, er }) => [thickness, er])).toEqual([
       [0.127, 2.2],

@@ -50,15 +50,15 @@ describe('simulate --engine openems', () => {
       expect(status, stderr).toBe(0);
       return { ...JSON.parse(stdout), stderr, ...readTouchstone(readFileSync(join(cwd, 'a.s2p')), 'a.s2p') };
     };
-    const [fdtd, mom] = [simulate('openems', 'draft'), simulate('mom', 'normal')];
+    const [fdtd, mom] = [simulate('openems', 'normal'), simulate('mom', 'normal')];
     expect(fdtd.stderr).toMatch(/million cells.* min/);
     for (const s of fdtd.s) expect(abs(sub(s[0][1], s[1][0]))).toBeLessThan(0.02);
     for (const k of [0, 1]) expectWithin(mom.landmarks[k].frequencyHz, fdtd.landmarks[k].frequencyHz, 0.02);
 
-    expect(simulate('openems', 'draft', { ETCHWAVE_OPENEMS: '/bin/false' }).s).toEqual(fdtd.s);
+    expect(simulate('openems', 'normal', { ETCHWAVE_OPENEMS: '/bin/false' }).s).toEqual(fdtd.s);
     etchwave(cwd, ['build', 'a.yaml', '--only', 'report']);
     const page = readFileSync(join(cwd, 'out/a/report.html'), 'utf8');
-    for (const words of ['The board, by the openEMS FDTD solver, draft mesh', 'Surface current at 5 GHz'])
+    for (const words of ['The board, by the openEMS FDTD solver, normal mesh', 'Surface current at 5 GHz'])
       expect(page).toContain(words);
   });
 });

@@ -16,11 +16,8 @@ function probes(samples, voltage, current) {
   }
 }
 
-let seed = 1;
-const noise = () => {
-  seed = (seed * 16807) % 2147483647;
-  return seed / 2147483647 - 0.5;
-};
+/** A reflection that never dies away, at every frequency in turn. */
+const echo = (n) => 0.3 * Math.sin(n * n * 0.37);
 
 const faults = {
   crash() {
@@ -37,8 +34,8 @@ const faults = {
   ringing: () =>
     probes(
       2000,
-      (n, port) => (port === 1 ? 1e3 * pulse(n) : noise()),
-      (n, port) => (port === 1 ? 20 * pulse(n) : noise() / 3),
+      (n) => pulse(n) + echo(n),
+      (n) => (pulse(n) - echo(n)) / 50,
     ),
   unstable: () => probes(50, () => 'nan', pulse),
   slow() {
