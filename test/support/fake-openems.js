@@ -10,7 +10,7 @@ function probes(samples, voltage, current) {
   for (const [, name, port] of xml.matchAll(/ProbeBox Name="([ui])(\d)"/g)) {
     const rows = Array.from(
       { length: samples },
-      (_, n) => `${n / topHz / 8}\t${(name === 'u' ? voltage : current)(n, Number(port))}\n`,
+      (_, n) => `${n / topHz / 8}\t${(name === 'u' ? voltage : current)(n)}\n`,
     );
     writeFileSync(name + port, `% t/s\n${rows.join('')}`);
   }
@@ -28,8 +28,8 @@ const faults = {
   gain: () =>
     probes(
       2000,
-      (n, port) => port * pulse(n),
-      (n, port) => (port === 1 ? 1 : -2) * (pulse(n) / 50),
+      (n) => 3 * pulse(n),
+      (n) => -pulse(n) / 50,
     ),
   ringing: () =>
     probes(
