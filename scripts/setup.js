@@ -11,7 +11,9 @@ const run = (command) => execSync(command, { stdio: ['ignore', 2, 2] });
 // npm gives up when a download breaks off midway. What it fetched is cached, so the next try goes on from there.
 function install(triesLeft) {
   try {
-    run('npm ci --include=dev --ignore-scripts --prefer-offline --no-audit --no-fund --loglevel=error --fetch-timeout=60000');
+    run(
+      'npm ci --include=dev --ignore-scripts --prefer-offline --no-audit --no-fund --loglevel=error --fetch-timeout=60000',
+    );
   } catch (error) {
     if (triesLeft === 1) throw error;
     install(triesLeft - 1);

@@ -28,6 +28,7 @@ dimensions:
   L_VP_drill: 0.8 mm # a radius of 0.4 mm
   # Ours: the paper leaves these open
   padLength: 3 mm
+  sides: 1
   L_VP_length: 0 mm
   C_HS_fingers: 11
   bridgeWidth: 4 mm

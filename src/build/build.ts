@@ -1,6 +1,6 @@
 import { checkFabFiles } from '../checks/check.js';
 import type { Violation } from '../checks/violation.js';
-import { type Design, designOf } from '../design.js';
+import { type Design, designOf, deviceOf, processFor } from '../design.js';
 import { fabFiles } from '../export/fab-files.js';
 import { MANIFEST_FILE, type Manifest } from '../manifest.js';
 import { NO_STORE } from '../response/store.js';
@@ -18,9 +18,10 @@ export interface Build {
   readonly files: ReadonlyMap<string, Uint8Array>;
 }
 
-const warningsOf = ({ spec, synthesis }: Design): string[] => [
+const warningsOf = ({ spec, synthesis, dimensions }: Design): string[] => [
   ...spec.warnings,
   ...synthesis.warnings,
+  ...(deviceOf(spec).warnings?.(spec, processFor(spec), dimensions) ?? []),
   ...tuningWarnings(spec),
 ];
 

@@ -46,6 +46,14 @@ export interface Implied {
   readonly part?: string;
 }
 
+/** Changes to the sized design that small steps could not make. */
+export interface Start {
+  /** Other values to size the cell for. */
+  readonly printed?: Elements;
+  /** The spec's own pins win over these. */
+  readonly pins?: Dimensions;
+}
+
 /** All that one kind of device knows. Adding one takes a folder beside this file and a line in the registry. */
 export interface Device<Targets = unknown> {
   readonly targets: Field<Targets>;
@@ -80,6 +88,10 @@ export interface Device<Targets = unknown> {
   asPrinted?(spec: Spec<Targets>, printed: Elements): Elements;
   size(spec: Spec<Targets>, process: Process, printed: Elements, sizer: Sizer): void;
   implied(spec: Spec<Targets>, process: Process, dimensions: Dimensions): Readonly<Record<string, Implied>>;
+  /** What tuning starts from, the most promising first; the sized design if left out. */
+  starts?(spec: Spec<Targets>, process: Process, sized: Dimensions): Start[];
+  /** What the user should know of these dimensions. */
+  warnings?(spec: Spec<Targets>, process: Process, dimensions: Dimensions): string[];
   /** Whether tuning may move a dimension by small steps. */
   movable(name: string, dimensions: Dimensions, spec: Spec<Targets>): boolean;
   /** For each limit that tuning must respect, the room in mm that is left. */

@@ -17,6 +17,8 @@ export interface Core {
   readonly terminals: readonly Terminal[];
   /** The circuit whose node names the drawing uses, where that is not the device's own. */
   readonly netlist?: Netlist;
+  /** How many vias share each of the netlist's paths to ground; 1 if left out. */
+  readonly viasPerPath?: number;
   draw(sketch: Sketch): void;
 }
 
@@ -154,7 +156,7 @@ export function assemble(spec: Spec, core: Core, netlist: Netlist, frequencyHz: 
     holes,
     ports: launches.map((launch) => launch.port),
     labels: feeds.map((feed) => labelFor(feed, feeds, centre.at((feed.side * lengthMm) / 2, 0, -feed.side), options)),
-    nets: [...expectedNets(netlist, probes), ...launches.flatMap((launch) => launch.nets)],
+    nets: [...expectedNets(netlist, probes, core.viasPerPath), ...launches.flatMap((launch) => launch.nets)],
   };
 }
 

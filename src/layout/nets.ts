@@ -7,7 +7,7 @@ import type { Net, Probe } from './layout.js';
  * What the copper must join, from the netlist alone. The ground plane is left out: through it most of a
  * metamaterial line is one net at DC, which would hide a broken meander or a shorted capacitor.
  */
-export function expectedNets({ components }: Netlist, probes: readonly Probe[]): Net[] {
+export function expectedNets({ components }: Netlist, probes: readonly Probe[], viasPerPath = 1): Net[] {
   const joined = new DisjointSets<string>();
   const grounded: string[] = [];
   for (const { kind, nodes } of components) {
@@ -22,6 +22,6 @@ export function expectedNets({ components }: Netlist, probes: readonly Probe[]):
   return [...groupBy(probes, (probe) => joined.find(probe.node))].map(([root, own]) => ({
     name: own[0].node,
     probes: own,
-    groundVias: vias.get(root)?.length ?? 0,
+    groundVias: viasPerPath * (vias.get(root)?.length ?? 0),
   }));
 }

@@ -4,7 +4,7 @@ import type { Solid } from '../layout/solid.js';
 import { mirrorPorts } from '../layout/symmetry.js';
 import { linspace, range } from '../math/arrays.js';
 import type { Complex } from '../math/complex.js';
-import { portDelays, withoutDelays } from '../response/port-calibration.js';
+import { portErrors, withoutPorts } from '../response/port-calibration.js';
 import type { SolveOptions, Solver } from '../response/solver.js';
 import { keyOf, modelName } from '../response/store.js';
 import { LIMITS } from '../spec/limits.js';
@@ -101,6 +101,6 @@ export const solveWithOpenEms: Solver = async (solid, sweep, options) => {
     (await column(plain, meshOf(plain, sweep, options.mesh), sweep, [hz], 0, 1, options))[0];
   return {
     model: modelName('openems', options.mesh),
-    network: options.rawPorts ? raw : withoutDelays(raw, await portDelays(solid, sweep.toHz, line)),
+    network: options.rawPorts ? raw : withoutPorts(raw, await portErrors(solid, sweep.toHz, line)),
   };
 };

@@ -26,6 +26,8 @@ export interface Goal {
   readonly max?: number;
   /** How far inside a one-sided limit the tuner aims; 1 if left out. */
   readonly comfort?: number;
+  /** For a goal at one frequency: the share of it, to each side, over which the tuner weighs the goal too. */
+  readonly drift?: number;
   measure(s: ComplexMatrix, feedLagRad: number, hz: number): number;
   /** Where the figure is one S-parameter's level: its indices, and −1 if the figure is a loss. */
   readonly level?: readonly [to: number, from: number, sign: 1 | -1];

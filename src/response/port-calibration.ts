@@ -1,7 +1,7 @@
 import { boxRing, toNm } from '../layout/geometry.js';
 import type { SheetPort, Solid } from '../layout/solid.js';
-import { add, type Complex, div, mul, ONE, polar, scale } from '../math/complex.js';
-import { type ComplexMatrix, inverse, times } from '../math/complex-matrix.js';
+import { add, type Complex, complex, div, mul, ONE, scale, sub, ZERO } from '../math/complex.js';
+import { type ComplexMatrix, inverse, matrix, solveComplex, times } from '../math/complex-matrix.js';
 import { TWO_PI } from '../math/constants.js';
 import type { Network } from './network.js';
 
@@ -34,18 +34,23 @@ export function symmetricAbcd(s11: Complex, s21: Complex): ComplexMatrix {
   ];
 }
 
+/** What a port's sheet adds: its series L over the port's impedance, and its shunt C times it. */
+export interface PortError {
+  readonly seriesSeconds: number;
+  readonly shuntSeconds: number;
+}
+
 /**
- * The delay in seconds that each port's sheet adds. By Rautio's double delay, a line and one of twice the length
- * give two such ports back to back. Their series L and shunt C stand in nearly the port's own ratio, so they are a
- * short matched line. `solve` gives S11 and S21 of a plain line.
+ * By Rautio's double delay, a line and one of twice the length give two ports back to back.
+ * `solve` gives S11 and S21 of a plain line.
  */
-export async function portDelays(
+export async function portErrors(
   solid: Solid,
   topHz: number,
   solve: (line: Solid, hz: number) => Promise<readonly Complex[]>,
-): Promise<number[]> {
-  const known = new Map<string, number>();
-  const delays: number[] = [];
+): Promise<PortError[]> {
+  const known = new Map<string, PortError>();
+  const errors: PortError[] = [];
   for (const port of solid.ports) {
     const key = `${port.y1 - port.y0} ${port.zMm} ${port.impedanceOhm}`;
     if (!known.has(key)) {
@@ -56,18 +61,46 @@ export async function portDelays(
         symmetricAbcd(s11, s21),
       );
       const both = times(times(short, inverse(long)), short);
-      known.set(key, (both[0][1].im + both[1][0].im) / (4 * TWO_PI * hz));
+      const [seriesSeconds, shuntSeconds] = [both[0][1], both[1][0]].map(({ im }) => im / (2 * TWO_PI * hz));
+      known.set(key, { seriesSeconds, shuntSeconds });
     }
-    delays.push(known.get(key) as number);
+    errors.push(known.get(key) as PortError);
   }
-  return delays;
+  return errors;
 }
 
-export const advanced = (s: ComplexMatrix, hz: number, delaysSeconds: readonly number[]): ComplexMatrix =>
-  s.map((row, i) => row.map((value, j) => mul(value, polar(1, TWO_PI * hz * (delaysSeconds[i] + delaysSeconds[j])))));
+/** A port as a short uniform line with its L and C. */
+function sheetWaves({ seriesSeconds, shuntSeconds }: PortError, hz: number): { reflected: Complex; passed: Complex } {
+  const [x, b] = [TWO_PI * hz * seriesSeconds, TWO_PI * hz * shuntSeconds];
+  // Series for cos θ and sin θ / θ, which hold for θ² = xb of either sign.
+  const square = x * b;
+  const [cos, sinc] = [1 - square / 2 + square ** 2 / 24, 1 - square / 6 + square ** 2 / 120];
+  const passed = div(ONE, complex(cos, (sinc * (x + b)) / 2));
+  return { reflected: mul(passed, complex(0, (sinc * (x - b)) / 2)), passed };
+}
 
-/** Moves the reference planes from the ports' terminals to the ends of the strips. */
-export const withoutDelays = (network: Network, delaysSeconds: readonly number[]): Network => ({
+/**
+ * Moves the reference planes from the ports' terminals to the ends of the strips. Given port 1's column alone,
+ * reciprocity supplies its row, and what the other sheets reflect among themselves stays in.
+ */
+export function deEmbedded(s: ComplexMatrix, hz: number, errors: readonly PortError[]): ComplexMatrix {
+  const sheets = errors.map((error) => sheetWaves(error, hz));
+  const inner = matrix(s.length, s.length, (i, j) => {
+    const outer = s[i][j] ?? s[j][i];
+    return outer
+      ? div(i === j ? sub(outer, sheets[i].reflected) : outer, mul(sheets[i].passed, sheets[j].passed))
+      : ZERO;
+  });
+  const bounces = matrix(s.length, s.length, (i, j) =>
+    add(i === j ? ONE : ZERO, mul(inner[i][j], sheets[j].reflected)),
+  );
+  return solveComplex(
+    bounces,
+    inner.map((row) => row.slice(0, s[0].length)),
+  );
+}
+
+export const withoutPorts = (network: Network, errors: readonly PortError[]): Network => ({
   ...network,
-  s: network.s.map((s, k) => advanced(s, network.frequenciesHz[k], delaysSeconds)),
+  s: network.s.map((s, k) => deEmbedded(s, network.frequenciesHz[k], errors)),
 });

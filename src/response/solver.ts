@@ -7,7 +7,7 @@ export interface SolveOptions {
   readonly store: Store;
   /** Drive port 1 alone, which is all that targets need. */
   readonly firstPortOnly?: boolean;
-  /** Leaves the delay of the ports' own sheets in the result. */
+  /** Leaves the ports' own sheets in the result. */
   readonly rawPorts?: boolean;
   /** Where to picture the current, for an engine that can. */
   readonly currentsAtHz?: readonly number[];

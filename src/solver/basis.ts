@@ -46,6 +46,12 @@ function incidence({ mesh }: Placed): {
   };
 }
 
+/** One volt on every current of a block. A strip one cell wide has none across it, and any drive but zero serves there. */
+function smoothDrive({ mesh }: Placed, block: number): number[] {
+  const drive = mesh.unknowns.map((terms) => Number(terms.some(([own]) => own === block)));
+  return drive.includes(1) ? drive : drive.map((_, k) => Math.cos(k * k));
+}
+
 function dot(a: Float64Array, b: Float64Array): number {
   let total = 0;
   for (let n = 0; n < a.length; n++) total += a[n] * b[n];
@@ -116,11 +122,7 @@ export function findBasis(at: Placed, kernels: StaticKernels, band: Band, tolera
     // The ports start the search. Spare rows get smooth drives, which reach resonances that only radiation excites.
     for (let r = 0; r < BLOCK; r++) {
       if (r < at.mesh.ports.length) for (const unknown of at.mesh.ports[r]) patterns.row(r)[unknown] = 1;
-      else
-        fluxes
-          .row(r)
-          .set(at.mesh.unknowns.map((terms) => (terms.some(([block]) => block === ALONG_X + (r % 2)) ? 1 : 0)));
-      if (r >= at.mesh.ports.length) patterns.row(r).set(fluxes.row(r));
+      else patterns.row(r).set(smoothDrive(at, ALONG_X + (r % 2)));
     }
     const portRows = (size: number): Float64Array[] =>
       at.mesh.ports.map((own) =>

@@ -5,7 +5,7 @@ import { area } from '../layout/geometry.js';
 import type { Solid } from '../layout/solid.js';
 import { linspace, range, sum } from '../math/arrays.js';
 import type { Complex } from '../math/complex.js';
-import { portDelays, withoutDelays } from '../response/port-calibration.js';
+import { portErrors, withoutPorts } from '../response/port-calibration.js';
 import type { Solver } from '../response/solver.js';
 import { type CurrentMap, keyOf, type MeshLevel, modelName, type Simulation } from '../response/store.js';
 import type { Band } from '../spec/fields.js';
@@ -128,7 +128,7 @@ export const solveByMoments: Solver = async (
   const raw = { frequenciesHz, s, impedancesOhm: model.impedancesOhm };
   const network = rawPorts
     ? raw
-    : withoutDelays(raw, await portDelays(solid, sweep.toHz, lineSolver(level, sweep.toHz)));
+    : withoutPorts(raw, await portErrors(solid, sweep.toHz, lineSolver(level, sweep.toHz)));
   const simulation = { model: modelName('mom', level), network, currents, sweepError: basis.error };
   store.put(key, simulation);
   return simulation;

@@ -1,13 +1,14 @@
 import { setImmediate as breathe } from 'node:timers/promises';
 import type { Layout } from '../layout/layout.js';
 import type { ComplexMatrix } from '../math/complex-matrix.js';
-import { advanced } from '../response/port-calibration.js';
+import { deEmbedded } from '../response/port-calibration.js';
 import { type Basis, findBasis } from '../solver/basis.js';
 import { machine } from '../solver/machine.js';
 import { project, surfaceOhm } from '../solver/project.js';
 import { Evaluator, type Reduced, TERMS } from '../solver/reduced.js';
 import type { Dimensions } from '../spec/spec.js';
-import { MovingMesh, NUDGE_MM, type Setting } from './moving-mesh.js';
+import { MovingMesh, NUDGE_MM } from './moving-mesh.js';
+import type { Setting } from './setting.js';
 
 /** The board on the draft mesh, as a function of a step in its dimensions. */
 export interface Prediction {
@@ -74,7 +75,7 @@ export class LinearModel {
           evaluator.adjust(changes, step);
           feedShare = step.reduce((total, value, p) => total + value * this.feedChanges[p], this.at.feedShare);
         },
-        scattering: (hz) => advanced(evaluator.scattering(hz), hz, this.setting.portDelaysSeconds),
+        scattering: (hz) => deEmbedded(evaluator.scattering(hz), hz, this.setting.portErrors),
         feedLagRad: (hz) => {
           if (!lags.has(hz)) lags.set(hz, this.mesh.feedLagRad(hz));
           return feedShare * (lags.get(hz) as number);

@@ -2,22 +2,12 @@ import { feedLag } from '../layout/feeds.js';
 import type { Layout } from '../layout/layout.js';
 import { solidOf } from '../layout/solid.js';
 import { minBy, sum } from '../math/arrays.js';
+
 import { type Mesh, type Placed, placed } from '../solver/mesh.js';
 import { type Geometry, geometryOf } from '../solver/partition.js';
-import type { Greens } from '../solver/project.js';
 import { meshFor } from '../solver/simulate.js';
-import type { Band } from '../spec/fields.js';
-import type { Dimensions, Spec } from '../spec/spec.js';
-
-/** What stays the same through one tuning. */
-export interface Setting {
-  readonly spec: Spec;
-  readonly band: Band;
-  readonly greens: Greens;
-  readonly portDelaysSeconds: readonly number[];
-  layoutFor(dimensions: Dimensions): Layout;
-  readonly signal?: AbortSignal;
-}
+import type { Dimensions } from '../spec/spec.js';
+import type { Setting } from './setting.js';
 
 export const NUDGE_MM = 0.002;
 

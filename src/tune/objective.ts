@@ -15,6 +15,8 @@ export interface Sample {
 const BAND_SAMPLES = 450;
 /** Etching and the laminate move a band by about this much, so a design that holds only at one frequency is no use. */
 const DRIFT = 0.005;
+/** A finger's resonance is about this wide, and must not hide between two samples. */
+const DRIFT_STEP = 0.01;
 
 export function samplesOf(goals: readonly Goal[]): Sample[] {
   const bands = [...new Map(goals.map(({ band }) => [`${band.fromHz} ${band.toHz}`, band])).values()];
@@ -22,13 +24,16 @@ export function samplesOf(goals: readonly Goal[]): Sample[] {
   const width = sum(bands.map((band) => band.toHz - band.fromHz));
   return bands.flatMap((band): Sample[] => {
     const own = goals.filter((goal) => goal.band.fromHz === band.fromHz && goal.band.toHz === band.toHz);
-    if (points.includes(band))
-      return [-1, 0, 1].map((side) => ({
-        hz: band.fromHz * (1 + side * DRIFT),
-        weight: side ? 0.4 : 1,
+    if (points.includes(band)) {
+      const drift = Math.max(...own.map((goal) => goal.drift ?? DRIFT));
+      const perSide = Math.ceil(drift / DRIFT_STEP);
+      return linspace(-drift, drift, 2 * perSide + 1).map((share, k) => ({
+        hz: band.fromHz * (1 + share),
+        weight: k === perSide ? 1 : 0.4 / Math.sqrt(perSide),
         goals: own,
         aim: points.indexOf(band),
       }));
+    }
     const count = Math.max(40, Math.round((BAND_SAMPLES * (band.toHz - band.fromHz)) / width));
     return linspace(band.fromHz, band.toHz, count).map((hz) => ({ hz, weight: Math.sqrt(16 / count), goals: own }));
   });

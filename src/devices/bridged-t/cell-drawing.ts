@@ -16,7 +16,9 @@ export function drawBridgedTees(sketch: Sketch, process: Process, d: Dimensions,
   for (const index of range(cells)) {
     const cell = sketch.at((index + 0.5 - cells / 2) * d.cellLength, 0);
     cell.rect(top, 'C_VP', around(0, d.padLength), across);
-    if (d.L_VP_length > 0) drawShortedStub(cell.at(0, across[0], 1, -1), process, 'L_VP', viaStub(process, d));
+    const views = [1, -1].slice(0, d.sides).map((direction) => cell.at(0, 0, 1, direction));
+    if (d.L_VP_length > 0)
+      for (const view of views) drawShortedStub(view.at(0, across[0], 1, -1), process, 'L_VP', viaStub(process, d));
     else cell.hole('via', 'L_VP', [0, 0], d.L_VP_drill, top, process.ground);
     cell.probe(centreNode(index), top, [0, 0]);
     for (const { side, outer } of halves(index)) {
@@ -28,7 +30,13 @@ export function drawBridgedTees(sketch: Sketch, process: Process, d: Dimensions,
       half.probe(outer, top, [postMm(d), 0]);
       half.probe(outer, bridge, [postMm(d), 0]);
     }
-    cell.rect(bridge, 'L_HP', [-armStart, armStart], [armEdge - d.L_HP_width, armEdge]);
-    drawFingers(cell.at(-armStart, -armEdge), 'C_HP', bridgeFingers(process, d), d.L_HP_length);
+    cell.rect(
+      bridge,
+      'L_HP',
+      [-armStart, armStart],
+      d.sides > 1 ? around(0, d.L_HP_width) : [armEdge - d.L_HP_width, armEdge],
+    );
+    for (const view of views)
+      drawFingers(view.at(-armStart, -armEdge), 'C_HP', bridgeFingers(process, d), d.L_HP_length);
   }
 }

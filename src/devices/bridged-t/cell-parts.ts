@@ -11,6 +11,11 @@ export const BRIDGED_T_DIMENSIONS: Readonly<Record<string, DimensionInfo>> = {
   lineWidth: { meaning: 'Width of the main line', elements: ['L_HS', 'C_VP'], paper: 4 },
   cellLength: { meaning: 'Length of one cell', elements: ['L_HS', 'C_VP'], paper: 14 },
   padLength: { meaning: 'Length of the centre pad', elements: ['C_VP'] },
+  sides: {
+    meaning: "2 mirrors the bridge's fingers and the via's stub about the line, which leaves odd resonances unexcited",
+    elements: ['C_HP', 'L_VP'],
+    counts: [1, 2],
+  },
   L_VP_drill: { meaning: 'Diameter of the ground via', elements: ['L_VP'], paper: 0.8 },
   L_VP_length: { meaning: "Stub from the pad's edge to the via; 0 puts the via in the pad", elements: ['L_VP'] },
   fingerGap: { meaning: 'Gap between fingers', elements: ['C_HS', 'C_HP'], paper: 0.1 },
@@ -21,7 +26,7 @@ export const BRIDGED_T_DIMENSIONS: Readonly<Record<string, DimensionInfo>> = {
   postInset: { meaning: "From a cell's end to the centre of its post", elements: ['L_HP'] },
   L_HP_length: { meaning: 'Length of the trace between the arms', elements: ['L_HP'], paper: 2.2 },
   L_HP_width: { meaning: 'Width of that trace', elements: ['L_HP'] },
-  C_HP_fingers: { meaning: 'Number of fingers between the arms', elements: ['C_HP'], counts: [2, 61] },
+  C_HP_fingers: { meaning: 'Number of fingers between the arms, on each side', elements: ['C_HP'], counts: [2, 61] },
   C_HP_fingerWidth: { meaning: 'Width of those fingers', elements: ['C_HP'] },
   C_HP_length: { meaning: 'Overlap of those fingers', elements: ['C_HP'], paper: 1 },
 };

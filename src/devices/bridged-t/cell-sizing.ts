@@ -49,9 +49,10 @@ function sizeBridge(process: Process, cell: Elements, sizer: Sizer, traceWidthMm
 
   const pitch = sizer.pick('C_HP_fingerWidth', Math.max(0.2, rules.width)) + d.fingerGap;
   const roomMm = d.L_HP_length - 2 * d.fingerGap - 0.002;
-  const most = clamp(Math.floor((d.bridgeWidth - d.L_HP_width) / pitch), 2, 61);
+  const sideFarads = cell.C_HP / d.sides;
+  const most = clamp(Math.floor((d.bridgeWidth - d.L_HP_width) / d.sides / pitch), 2, 61);
   const enough = (count: number): boolean =>
-    fingersModel(process, { ...bridgeFingers(process, d), count })(0.7 * roomMm) >= cell.C_HP;
+    fingersModel(process, { ...bridgeFingers(process, d), count })(0.7 * roomMm) >= sideFarads;
   sizer.pick(
     'C_HP_fingers',
     sizer.pins.C_HP_fingers ??
@@ -60,10 +61,10 @@ function sizeBridge(process: Process, cell: Elements, sizer: Sizer, traceWidthMm
         .find(enough) ??
       most,
   );
-  sizer.solve('C_HP_length', fingersKnob(process, 'C_HP', cell.C_HP, bridgeFingers(process, d), { roomMm }));
+  sizer.solve('C_HP_length', fingersKnob(process, 'C_HP', sideFarads, bridgeFingers(process, d), { roomMm }));
   sizer.require(
     'bridge',
-    d.C_HP_length <= d.L_HP_length && d.C_HP_fingers * pitch + d.L_HP_width <= d.bridgeWidth + 1e-9,
+    d.C_HP_length <= d.L_HP_length && d.sides * d.C_HP_fingers * pitch + d.L_HP_width <= d.bridgeWidth + 1e-9,
     () =>
       "the C_HP fingers do not fit between the bridge's arms. Pin fewer or shorter fingers, or a larger bridgeWidth or L_HP_length.",
   );
@@ -82,10 +83,11 @@ function sizeVia(process: Process, henries: number, sizer: Sizer): void {
     sizer.pick('L_VP_drill', drillSize(process, sizer.solve('L_VP_drill', bare) - 0.025));
     return;
   }
+  const sideHenries = henries * d.sides;
   const stub = (drillMm: number): Knob =>
-    shortedStubKnob(process, 'L_VP', henries, { ...viaStub(process, d), drillMm });
+    shortedStubKnob(process, 'L_VP', sideHenries, { ...viaStub(process, d), drillMm });
   const drills = [0.35, 0.6, 1, 1.5].map((mm) => drillSize(process, mm));
-  const drill = drills.find((mm) => stub(mm).valueAt(stub(mm).limitsMm[0]) <= henries) ?? drills[0];
+  const drill = drills.find((mm) => stub(mm).valueAt(stub(mm).limitsMm[0]) <= sideHenries) ?? drills[0];
   sizer.solve('L_VP_length', stub(sizer.pick('L_VP_drill', drill)));
 }
 
@@ -98,6 +100,7 @@ export function sizeBridgedTee(process: Process, cell: Elements, sizer: Sizer): 
     widthKnob(process, 'the main line, √(2L_HS / C_VP),', Math.sqrt((2 * cell.L_HS) / cell.C_VP), undefined, 1),
   );
   sizer.pick('cellLength', (2 * cell.L_HS) / microstrip(process, width).henriesPerMm);
+  sizer.pick('sides', 1);
   sizeVia(process, cell.L_VP, sizer);
   sizer.pick('padLength', Math.max(padMm(process, d.L_VP_drill), d.cellLength / 8));
   const gap = sizer.pick('fingerGap', rules.spacing);
@@ -135,12 +138,12 @@ export function impliedBridgedTee(process: Process, d: Dimensions): Record<strin
       model: FINGERS_MODEL,
     },
     L_HS: { value: (host.henriesPerMm * d.cellLength) / 2, model: MICROSTRIP_MODEL },
-    C_HP: { value: fingersCapacitance(process, bridgeFingers(process, d)), model: FINGERS_MODEL },
+    C_HP: { value: d.sides * fingersCapacitance(process, bridgeFingers(process, d)), model: FINGERS_MODEL },
     L_HP: { value: bridgeModel(process, d)(d.L_HP_length), model: SUSPENDED_STRIP_MODEL },
     C_VP: { value: host.faradsPerMm * d.cellLength, model: MICROSTRIP_MODEL },
     L_VP:
       d.L_VP_length > 0
-        ? { value: shortedStubInductance(process, viaStub(process, d)), model: SHORTED_STUB_MODEL }
+        ? { value: shortedStubInductance(process, viaStub(process, d)) / d.sides, model: SHORTED_STUB_MODEL }
         : { value: viaInductance(process, d.L_VP_drill, d.lineWidth), model: VIA_MODEL },
   };
 }

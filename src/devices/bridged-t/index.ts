@@ -10,7 +10,7 @@ import { type Band, band, frequencies, frequency, impedance, keys, level, phase 
 import { formatQuantity } from '../../spec/units.js';
 import { bandAround, type Device } from '../device.js';
 import { drawBridgedTees } from './cell-drawing.js';
-import { bridgedTeeMovable, bridgedTeeSlacks } from './cell-limits.js';
+import { bridgedTeeMovable, bridgedTeeSlacks, bridgedTeeStarts } from './cell-limits.js';
 import { BRIDGED_T_DIMENSIONS } from './cell-parts.js';
 import { impliedBridgedTee, sizeBridgedTee } from './cell-sizing.js';
 import { phasePoints, transformSteps } from './figures.js';
@@ -91,12 +91,14 @@ export const bridgedT: Device<Targets> = {
   size: (_spec, process, printed, sizer) => sizeBridgedTee(process, printed, sizer),
   implied: (_spec, process, d) => impliedBridgedTee(process, d),
 
+  starts: (_spec, _process, sized) => bridgedTeeStarts(sized),
   movable: bridgedTeeMovable,
   slacks: (_spec, process, d) => bridgedTeeSlacks(process, d),
 
   core: ({ cells }, process, d) => ({
     lengthMm: cells * d.cellLength,
     terminals: IN_LINE,
+    viasPerPath: d.L_VP_length > 0 ? d.sides : 1,
     draw: (sketch) => drawBridgedTees(sketch, process, d, cells),
   }),
 };

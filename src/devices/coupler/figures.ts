@@ -5,7 +5,7 @@ import { indicesIn, type Landmark, neighbourhood, peakHz, positiveBands } from '
 import { insertionLossDb } from '../../response/network.js';
 import type { Targets } from './circuit.js';
 
-const coupledDb = (s: ComplexMatrix): number => decibels(s[2][0]);
+export const coupledDb = (s: ComplexMatrix): number => decibels(s[2][0]);
 
 /** The through loss of a lossless coupler. "3 dB" is an even split, as it is on a data sheet. */
 const throughLossDb = (couplingDb: number): number =>
@@ -13,16 +13,20 @@ const throughLossDb = (couplingDb: number): number =>
 
 const balanceDb = (s: ComplexMatrix): number => coupledDb(s) - decibels(s[1][0]);
 
+/** The solvers differ by about this in the place of a band, and a design that rests on a band's flank fails on it. */
+const DRIFT = 0.01;
+
 export const couplerGoals = ({ bands, coupling, returnLoss, isolation }: Targets): Goal[] =>
   bands.flatMap((hz) => {
     const split = throughLossDb(coupling) - coupling;
-    return [
+    const goals: Goal[] = [
       { figure: 'coupled over through', band: at(hz), unit: 'dB', min: split - 1, max: split + 1, measure: balanceDb },
       lossGoal('coupling', at(hz), 2, { max: coupling + 1.5 }),
       lossGoal('through loss', at(hz), 1, { max: throughLossDb(coupling) + 1.5 }),
       lossGoal('return loss', at(hz), 0, { min: returnLoss }),
       lossGoal('isolation', at(hz), 3, { min: isolation }),
     ];
+    return goals.map((goal) => ({ ...goal, drift: DRIFT }));
   });
 
 /** The figures of Table II for each band. The best values are taken where the coupling is within 3 dB of its peak. */

@@ -16,7 +16,7 @@ import { impliedPiCell, sizeHost, sizeSeriesParts, sizeStubs } from '../line/cel
 import { couplerNetlist, microstripComponents, microstripElements, type Targets } from './circuit.js';
 import { couplerGoals, couplerLandmarks } from './figures.js';
 import { couplerSchematic } from './schematic.js';
-import { fitCoupler, shortfalls } from './synthesis.js';
+import { fitCoupler, fitWideCoupler, shortfalls } from './synthesis.js';
 
 const ELEMENTS = {
   C_HS: 'Each of the two series capacitors of a cell',
@@ -84,6 +84,23 @@ function sizeLines(process: Process, cell: Elements, sizer: Sizer): void {
   }
 }
 
+/** An error in etching moves a band the more, the finer the traces. The coupler does as well without the finest. */
+const STURDY_MM = 0.2;
+const withSturdyRules = (process: Process): Process => ({
+  ...process,
+  rules: {
+    ...process.rules,
+    width: Math.max(STURDY_MM, process.rules.width),
+    spacing: Math.max(STURDY_MM, process.rules.spacing),
+  },
+});
+
+function sizeCoupler(process: Process, cell: Elements, sizer: Sizer): void {
+  sizeLines(process, cell, sizer);
+  sizeSeriesParts(process, cell, sizer, true);
+  sizer.pick('leadLength', 1.2 * process.top.heightMm);
+}
+
 export const coupler: Device<Targets> = {
   targets: keys({
     bands: frequencies(2).describe('The centres of the two bands'),
@@ -122,11 +139,7 @@ export const coupler: Device<Targets> = {
   goals: ({ targets }) => couplerGoals(targets),
   landmarks: ({ targets }, response) => couplerLandmarks(targets, response),
 
-  size(_spec, process, printed, sizer) {
-    sizeLines(process, printed, sizer);
-    sizeSeriesParts(process, printed, sizer, true);
-    sizer.pick('leadLength', 1.2 * process.top.heightMm);
-  },
+  size: (_spec, process, printed, sizer) => sizeCoupler(process, printed, sizer),
 
   implied(_spec, process, d) {
     const lines = coupledLines(process, d.lineWidth, d.spacing, d.microstripWidth);
@@ -136,9 +149,13 @@ export const coupler: Device<Targets> = {
     };
   },
 
+  starts: ({ targets, cells, elements }, process) => [
+    ...(Object.keys(elements).length > 0 ? [] : [{ printed: fitWideCoupler(process, targets, cells) }]),
+    {},
+  ],
   movable: piCellMovable,
   slacks: (_spec, process, d) => ({
-    ...piCellSlacks(process, d, true),
+    ...piCellSlacks(withSturdyRules(process), d, true),
     ...atLeast(d, process.rules.spacing, 'spacing', 'leadLength'),
     ...atLeast(d, process.rules.width, 'microstripWidth'),
   }),

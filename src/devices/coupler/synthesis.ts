@@ -1,7 +1,7 @@
 import { analyser } from '../../circuit/analyse.js';
 import type { Elements } from '../../circuit/elements.js';
 import { geometricMean, mapValues, minBy, sum } from '../../math/arrays.js';
-import { abs, decibels } from '../../math/complex.js';
+import { decibels } from '../../math/complex.js';
 import { TWO_PI } from '../../math/constants.js';
 import { type Fit, leastSquares } from '../../math/least-squares.js';
 import { invertMonotonic } from '../../math/roots.js';
@@ -17,6 +17,7 @@ import { formatQuantity } from '../../spec/units.js';
 import { shortedStub, tankMeander } from '../line/cell-parts.js';
 import { sizeMeander, sizeStubs } from '../line/cell-sizing.js';
 import { couplerNetlist, microstripElements, type Targets } from './circuit.js';
+import { type FitAim, ON_PEAKS, ON_TARGET } from './fit-aims.js';
 
 /** The six printed values, and the four lengths in mm that give the other six. Each is free in the fit. */
 type Unknowns = Readonly<
@@ -115,23 +116,6 @@ function freeze(process: Process, at: Unknowns): Frozen {
   };
 }
 
-function targetResiduals(elements: Elements, targets: Targets, cells: number): number[] {
-  const response = analyser(couplerNetlist(elements, cells, targets.impedance));
-  const excess = (size: number, limitDb: number): number => 8 * Math.max(0, size / 10 ** (-(limitDb + 2) / 20) - 1);
-  return targets.bands.flatMap((f) => {
-    const s = response(f);
-    const coupled = decibels(s[2][0]);
-    // A small slope keeps the band near its peak, where an error in frequency costs least.
-    const slope = decibels(response(f * (1 + 0.01 / Math.max(3, cells)))[2][0]) - coupled;
-    return [
-      10 * (coupled + targets.coupling),
-      3 * slope,
-      excess(abs(s[0][0]), targets.returnLoss),
-      excess(abs(s[3][0]), targets.isolation),
-    ];
-  });
-}
-
 interface Attempt {
   readonly elements: Elements;
   readonly cost: number;
@@ -139,7 +123,7 @@ interface Attempt {
   readonly good: boolean;
 }
 
-function fitFrom(process: Process, targets: Targets, cells: number, cycles: number): Attempt {
+function fitFrom(process: Process, targets: Targets, cells: number, cycles: number, aim: FitAim): Attempt {
   const start = firstGuess(process, targets, cells, cycles);
   const names = Object.keys(start);
   const unknowns = (x: readonly number[]): Unknowns =>
@@ -162,8 +146,9 @@ function fitFrom(process: Process, targets: Targets, cells: number, cycles: numb
     const { stubFarads, margins } = frozen;
     const residuals = (x: readonly number[]): number[] => {
       if (x.some((value) => !(Math.abs(value) < 3))) return [Number.POSITIVE_INFINITY];
+      const response = analyser(couplerNetlist(elementsAt(unknowns(x), stubFarads), cells, targets.impedance));
       return [
-        ...targetResiduals(elementsAt(unknowns(x), stubFarads), targets, cells),
+        ...targets.bands.flatMap((hz) => aim(response, hz, targets, cells)),
         // The targets leave the fit free in some directions; there it stays near the first guess.
         ...x.map((value, k) => (names[k].endsWith('Width') ? 8 : 2) * value),
       ];
@@ -184,16 +169,25 @@ function fitFrom(process: Process, targets: Targets, cells: number, cycles: numb
   }
 }
 
+const CYCLES = [0.2, 0.27, 0.15, 0.35, 0.23];
+
 /** Fits the multiconductor circuit of Eqs. (8)–(11) to the targets, with the coupling that real coupled lines give. */
 export function fitCoupler(process: Process, targets: Targets, cells: number): Elements {
   const attempts: Attempt[] = [];
-  for (const cycles of [0.2, 0.27, 0.15, 0.35, 0.23]) {
-    const attempt = fitFrom(process, targets, cells, cycles);
+  for (const cycles of CYCLES) {
+    const attempt = fitFrom(process, targets, cells, cycles, ON_TARGET);
     if (attempt.good) return attempt.elements;
     attempts.push(attempt);
   }
   return minBy(attempts, (attempt) => attempt.cost).elements;
 }
+
+/** A cell with wide bands. It may miss the targets a little, which tuning mends more easily than a narrow band. */
+export const fitWideCoupler = (process: Process, targets: Targets, cells: number): Elements =>
+  minBy(
+    CYCLES.map((cycles) => fitFrom(process, targets, cells, cycles, ON_PEAKS)),
+    (attempt) => attempt.cost,
+  ).elements;
 
 /** A warning for each band at which the ideal circuit itself falls short. */
 export function shortfalls(elements: Elements, targets: Targets, cells: number): string[] {

@@ -1,0 +1,53 @@
+// How the tuned templates bear errors of manufacture, by the built-in solver. Arguments name other spec files to try.
+import { readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { Clipper, EndType, JoinType } from 'clipper2-ts';
+import { designOf } from '../dist/design.js';
+import { union } from '../dist/layout/geometry.js';
+import { simplePieces } from '../dist/layout/simple-pieces.js';
+import { solidOf } from '../dist/layout/solid.js';
+import { assess, boardResponse } from '../dist/response/assess.js';
+import { verdictCells } from '../dist/response/goals.js';
+import { NO_STORE } from '../dist/response/store.js';
+import { solveByMoments } from '../dist/solver/simulate.js';
+import { readSpec } from '../dist/spec/parse.js';
+
+/** Every edge of copper moved outward, with the ports following their strips. */
+const etched = (nm) => (solid) => ({
+  ...solid,
+  foils: solid.foils.map((foil) => ({
+    ...foil,
+    rings: simplePieces(Clipper.inflatePaths(union([...foil.rings]), nm, JoinType.Miter, EndType.Polygon, 4)),
+  })),
+  ports: solid.ports.map((port) => ({
+    ...port,
+    x: port.x + nm * Math.sign(2 * port.x - solid.outline.x1),
+    y0: port.y0 - nm,
+    y1: port.y1 + nm,
+  })),
+});
+const denser = (factor) => (solid) => ({
+  ...solid,
+  blocks: solid.blocks.map((block) => ({ ...block, er: factor * block.er })),
+});
+
+const ERRORS = {
+  'as drawn': (solid) => solid,
+  'each edge 10 µm in': etched(-10_000),
+  'each edge 10 µm out': etched(10_000),
+  'εr 1 % low': denser(0.99),
+  'εr 1 % high': denser(1.01),
+};
+
+const usual = ['coupler', 'line', 'bridged-t', 'inverter'].map((name) => `templates/${name}.yaml`);
+for (const file of process.argv.length > 2 ? process.argv.slice(2) : usual) {
+  const spec = readSpec(readFileSync(file), file, (path) => readFileSync(join(dirname(file), path)));
+  const { layout } = designOf(spec);
+  for (const [error, change] of Object.entries(ERRORS)) {
+    const options = { mesh: 'normal', store: NO_STORE };
+    const { network, model } = await solveByMoments(change(solidOf(layout)), spec.sweep, options);
+    const missed = assess(spec, boardResponse(spec, layout, network, model)).targets.filter(({ met }) => !met);
+    const verdict = missed.map(verdictCells).map(([target, , value]) => `${target} is ${value}`);
+    console.log(`${file}, ${error}, by the ${model}: ${verdict.join('; ') || 'all met'}`);
+  }
+}
