@@ -10,31 +10,32 @@ targets:
   returnLoss: 10 dB
   impedance: 50 ohm
 dimensions:
-  lineWidth: 3.442 mm
-  cellLength: 8.458 mm
-  padLength: 1.968 mm
+  lineWidth: 3.438 mm
+  cellLength: 10.169 mm
+  padLength: 1.199 mm
+  sides: 2
   L_VP_drill: 0.2 mm
   L_VP_length: 0 mm
-  fingerGap: 0.104 mm
-  C_HS_fingers: 17
-  C_HS_length: 1.88 mm
-  bridgeWidth: 5.936 mm
+  fingerGap: 0.1 mm
+  C_HS_fingers: 11
+  C_HS_length: 2.147 mm
+  bridgeWidth: 5.357 mm
   postDiameter: 0.6 mm
-  postInset: 0.604 mm
-  L_HP_length: 2.117 mm
-  L_HP_width: 0.429 mm
-  C_HP_fingers: 6
-  C_HP_fingerWidth: 0.104 mm
-  C_HP_length: 0.693 mm
+  postInset: 1.585 mm
+  L_HP_length: 2.963 mm
+  L_HP_width: 0.111 mm
+  C_HP_fingers: 4
+  C_HP_fingerWidth: 0.174 mm
+  C_HP_length: 0.902 mm
 tuned:
   # Written by tune. Take a name out of "moved" to hold that dimension.
   command: etchwave tune bridged-t.yaml -o bridged-t.yaml --verify
   by: openEMS FDTD solver, normal mesh
-  met: false
+  met: true
   reached:
-    - return loss (S11) from 1 GHz to 12 GHz is 8.9 dB (MISSED)
-    - through loss (S21) from 1 GHz to 12 GHz is 4.3 dB (MISSED)
-    - phase of S21 without feeds at 5.7 GHz is -1.7 ° (met)
-  moved: [lineWidth, cellLength, padLength, L_VP_drill, L_VP_length, fingerGap, C_HS_fingers, C_HS_length, bridgeWidth, postDiameter, postInset, L_HP_length, L_HP_width, C_HP_fingers, C_HP_fingerWidth, C_HP_length]
+    - return loss (S11) from 1 GHz to 12 GHz is 15.2 dB (met)
+    - through loss (S21) from 1 GHz to 12 GHz is 1.6 dB (met)
+    - phase of S21 without feeds at 5.7 GHz is 1.8 ° (met)
+  moved: [lineWidth, cellLength, padLength, sides, L_VP_drill, L_VP_length, fingerGap, C_HS_fingers, C_HS_length, bridgeWidth, postDiameter, postInset, L_HP_length, L_HP_width, C_HP_fingers, C_HP_fingerWidth, C_HP_length]
   design: f60d8db7e961
-  board: f97be9128232
+  board: f3712d986d1a

@@ -1,5 +1,5 @@
 import { checkLayout } from '../build/build.js';
-import { type Design, deviceOf, processFor } from '../design.js';
+import { type Design, designOf, deviceOf, processFor } from '../design.js';
 import { DesignError } from '../errors.js';
 import { drillSize } from '../parts/process.js';
 import { boardResponse, sweepHz } from '../response/assess.js';
@@ -59,9 +59,10 @@ export class Search {
   /** The model of a candidate, unless it cannot be drawn or breaks a rule. */
   attempt(dimensions: Dimensions, mesh?: MovingMesh): LinearModel | undefined {
     try {
-      const layout = this.setting.layoutFor(dimensions);
-      return checkLayout({ ...this.design, dimensions, layout }).length === 0
-        ? new LinearModel(this.setting, dimensions, layout, mesh?.reaches(dimensions) ? mesh : undefined)
+      // By the way that `build` takes, so that no tuned spec can be one that it refuses.
+      const design = designOf({ ...this.design.spec, dimensions }, this.design.synthesis);
+      return checkLayout(design).length === 0
+        ? new LinearModel(this.setting, dimensions, design.layout, mesh?.reaches(dimensions) ? mesh : undefined)
         : undefined;
     } catch (error) {
       if (error instanceof DesignError) return undefined;

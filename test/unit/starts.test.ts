@@ -37,6 +37,12 @@ describe.each([
   });
 });
 
+it('builds a bridge whose fingers stand nearer to the trace than to each other, within the rules', async () => {
+  const pins =
+    'sides: 2, fingerGap: 0.15 mm, C_HP_fingers: 4, C_HP_fingerWidth: 0.2 mm, L_HP_width: 0.2 mm, bridgeWidth: 2.92 mm';
+  expect((await buildText(`${untuned('bridged-t')}dimensions: { ${pins} }`, [])).manifest.checks).toEqual([]);
+});
+
 it("warns of an inverter's lead only when it is long", async () => {
   const withLead = (length) =>
     buildText(`${untuned('inverter')}dimensions: { sourceLeadLength: ${length}, sourceLeadWidth: 6 mm }`, []);

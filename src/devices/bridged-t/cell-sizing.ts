@@ -64,7 +64,7 @@ function sizeBridge(process: Process, cell: Elements, sizer: Sizer, traceWidthMm
   sizer.solve('C_HP_length', fingersKnob(process, 'C_HP', sideFarads, bridgeFingers(process, d), { roomMm }));
   sizer.require(
     'bridge',
-    d.C_HP_length <= d.L_HP_length && d.sides * d.C_HP_fingers * pitch + d.L_HP_width <= d.bridgeWidth + 1e-9,
+    d.C_HP_length <= d.L_HP_length && d.sides * (d.C_HP_fingers * pitch - d.fingerGap) + d.L_HP_width < d.bridgeWidth,
     () =>
       "the C_HP fingers do not fit between the bridge's arms. Pin fewer or shorter fingers, or a larger bridgeWidth or L_HP_length.",
   );

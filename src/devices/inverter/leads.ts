@@ -60,7 +60,7 @@ export function leadWarnings(process: Process, d: Dimensions): string[] {
     .map(
       (end) =>
         `the ${end} lead is ${Math.round(lagDeg(end))}° long at the centre frequency by the microstrip model, so it takes part in the match: ` +
-        `the board matches this source to this load, but does not invert other loads. Pin ${end}LeadLength to 0 mm for a true inverter`,
+        `tuning matches this source to this load, and does not hold the phase to the 90° that inverts other loads`,
     );
 }
 
