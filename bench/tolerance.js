@@ -7,7 +7,7 @@ import { union } from '../dist/layout/geometry.js';
 import { simplePieces } from '../dist/layout/simple-pieces.js';
 import { solidOf } from '../dist/layout/solid.js';
 import { assess, boardResponse } from '../dist/response/assess.js';
-import { verdictCells } from '../dist/response/goals.js';
+
 import { NO_STORE } from '../dist/response/store.js';
 import { solveByMoments } from '../dist/solver/simulate.js';
 import { readSpec } from '../dist/spec/parse.js';
@@ -33,8 +33,8 @@ const denser = (factor) => (solid) => ({
 
 const ERRORS = {
   'as drawn': (solid) => solid,
-  'each edge 10 µm in': etched(-10_000),
-  'each edge 10 µm out': etched(10_000),
+  'edges 10 µm in': etched(-10_000),
+  'edges 10 µm out': etched(10_000),
   'εr 1 % low': denser(0.99),
   'εr 1 % high': denser(1.01),
 };
@@ -43,11 +43,13 @@ const usual = ['coupler', 'line', 'bridged-t', 'inverter'].map((name) => `templa
 for (const file of process.argv.length > 2 ? process.argv.slice(2) : usual) {
   const spec = readSpec(readFileSync(file), file, (path) => readFileSync(join(dirname(file), path)));
   const { layout } = designOf(spec);
+  const rows = {};
   for (const [error, change] of Object.entries(ERRORS)) {
     const options = { mesh: 'normal', store: NO_STORE };
     const { network, model } = await solveByMoments(change(solidOf(layout)), spec.sweep, options);
-    const missed = assess(spec, boardResponse(spec, layout, network, model)).targets.filter(({ met }) => !met);
-    const verdict = missed.map(verdictCells).map(([target, , value]) => `${target} is ${value}`);
-    console.log(`${file}, ${error}, by the ${model}: ${verdict.join('; ') || 'all met'}`);
+    if (error === 'as drawn') console.log(`${file}, by the ${model}`);
+    for (const { target, value } of assess(spec, boardResponse(spec, layout, network, model)).targets)
+      rows[target] = { ...rows[target], [error]: value };
   }
+  console.table(rows);
 }

@@ -31,11 +31,11 @@ tuned:
   by: openEMS FDTD solver, normal mesh
   met: true
   reached:
-    - loss 3 % inside the 1.88 GHz edge, at 1.934 GHz is 2.1 dB (met)
+    - loss 3 % inside the 1.88 GHz edge, at 1.934 GHz is 2.0 dB (met)
     - loss 3 % outside the 1.88 GHz edge, at 1.821 GHz is 4.2 dB (met)
     - loss 3 % inside the 4.79 GHz edge, at 4.649 GHz is 1.5 dB (met)
     - loss 3 % outside the 4.79 GHz edge, at 4.937 GHz is 3.7 dB (met)
-    - return loss (S11) from 2.114 GHz to 4.256 GHz is 13.0 dB (met)
+    - return loss (S11) from 2.114 GHz to 4.256 GHz is 13.3 dB (met)
     - "|S21| off the ideal netlist's from 1.2 GHz to 5.5 GHz is 3.3 % (met)"
   moved: [lineWidth, L1_width, L1_length, C1_width, C1_overlap, L2_width, L2_length, L2_drill, C2_width, C2_length, C3_width, C3_overlap, L3_width, L3_length, joint_m]
   design: f9952405f8fc

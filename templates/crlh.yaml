@@ -47,7 +47,7 @@ tuned:
   reached:
     - loss 3 % inside the 1.3 GHz edge, at 1.337 GHz is 2.6 dB (met)
     - loss 3 % outside the 1.3 GHz edge, at 1.259 GHz is 6.3 dB (met)
-    - return loss (S11) from 1.453 GHz to 4.5 GHz is 14.7 dB (met)
+    - return loss (S11) from 1.453 GHz to 4.5 GHz is 15.0 dB (met)
     - "|S21| off the ideal netlist's from 1 GHz to 4.5 GHz is 3.5 % (met)"
   moved: [lineWidth, L1_X1_width, L1_X1_length, C1_X1_width, C1_X1_overlap, L2_X1_width, L2_X1_length, L2_X1_drill, C2_X1_width, C2_X1_length, C3_X1_width, C3_X1_overlap, L3_X1_width, L3_X1_length, L1_X2_width, L1_X2_length, C1_X2_width, C1_X2_overlap, L2_X2_width, L2_X2_length, L2_X2_drill, C2_X2_width, C2_X2_length, C3_X2_width, C3_X2_overlap, L3_X2_width, L3_X2_length, joint_mid_X1, joint_mid_X2]
   design: f961b8a17c55

@@ -34,10 +34,10 @@ tuned:
   by: openEMS FDTD solver, normal mesh
   met: true
   reached:
-    - loss 3 % inside the 2.64 GHz edge, at 2.724 GHz is 1.1 dB (met)
-    - loss 3 % outside the 2.64 GHz edge, at 2.565 GHz is 3.1 dB (met)
-    - return loss (S11) from 2.979 GHz to 5 GHz is 14.9 dB (met)
-    - "|S21| off the ideal netlist's from 1.8 GHz to 5 GHz is 6.4 % (met)"
+    - loss 3 % inside the 2.64 GHz edge, at 2.724 GHz is 1.3 dB (met)
+    - loss 3 % outside the 2.64 GHz edge, at 2.565 GHz is 3.4 dB (met)
+    - return loss (S11) from 2.979 GHz to 5 GHz is 16.2 dB (met)
+    - "|S21| off the ideal netlist's from 1.8 GHz to 5 GHz is 6.6 % (met)"
   moved: [lineWidth, C1_width, C1_overlap, C1_fingers, L2_width, L2_length, L2_drill, C3_width, C3_overlap, C3_fingers, L4_width, L4_length, L4_drill, C5_width, C5_overlap, C5_fingers, joint_a, joint_b]
   design: f12754170743
   board: f47e5ca644df

@@ -42,13 +42,13 @@ tuned:
   met: true
   reached:
     - phase of S21 without feeds at 2 GHz is 59.8 ° (met)
-    - return loss (S11) at 2 GHz is 23.5 dB (met)
+    - return loss (S11) at 2 GHz is 23.7 dB (met)
     - phase of S21 without feeds at 3 GHz is -62.4 ° (met)
-    - return loss (S11) at 3 GHz is 26.2 dB (met)
+    - return loss (S11) at 3 GHz is 26.4 dB (met)
     - phase of S21 without feeds at 4.5 GHz is 57.6 ° (met)
     - return loss (S11) at 4.5 GHz is 20.9 dB (met)
     - phase of S21 without feeds at 6 GHz is -59.7 ° (met)
-    - return loss (S11) at 6 GHz is 19.8 dB (met)
+    - return loss (S11) at 6 GHz is 19.7 dB (met)
   moved: [lineWidth, cellLength, landLength, plateDrill, C_HS_gap, C_HS_overlap, C_HP_overlap, L_HP_gap, L_HP_width, L_HP_legs, L_HP_legLength, L_VP_length, L_VP_width, L_VP_drill, L_VP_offset, L_VS_length, L_VS_width, L_VS_offset, C_VS_width, C_VS_length, L_HP_shift, C_HS_skew, L_VP_skew, L_VS_skew]
   design: f1243d02b222
   board: f0f5a77e18f4

@@ -30,9 +30,9 @@ tuned:
   met: true
   reached:
     - loss 3 % inside the 2.84 GHz edge, at 2.751 GHz is 1.1 dB (met)
-    - loss 3 % outside the 2.84 GHz edge, at 2.921 GHz is 3.6 dB (met)
-    - return loss (S11) from 0.5 GHz to 2.518 GHz is 21.1 dB (met)
-    - "|S21| off the ideal netlist's from 0.5 GHz to 3.6 GHz is 5.4 % (met)"
+    - loss 3 % outside the 2.84 GHz edge, at 2.921 GHz is 3.5 dB (met)
+    - return loss (S11) from 0.5 GHz to 2.518 GHz is 21.8 dB (met)
+    - "|S21| off the ideal netlist's from 0.5 GHz to 3.6 GHz is 5.5 % (met)"
   moved: [lineWidth, L1_width, L1_length, C2_width, C2_length, L3_width, L3_length, C4_width, C4_length, L5_width, L5_length, joint_a, joint_b]
   design: f257a0b7945d
   board: ff1f5b585194

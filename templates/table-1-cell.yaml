@@ -40,13 +40,13 @@ tuned:
   by: openEMS FDTD solver, normal mesh
   met: true
   reached:
-    - loss 3 % inside the 2.15 GHz edge, at 2.218 GHz is 1.0 dB (met)
-    - loss 3 % outside the 2.15 GHz edge, at 2.089 GHz is 4.5 dB (met)
+    - loss 3 % inside the 2.15 GHz edge, at 2.218 GHz is 0.9 dB (met)
+    - loss 3 % outside the 2.15 GHz edge, at 2.089 GHz is 4.4 dB (met)
     - loss 3 % inside the 2.82 GHz edge, at 2.739 GHz is 1.2 dB (met)
-    - loss 3 % outside the 2.82 GHz edge, at 2.908 GHz is 5.7 dB (met)
+    - loss 3 % outside the 2.82 GHz edge, at 2.908 GHz is 5.8 dB (met)
     - loss 3 % inside the 4.37 GHz edge, at 4.503 GHz is 2.5 dB (met)
-    - loss 3 % outside the 4.37 GHz edge, at 4.241 GHz is 7.4 dB (met)
-    - return loss (S11) from 2.277 GHz to 2.36 GHz is 17.2 dB (met)
+    - loss 3 % outside the 4.37 GHz edge, at 4.241 GHz is 7.5 dB (met)
+    - return loss (S11) from 2.277 GHz to 2.36 GHz is 17.8 dB (met)
     - "|S21| off the ideal netlist's from 1.8 GHz to 5.6 GHz is 7.7 % (met)"
   moved: [lineWidth, cellLength, landLength, plateDrill, C_HS_gap, C_HS_overlap, C_HP_overlap, L_HP_gap, L_HP_width, L_HP_legs, L_HP_legLength, L_VP_length, L_VP_width, L_VP_drill, L_VP_offset, L_VS_length, L_VS_width, L_VS_offset, C_VS_width, C_VS_length, L_HP_shift, C_HS_skew, L_VP_skew, L_VS_skew]
   design: f39e243db130

@@ -16,6 +16,8 @@ import { findOpenEms, runOpenEms, SETTLED } from './run.js';
 // For the estimate only: cell updates a second on one core, and the periods of the top frequency that a run takes.
 const CELLS_PER_SECOND = 150e6;
 const TYPICAL_PERIODS = 45;
+/** How many times longer a board with sharp resonances takes. */
+const RINGING = 4;
 const PROGRESS_EVERY_MS = 10_000;
 
 /** One column of S at each frequency, from the cache or from a run. */
@@ -74,7 +76,7 @@ export const solveWithOpenEms: Solver = async (solid, sweep, options) => {
   const updates = (cellCount(grid) * TYPICAL_PERIODS) / sweep.toHz / timeStepSeconds(grid);
   const minutes = (Math.ceil(waiting.length / lanes) * updates) / CELLS_PER_SECOND / threads ** 0.7 / 60;
   options.tell?.(
-    `openEMS: ${cells}, ${waiting.length} of ${solid.ports.length} ports to drive, about ${Math.ceil(minutes)} min unless cached`,
+    `openEMS: ${cells}, ${waiting.length} of ${solid.ports.length} ports to drive, about ${Math.ceil(minutes)} to ${Math.ceil(RINGING * minutes)} min unless cached`,
   );
 
   const frequenciesHz = linspace(sweep.fromHz, sweep.toHz, sweep.points);
