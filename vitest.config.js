@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os';
 import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
 
@@ -9,6 +10,8 @@ const project = (name, testTimeout) => ({
     include: [`test/${name}/**/*.test.ts`],
     testTimeout,
     hookTimeout: testTimeout,
+    // The default leaves one core idle, which on two cores doubles the time.
+    maxWorkers: name === 'full' ? 1 : availableParallelism(),
     server: { deps: { external: [/dist\/schematic/] } },
   },
   // tscircuit runs as users get it: bundled.
