@@ -132,12 +132,13 @@ function searchCases(model: LinearModel, { family }: Prediction, problem: Proble
   const { fromHz, toHz } = model.setting.surround.sweep;
   const frequenciesHz = linspace(0.93 * fromHz, 1.07 * toHz, 500);
   const own = { frequenciesHz, s: frequenciesHz.map(scattering), impedancesOhm: truth.impedancesOhm };
-  // The two solvers bracket the real board, so the model's own centre still counts.
-  const corrected = cases.map(({ draw, samples }) => ({
-    draw,
-    samples: samples.map((sample) => ({ ...sample, correction: correctionAt(sample.hz, truth, own, scattering) })),
+  // The two solvers bracket the real board, so the model's own cases still count. The verdict outweighs them all.
+  const samples = cases[0].samples.map((sample) => ({
+    ...sample,
+    weight: sample.weight * Math.max(1, 0.7 * cases.length),
+    correction: correctionAt(sample.hz, truth, own, scattering),
   }));
-  return [corrected[0], ...cases];
+  return [{ draw: cases[0].draw, samples }, ...cases];
 }
 
 /**
