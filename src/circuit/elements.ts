@@ -2,11 +2,13 @@
 export const CELL_ELEMENTS = ['C_HS', 'L_HS', 'C_HP', 'L_HP', 'C_VS', 'L_VS', 'C_VP', 'L_VP'] as const;
 export type CellElement = (typeof CELL_ELEMENTS)[number];
 
-/** Values in farads and henries. A name that starts with C is a capacitor, with L an inductor, with T a line's delay in seconds. */
+/** Values in farads and henries. A name that starts with C is a capacitor, with L an inductor, with R a resistor in ohms, with T a line's delay in seconds. */
 export type Elements = Readonly<Record<string, number>>;
 export type Cell = Readonly<Record<CellElement, number>>;
 
-export const elementUnit = (name: string): 'F' | 'H' | 's' => (/^c/i.test(name) ? 'F' : /^t/i.test(name) ? 's' : 'H');
+const UNITS = { c: 'F', t: 's', r: 'ohm' } as const;
+export const elementUnit = (name: string): 'F' | 'H' | 's' | 'ohm' =>
+  UNITS[name.charAt(0).toLowerCase() as keyof typeof UNITS] ?? 'H';
 
 /** Reactance in ohms of L and C in series, at ω in rad/s. */
 export const seriesReactance = (omega: number, henries: number, farads: number): number =>

@@ -184,7 +184,7 @@ export function assemble(spec: Spec, core: Core, netlist: Netlist, frequencyHz: 
 
   const stitches = grounds.length > 1 ? drawStitching(sketch, process, outline) : [];
 
-  const { shapes, holes, probes } = sketch.drawn;
+  const { shapes, holes, chips, probes } = sketch.drawn;
   const clearanceNm = toNm(Math.max(0.3, process.rules.edgeClearance, process.rules.spacing) + 0.05);
   const clearances = holes
     .filter((hole) => hole.kind === 'alignment')
@@ -206,6 +206,7 @@ export function assemble(spec: Spec, core: Core, netlist: Netlist, frequencyHz: 
     copper: Object.fromEntries(coppers(stackup).map(({ name }) => [name, simplePieces(drawnOn(name))])),
     unused,
     holes,
+    ...(chips.length > 0 && { chips }),
     ports: launches.map((launch) => launch.port),
     labels: feeds.map((feed) => labelFor(feed, feeds, edgeOf(feed), topMm)),
     nets: [

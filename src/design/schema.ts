@@ -56,6 +56,7 @@ export const commonKeys = (deviceNames: readonly string[], read: ReadFile) => ({
 const PINS = {
   F: quantity('capacitance', '0.1 fF', '1 µF').optional(),
   H: quantity('inductance', '0.1 pH', '100 µH').optional(),
+  ohm: quantity('impedance', '0.1 ohm', '100000 ohm').optional(),
   length: quantity('length', '0 mm', '200 mm').optional(),
   signed: quantity('length', '-200 mm', '200 mm').optional(),
 };
@@ -90,7 +91,10 @@ export function specSchema(
 ): Field<Omit<Spec, 'warnings' | 'tuning' | 'drawnFor'>> {
   const meaning = (pin: Field<number | undefined>, text: string): Field<number | undefined> =>
     described ? pin.describe(text) : pin;
-  const elements = mapValues(device.elements, (text, key) => meaning(PINS[elementUnit(key) === 'F' ? 'F' : 'H'], text));
+  const elements = mapValues(device.elements, (text, key) => {
+    const unit = elementUnit(key);
+    return meaning(PINS[unit === 's' ? 'H' : unit], text);
+  });
   const dimensions = mapValues(device.dimensions, (info) => meaning(dimensionPin(info), info.meaning));
   return keys({
     ...(ownKeys as object),

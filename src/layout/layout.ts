@@ -21,6 +21,20 @@ export interface Hole {
   readonly to: string;
 }
 
+/** A resistor that is soldered across two lands. */
+export interface Chip {
+  readonly element: string;
+  readonly ohms: number;
+  /** Its case, in hundredths of an inch. */
+  readonly size: string;
+  readonly layer: string;
+  /** The axis along which its current runs: 0 for x, 1 for y. */
+  readonly axis: 0 | 1;
+  readonly lands: readonly Box[];
+  /** Where the solvers put its resistance: from land to land, and as wide as its film. */
+  readonly film: Box;
+}
+
 /** The edge at which a strip ends. */
 export interface Port {
   readonly number: number;
@@ -86,6 +100,7 @@ export interface Layout {
   /** Inner layers that hold nothing but a mark near the board's corner. The models leave them out. */
   readonly unused: readonly string[];
   readonly holes: readonly Hole[];
+  readonly chips?: readonly Chip[];
   readonly ports: readonly Port[];
   readonly labels: readonly Label[];
   readonly nets: readonly Net[];

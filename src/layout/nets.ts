@@ -3,6 +3,9 @@ import { groupBy } from '../math/arrays.js';
 import { DisjointSets } from '../math/disjoint-sets.js';
 import type { Net, Probe } from './layout.js';
 
+/** The node of a chip's land that a via holds at the ground. */
+export const groundedLand = (element: string): string => `ground of ${element}`;
+
 /**
  * What the copper must join, from the netlist alone. The ground plane is left out: through it most of a
  * metamaterial line is one net at DC, which would hide a broken meander or a shorted capacitor.
@@ -10,8 +13,9 @@ import type { Net, Probe } from './layout.js';
 export function expectedNets({ components }: Netlist, probes: readonly Probe[], viasPerPath = 1): Net[] {
   const joined = new DisjointSets<string>();
   const grounded: string[] = [];
-  for (const { kind, nodes } of components) {
-    if (kind === 'C') continue;
+  for (const { kind, nodes, element } of components) {
+    if (kind === 'R' && nodes.includes(GROUND)) grounded.push(groundedLand(element));
+    if (kind === 'C' || kind === 'R') continue;
     for (let k = 0; k < nodes.length; k += 2) {
       const [a, b] = [nodes[k], nodes[k + 1]];
       if (a === GROUND || b === GROUND) grounded.push(a === GROUND ? b : a);

@@ -1,7 +1,7 @@
 import { DesignError } from '../errors.js';
 import type { Vertex } from './geometry.js';
-import { anticlockwise, type Point, pointNm } from './geometry.js';
-import type { Hole, Probe, Shape } from './layout.js';
+import { anticlockwise, type Box, bounds, type Point, pointNm } from './geometry.js';
+import type { Chip, Hole, Probe, Shape } from './layout.js';
 
 export type Span = readonly [fromMm: number, toMm: number];
 export const around = (centreMm: number, sizeMm: number): Span => [centreMm - sizeMm / 2, centreMm + sizeMm / 2];
@@ -9,13 +9,14 @@ export const around = (centreMm: number, sizeMm: number): Span => [centreMm - si
 export interface Drawn {
   readonly shapes: Shape[];
   readonly holes: Hole[];
+  readonly chips: Chip[];
   readonly probes: Probe[];
 }
 
 /** A drawing surface in mm. Parts draw about their own origin, on a moved or mirrored view of one shared drawing. */
 export class Sketch {
   constructor(
-    readonly drawn: Drawn = { shapes: [], holes: [], probes: [] },
+    readonly drawn: Drawn = { shapes: [], holes: [], chips: [], probes: [] },
     private readonly map: (vertex: Vertex) => Vertex = (vertex) => vertex,
   ) {}
 
@@ -31,6 +32,10 @@ export class Sketch {
 
   point(vertex: Vertex): Point {
     return pointNm(this.map(vertex));
+  }
+
+  box([x0, x1]: Span, [y0, y1]: Span): Box {
+    return bounds([this.point([x0, y0]), this.point([x1, y1])]);
   }
 
   polygon(layer: string, element: string, vertices: readonly Vertex[]): void {

@@ -1,6 +1,6 @@
 import type { Fabrication } from '../layout/fabrication.js';
 import { type Box, type Point, type Ring, toNm } from '../layout/geometry.js';
-import type { Hole, Layout } from '../layout/layout.js';
+import type { Chip, Hole, Layout } from '../layout/layout.js';
 import { dielectrics, mainBoard, maskOf, type Stackup, toGround } from '../layout/stackup.js';
 import { heightMm, levelOf } from '../statics/medium.js';
 import { etched } from './etch.js';
@@ -64,6 +64,16 @@ export interface SheetPort {
   readonly impedanceOhm: number;
 }
 
+/** A sheet of resistance in the plane of a foil, from one land's edge to the other's. */
+export interface Resistor {
+  readonly name: string;
+  readonly ohms: number;
+  /** The axis along which its current runs. */
+  readonly axis: 0 | 1;
+  readonly box: Box;
+  readonly zMm: number;
+}
+
 /** A board as a field solver takes it. x and y are in nanometres, and z is in mm above the ground plane. */
 export interface Solid {
   readonly outline: Box;
@@ -74,6 +84,7 @@ export interface Solid {
   readonly ground: Foil;
   readonly wires: readonly Wire[];
   readonly ports: readonly SheetPort[];
+  readonly resistors?: readonly Resistor[];
 }
 
 /** Copper as it was drawn, with or without a device, and how it is to be made. */
@@ -89,11 +100,13 @@ export interface Drawing {
   readonly unused?: readonly string[];
   /** By their finished sizes. */
   readonly holes: readonly Omit<Hole, 'element'>[];
+  readonly chips?: readonly Chip[];
   readonly ports: readonly (Omit<SheetPort, 'zMm'> & { readonly layer: string })[];
 }
 
 /** The board that gets made from a drawing. */
-export function makeSolid({ stackup, process, outline, outlines, copper, unused, holes, ports }: Drawing): Solid {
+export function makeSolid(drawing: Drawing): Solid {
+  const { stackup, process, outline, outlines, copper, unused, holes, chips, ports } = drawing;
   const made = toGround(madeStack(stackup, process, holes));
   const mask = maskOf(made);
   const slabs = [...dielectrics(made).toReversed(), ...(mask ? [mask] : [])];
@@ -150,6 +163,17 @@ export function makeSolid({ stackup, process, outline, outlines, copper, unused,
       zMm: z(layer),
       impedanceOhm,
     })),
+    ...(chips && {
+      resistors: chips.map(({ element, ohms, axis, film, layer }) => ({
+        name: element,
+        ohms,
+        axis,
+        box: axis
+          ? { ...film, y0: film.y0 + etchNm, y1: film.y1 - etchNm }
+          : { ...film, x0: film.x0 + etchNm, x1: film.x1 - etchNm },
+        zMm: z(layer),
+      })),
+    }),
   };
 }
 

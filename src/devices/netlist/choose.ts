@@ -8,8 +8,8 @@ import { viaInductance } from '../../parts/via.js';
 import { fingers, floating, plates } from './capacitor-forms.js';
 import type { Position } from './forms.js';
 import { type Form, type Site, traceWidthMm, waveMm } from './forms.js';
-import { patch, shortedLine, shortedMeander, stub, via } from './grounded-forms.js';
-import { line, meander, strip, transmissionLine } from './series-forms.js';
+import { patch, shortedChip, shortedLine, shortedMeander, stub, via } from './grounded-forms.js';
+import { chip, line, meander, strip, transmissionLine } from './series-forms.js';
 
 export const PART_NAMES = [
   'plates',
@@ -21,6 +21,7 @@ export const PART_NAMES = [
   'meander',
   'via',
   'stub',
+  'chip',
 ] as const;
 export type PartName = (typeof PART_NAMES)[number];
 /** The spec's own choices, by element. */
@@ -33,6 +34,7 @@ export interface Choice {
 }
 
 function options({ component, process }: Site, position: Position): Partial<Record<PartName, Form>> {
+  if (component.kind === 'R') return { chip: position === 'through' ? chip : shortedChip };
   if (component.kind === 'T')
     return { line: position === 'through' || component.open ? transmissionLine : shortedLine };
   if (component.kind === 'C' && position !== 'through') return { patch };
@@ -44,6 +46,7 @@ function options({ component, process }: Site, position: Position): Partial<Reco
 
 function natural({ component, process, lineWidthMm, inLane }: Site, position: Position): [PartName, string] {
   const { kind, value } = component;
+  if (kind === 'R') return ['chip', 'copper has no resistance to speak of'];
   if (kind === 'T') return ['line', 'it is a line'];
   if (kind === 'C') {
     if (position !== 'through') return ['patch', 'it ends on the ground plane'];

@@ -1,3 +1,4 @@
+import { groundedLand } from '../../layout/nets.js';
 import { around } from '../../layout/sketch.js';
 import { clamp } from '../../math/arrays.js';
 import { OPEN_PATCH_MODEL, openPatchCapacitance, patchCapacitance } from '../../parts/patch.js';
@@ -14,7 +15,7 @@ import type { Dimensions } from '../../parts/sizer.js';
 import { barrelInductance, VIA_MODEL, viaInductance, viaKnob } from '../../parts/via.js';
 import { atLeast } from '../device.js';
 import { type Form, type Site, waveMm } from './forms.js';
-import { meander, plainBlock, plainSlacks, transmissionLine } from './series-forms.js';
+import { chip, meander, plainBlock, plainSlacks, transmissionLine } from './series-forms.js';
 
 // Parts with one terminal, whose other end is the ground.
 
@@ -117,6 +118,8 @@ function shorted(form: Form): Form {
         widthMm: Math.max(own.widthMm, pad),
         draw(sketch) {
           own.draw(sketch);
+          if (component.kind === 'R')
+            sketch.probe(groundedLand(component.element), process.top.name, [own.lengthMm, 0]);
           sketch.rect(process.top.name, component.element, [own.lengthMm, own.lengthMm + pad], around(0, pad));
           sketch.hole(
             'via',
@@ -133,4 +136,5 @@ function shorted(form: Form): Form {
 }
 
 export const shortedMeander = shorted(meander);
+export const shortedChip = shorted(chip);
 export const shortedLine = shorted(transmissionLine);

@@ -38,12 +38,14 @@ export function componentsOf(elements: readonly Flat[]): { components: Component
   const nodes = safeNames([GROUND, ...elements.flatMap((element) => element.nodes)], (node) =>
     /^(0|[a-z])/.test(node) ? node : `n_${node}`,
   );
+  const letterOf = ({ kind }: Flat): string => (kind === 'resistor' ? 'R' : kind);
   const names = safeNames(
-    elements.map(({ kind, name }) => `${kind}${name}`),
+    elements.map((card) => `${letterOf(card)}${card.name}`),
     (word) => (word[1].toUpperCase() === word[0] ? word[0] + word.slice(2) : `${word[0]}_${word.slice(1)}`),
   );
   const safe = (node: string): string => nodes.get(node) as string;
-  const components = elements.map(({ kind, name, nodes: ends, value, impedanceOhm }) => {
+  const components = elements.map((card) => {
+    const [{ name, nodes: ends, value, impedanceOhm }, kind] = [card, letterOf(card)];
     const element = names.get(kind + name);
     const own = { kind, name: element, element, nodes: ends.map(safe), value };
     return { ...own, ...(kind === 'T' && { impedanceOhm }) } as unknown as Component;

@@ -1,7 +1,5 @@
 import { GROUND } from '../../../circuit/netlist.js';
-import { InputError } from '../../../errors.js';
 import { geometricMean } from '../../../math/arrays.js';
-import { short } from '../../../text/units.js';
 import type { Flat } from '../deck.js';
 import { cardsAt, isPrinted, joinedBy, namesOf, otherEnd, renamed } from './graph.js';
 
@@ -64,7 +62,7 @@ export function withParasitics(cards: readonly Flat[], portOhm: number): { all: 
   return { all, strays };
 }
 
-/** The circuit that can be printed: `cards` without their losses and `strays`. Any other resistor is an error. */
+/** The circuit that can be printed: `cards` without their losses and `strays`. Any other resistor is a part of it. */
 export function lossless(
   cards: readonly Flat[],
   strays: ReadonlySet<Flat>,
@@ -74,18 +72,10 @@ export function lossless(
   // A port is a third thing on its node, so that what meets there is not in series.
   const marks = ports.map((node): Flat => ({ ...cards[0], kind: 'port', nodes: [node, GROUND] }));
   const test = lossTest([...cards, ...marks], portOhm);
-  const aside = cards.filter((card) => !isPrinted(card) || strays.has(card));
-  const wires = aside.filter((card) => {
-    if (card.kind !== 'resistor') return card.kind === 'L';
-    const stand = test(card);
-    if (stand) return stand === 'wire';
-    throw new InputError({
-      ...card.place,
-      message: `${card.name} (${short(card.value)} ohm) is inside the circuit: it is neither a port's termination nor a part's small loss, and only L, C and T can be printed; remove it`,
-    });
-  });
+  const aside = cards.filter((card) => (card.kind === 'resistor' ? test(card) : !isPrinted(card) || strays.has(card)));
+  const wires = aside.filter((card) => (card.kind === 'resistor' ? test(card) === 'wire' : card.kind === 'L'));
   const name = joinedBy(wires, ports);
-  const elements = cards.filter((card) => isPrinted(card) && !strays.has(card));
+  const elements = cards.filter((card) => !aside.includes(card));
   return {
     elements: renamed(elements, name),
     ports: ports.map(name),
