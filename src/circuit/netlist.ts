@@ -29,9 +29,17 @@ export interface CircuitPort {
   readonly impedanceOhm: number;
 }
 
+/** Two inductors that share flux, by their components' names. `k` is positive where their first nodes are the dotted ends. */
+export interface Coupling {
+  readonly name: string;
+  readonly inductors: readonly [string, string];
+  readonly k: number;
+}
+
 /** Values are in farads, henries and ohms, exactly as connected. */
 export interface Netlist {
   readonly components: readonly Component[];
+  readonly couplings?: readonly Coupling[];
   readonly ports: readonly CircuitPort[];
 }
 

@@ -32,9 +32,10 @@ function deviceFor(circuit: Circuit, parts: Parts): Device<Targets> {
       ...component,
       value: elements[component.element] ?? component.value,
     })),
-    ports: circuit.ports.map((node, k) => ({ node, impedanceOhm: portOhms(own)[k] })),
+    couplings: circuit.couplings,
+    ports: circuit.ports.map((node, k) => ({ node, impedanceOhm: portOhms(own, circuit.ports.length)[k] })),
   });
-  const { sections } = ladderOf(circuit.components, ...circuit.ports);
+  const { sections } = ladderOf(circuit.components, circuit.ports[0], circuit.ports[1]);
   const known = Object.keys(parts).length === 0 ? recognise(sections) : undefined;
 
   const printers = new WeakMap<Spec, WarningPrinter>();
@@ -90,7 +91,7 @@ function deviceFor(circuit: Circuit, parts: Parts): Device<Targets> {
         circuit: circuitLines(circuit, netlistOf(spec)),
         warnings: [
           ...circuit.notes,
-          ...departures(circuit, portOhms(spec.targets), spec.targets.band),
+          ...departures(circuit, portOhms(spec.targets, circuit.ports.length), spec.targets.band),
           ...unmatchedWarnings(analyser(netlistOf(spec)), spec.targets.band, spec.targets.returnLoss),
         ],
       };

@@ -31,7 +31,7 @@ const MOST_CHARACTERS = 200;
 
 /** The circuit from port to port, a section a line. */
 export function circuitLines(circuit: Circuit, { components, ports }: Netlist): string[] {
-  const { sections } = ladderOf(components, ...circuit.ports);
+  const { sections } = ladderOf(components, circuit.ports[0], circuit.ports[1]);
   const port = (k: number): string => {
     const by = circuit.terminations[k]?.by;
     return `port ${k + 1}  ${short(ports[k].impedanceOhm)} ohm${by ? ` (${by})` : ''}, on node ${circuit.asRead.ports[k].node}`;

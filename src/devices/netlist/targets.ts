@@ -1,4 +1,5 @@
 import { z } from 'zod/v4';
+import { range } from '../../math/arrays.js';
 import type { Band } from '../../network/band.js';
 import type { Circuit } from '../../read/circuit/circuit.js';
 import { PORT_OHM } from '../../read/circuit/two-port/bench.js';
@@ -7,42 +8,49 @@ import { short } from '../../text/units.js';
 
 export interface Targets {
   readonly band: Band;
-  /** One for both ports, or one each. */
+  /** One for all ports, or one each. */
   readonly impedance: number | readonly number[];
   readonly returnLoss: number;
 }
 
-export const portOhms = ({ impedance: ohm }: Pick<Targets, 'impedance'>): readonly number[] =>
-  typeof ohm === 'number' ? [ohm, ohm] : ohm;
+export const portOhms = ({ impedance: ohm }: Pick<Targets, 'impedance'>, count = 2): readonly number[] =>
+  typeof ohm === 'number' ? range(count).map(() => ohm) : ohm;
 
 export const writtenTargets = keys({
   // Any circuit can be analysed. Whether it is too large to print is the printer's to say.
   band: bandOf(quantity('frequency', '0.001 Hz', '200 GHz')).describe(
     "Where the board must follow the netlist's response",
   ),
-  impedance: oneOrList(quantity('impedance', `${PORT_OHM.least} ohm`, `${PORT_OHM.most} ohm`), 2)
+  impedance: oneOrList(quantity('impedance', `${PORT_OHM.least} ohm`, `${PORT_OHM.most} ohm`), 2, 4)
     .optional()
-    .describe("One for both ports, or one each; the file's own if left out"),
+    .describe("One for all ports, or one each; the file's own if left out"),
   returnLoss: level.prefault('12 dB'),
 });
 
 /** A 49.9 ohm resistor stands for 50. */
 const SAME = 0.01;
 
-/** Each port's impedance by the file. A port that has none takes the other's. */
+/** Each port's impedance by the file. A port that has none takes the first that is given. */
 export const fileOhms = ({ terminations }: Circuit): number[] =>
-  terminations.map((own, k) => (own ?? terminations[1 - k])?.ohm ?? 50);
+  terminations.map((own) => (own ?? terminations.find(Boolean))?.ohm ?? 50);
 
-export const ohmsText = ([first, second]: readonly number[]): string =>
-  first === second ? `${short(first, 6)} ohm` : `[${short(first, 6)} ohm, ${short(second, 6)} ohm]`;
+const allSame = (ohms: readonly number[]): boolean => ohms.every((ohm) => ohm === ohms[0]);
+
+export const ohmsText = (ohms: readonly number[]): string =>
+  allSame(ohms) ? `${short(ohms[0], 6)} ohm` : `[${ohms.map((ohm) => `${short(ohm, 6)} ohm`).join(', ')}]`;
 
 /** The targets with the ports' impedances settled between the spec and the file. */
 export const targetsFor = (circuit: Circuit): Field<Targets> =>
   writtenTargets.transform(({ impedance: given, ...others }, context) => {
-    const ohms = given === undefined ? fileOhms(circuit) : portOhms({ impedance: given });
+    const ohms = given === undefined ? fileOhms(circuit) : portOhms({ impedance: given }, circuit.ports.length);
+    if (ohms.length !== circuit.ports.length) {
+      const message = `the circuit has ${circuit.ports.length} ports; give one impedance for all, or one each`;
+      context.issues.push({ code: 'custom', path: ['impedance'], message, input: given });
+      return z.NEVER;
+    }
     const k = circuit.terminations.findIndex((own, n) => own && Math.abs(own.ohm / ohms[n] - 1) > SAME);
     const clash = circuit.terminations[k];
-    if (!clash) return { ...others, impedance: ohms[0] === ohms[1] ? ohms[0] : ohms };
+    if (!clash) return { ...others, impedance: allSame(ohms) ? ohms[0] : ohms };
     const meant = circuit.terminations.map((own, n) => own?.ohm ?? ohms[n]);
     const message = `port ${k + 1} is ${short(ohms[k])} ohm here, but ${short(clash.ohm)} ohm by ${clash.by} at ${clash.place.file}:${clash.place.line}; write ${ohmsText(meant)} here, or change the file`;
     context.issues.push({ code: 'custom', path: ['impedance'], message, input: given });

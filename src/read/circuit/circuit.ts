@@ -1,5 +1,5 @@
 import { ladderOf, partsOf, type Section } from '../../circuit/ladder.js';
-import { type CircuitPort, type Component, GROUND } from '../../circuit/netlist.js';
+import { type CircuitPort, type Component, type Coupling, GROUND } from '../../circuit/netlist.js';
 import { InputError } from '../../errors.js';
 import { geometricMean } from '../../math/arrays.js';
 import type { Band } from '../../network/band.js';
@@ -16,7 +16,9 @@ import { type Named, twoPortOf } from './two-port/two-port.js';
 export interface Circuit {
   readonly format: string;
   readonly components: readonly Component[];
-  readonly ports: readonly [string, string];
+  readonly couplings?: readonly Coupling[];
+  /** Two to four nodes. */
+  readonly ports: readonly string[];
   /** Each port's impedance and what gives it, where the file does. */
   readonly terminations: readonly ({ readonly ohm: number; readonly by: string; readonly place: Place } | undefined)[];
   /** The file and line of each component. */
