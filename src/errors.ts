@@ -29,3 +29,13 @@ export class InputError extends Error {
 export class DesignError extends Error {
   override readonly name = 'DesignError';
 }
+
+/** The result, or undefined where the design cannot be made. */
+export function unlessRefused<T>(make: () => T): T | undefined {
+  try {
+    return make();
+  } catch (error) {
+    if (error instanceof DesignError) return undefined;
+    throw error;
+  }
+}

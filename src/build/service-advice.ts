@@ -2,7 +2,7 @@ import type { Violation } from '../checks/violation.js';
 import { type Design, designOf, deviceOf } from '../design/design.js';
 import { withoutTuned } from '../design/tuning.js';
 import type { Spec } from '../devices/spec.js';
-import { DesignError } from '../errors.js';
+import { DesignError, unlessRefused } from '../errors.js';
 import type { Rules } from '../layout/rules.js';
 import { coppers, toGround } from '../layout/stackup.js';
 import { coreThicknessMm, type Service, serviceNames, shippedService, withThickness } from '../process/services.js';
@@ -10,14 +10,7 @@ import { short } from '../text/units.js';
 
 type Check = (design: Design) => readonly Violation[];
 
-function isMade(spec: Spec, check: Check): boolean {
-  try {
-    return check(designOf(spec)).length === 0;
-  } catch (error) {
-    if (error instanceof DesignError) return false;
-    throw error;
-  }
-}
+const isMade = (spec: Spec, check: Check): boolean => unlessRefused(() => check(designOf(spec)))?.length === 0;
 
 const LENGTHS = ['spacing', 'width', 'drill', 'annularRing', 'holeToCopper', 'holeToHole', 'edgeClearance'] as const;
 

@@ -33,7 +33,16 @@ export interface Goal {
   measure(s: ComplexMatrix, feedLagRad: number, hz: number): number;
   /** Where the figure is one S-parameter's level: its indices, and −1 if the figure is a loss. */
   readonly level?: readonly [to: number, from: number, sign: 1 | -1];
+  /** The index of the last port that must be driven to measure it; 0 if left out. */
+  readonly from?: number;
 }
+
+export const drivenPorts = (goals: readonly Goal[]): number => 1 + Math.max(0, ...goals.map(({ from = 0 }) => from));
+
+/** The frequencies at which a verdict takes a band, given those of the sweep. */
+export const judgedHz = ({ fromHz, toHz }: Band, sweptHz: readonly number[]): number[] => [
+  ...new Set([fromHz, ...sweptHz.filter((hz) => hz > fromHz && hz < toHz), toHz]),
+];
 
 export interface Verdict {
   readonly target: string;
@@ -49,13 +58,14 @@ export interface Verdict {
 
 export const at = (hz: number): Band => ({ fromHz: hz, toHz: hz });
 
-export const lossGoal = (figure: string, band: Band, to: number, limits: Pick<Goal, 'min' | 'max'>): Goal => ({
-  figure: `${figure} (S${to + 1}1)`,
+export const lossGoal = (figure: string, band: Band, to: number, limits: Pick<Goal, 'min' | 'max' | 'comfort'>, from = 0): Goal => ({
+  figure: `${figure} (S${to + 1}${from + 1})`,
   band,
   unit: 'dB',
   ...limits,
-  measure: (s) => -decibels(s[to][0]),
-  level: [to, 0, -1],
+  measure: (s) => -decibels(s[to][from]),
+  level: [to, from, -1],
+  from,
 });
 
 /** S21 without the feeds, in degrees, on the turn nearest to `nearDeg`. */
@@ -92,13 +102,12 @@ export function judge(goal: Goal, response: Response): Verdict {
         ? `≥ ${short(min)}`
         : `${short(min)} to ${short(max)}`;
   const named = { target: `${figure} ${place}`, limit, unit };
-  const between = response.exact
-    ? linspace(fromHz, toHz, fromHz === toHz ? 0 : 401)
-    : response.network.frequenciesHz.filter((hz) => hz > fromHz && hz < toHz);
-  const points = [fromHz, ...between, toHz].map((hz) => ({
+  const sweptHz = response.exact ? linspace(fromHz, toHz, 401) : response.network.frequenciesHz;
+  const isDriven = (goal.from ?? 0) < response.network.s[0][0].length;
+  const points = judgedHz(band, sweptHz).map((hz) => ({
     hz,
     value:
-      response.exact || covers(response.network, hz)
+      isDriven && (response.exact || covers(response.network, hz))
         ? goal.measure(sample(response, hz), response.feedLagRad?.(hz) ?? 0, hz)
         : Number.NaN,
   }));

@@ -5,7 +5,7 @@ import { machine } from '../engines/mom/machine.js';
 import { groupBy, minBy, range } from '../math/arrays.js';
 import type { ComplexMatrix } from '../math/complex-matrix.js';
 import { seeded } from '../math/random.js';
-import type { Goal } from '../network/goals.js';
+import { type Goal, judgedHz } from '../network/goals.js';
 import type { Dimensions } from '../parts/sizer.js';
 import type { Draw } from '../process/causes.js';
 import type { LinearModel, Prediction } from './linear-model.js';
@@ -60,7 +60,7 @@ export function judgeBoards(model: LinearModel, draws: readonly Draw[], stepMm: 
   const { spec, causes } = model.setting;
   const [goals, grid] = [deviceOf(spec).goals(spec), sweepHz(spec.sweep)];
   const places = goals.flatMap(({ band: { fromHz, toHz } }, g) =>
-    [...new Set([fromHz, ...grid.filter((hz) => hz > fromHz && hz < toHz), toHz])].map((hz) => ({
+    judgedHz({ fromHz, toHz }, grid).map((hz) => ({
       hz,
       g,
       onRim: hz < (1 + RIM) * fromHz || hz > (1 - RIM) * toHz,

@@ -110,7 +110,7 @@ export class LinearModel {
     const slopes = names.map(slope);
     const feedLagRad: Prediction['feedLagRad'] = (hz, changes = []) =>
       origin.feedLagRad(hz) * changes.reduce((share, change, p) => share + change * slopes[p], here);
-    return this.moving.explore(names, (family, pause) => use({ family, feedLagRad, pause }));
+    return this.moving.explore(names, this.setting.columns, (family, pause) => use({ family, feedLagRad, pause }));
   }
 
   simulation(): Promise<Simulation> {

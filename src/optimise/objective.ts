@@ -102,17 +102,19 @@ export function sampleResiduals(
   return residuals;
 }
 
-/** Port 1's column, moved along its slopes. */
+/** The columns that have slopes, moved along them. */
 export function along({ s, slopes }: Sloped, steps: readonly number[]): ComplexMatrix {
-  return s.map(([{ re, im }], i) => {
-    const moved = { re, im };
-    for (let p = 0; p < steps.length; p++) {
-      if (steps[p] === 0) continue;
-      moved.re += steps[p] * slopes[p][i].re;
-      moved.im += steps[p] * slopes[p][i].im;
-    }
-    return [moved];
-  });
+  return s.map((row, i) =>
+    row.slice(0, slopes[0] && slopes[0].length / s.length).map(({ re, im }, j) => {
+      const moved = { re, im };
+      for (let p = 0; p < steps.length; p++) {
+        if (steps[p] === 0) continue;
+        moved.re += steps[p] * slopes[p][j * s.length + i].re;
+        moved.im += steps[p] * slopes[p][j * s.length + i].im;
+      }
+      return moved;
+    }),
+  );
 }
 
 export const squared = (residuals: readonly number[]): number => sum(residuals.map((value) => value * value));

@@ -1,6 +1,6 @@
 import { type Design, designOf, deviceOf, processFor } from '../design/design.js';
 import { withoutTuned } from '../design/tuning.js';
-import { DesignError } from '../errors.js';
+import { unlessRefused } from '../errors.js';
 import { clamp, mapValues } from '../math/arrays.js';
 import { leastSquares } from '../math/least-squares.js';
 import type { Random } from '../math/random.js';
@@ -13,14 +13,8 @@ import { problemOf } from './search.js';
 
 const micron = (mm: number): number => Math.round(mm * 1e3) / 1e3;
 
-function drawn({ spec, synthesis }: Design, pins: Dimensions): Design | undefined {
-  try {
-    return { ...designOf({ ...spec, dimensions: { ...pins, ...withoutTuned(spec) } }, synthesis), spec };
-  } catch (error) {
-    if (error instanceof DesignError) return undefined;
-    throw error;
-  }
-}
+const drawn = ({ spec, synthesis }: Design, pins: Dimensions): Design | undefined =>
+  unlessRefused(() => ({ ...designOf({ ...spec, dimensions: { ...pins, ...withoutTuned(spec) } }, synthesis), spec }));
 
 function otherCount(count: number, [least, most]: readonly [number, number], { normal, uniform }: Random): number {
   if (most - least === 1) return uniform() < 0.25 ? least + most - count : count;

@@ -2,7 +2,7 @@ import { checkLayout } from '../build/build.js';
 import { boardResponse } from '../design/assess.js';
 import { type Design, designOf, deviceOf, processFor } from '../design/design.js';
 import { withoutTuned } from '../design/tuning.js';
-import { DesignError } from '../errors.js';
+import { DesignError, unlessRefused } from '../errors.js';
 import type { Response } from '../network/goals.js';
 import { drillSize } from '../parts/process.js';
 import type { Dimensions } from '../parts/sizer.js';
@@ -27,14 +27,9 @@ export function problemOf({ spec, dimensions }: Design): Problem {
 }
 
 /** By the way that `build` takes, so that no tuned spec can be one that it refuses. */
-function soundDesign({ spec, synthesis }: Design, dimensions: Dimensions): Design | undefined {
-  try {
-    const design = designOf({ ...spec, dimensions }, synthesis);
-    return checkLayout(design).length === 0 ? design : undefined;
-  } catch (error) {
-    if (error instanceof DesignError) return undefined;
-    throw error;
-  }
+export function soundDesign({ spec, synthesis }: Design, dimensions: Dimensions): Design | undefined {
+  const design = unlessRefused(() => designOf({ ...spec, dimensions }, synthesis));
+  return design && checkLayout(design).length === 0 ? design : undefined;
 }
 
 const isDrill = (name: string): boolean => name.endsWith('_drill');

@@ -6,6 +6,7 @@ import type { MeshLevel } from '../engines/store.js';
 import { InputError } from '../errors.js';
 import type { Layout } from '../layout/layout.js';
 import type { Sweep } from '../network/band.js';
+import { drivenPorts } from '../network/goals.js';
 import type { Dimensions } from '../parts/sizer.js';
 import { type Cause, causesOf } from '../process/causes.js';
 import { solidOf } from '../process/solid.js';
@@ -16,6 +17,8 @@ export interface Setting {
   readonly spec: Spec;
   readonly surround: Surround;
   readonly causes: readonly Cause[];
+  /** How many ports, from the first, the targets need driven. */
+  readonly columns: number;
   layoutFor(dimensions: Dimensions): Layout;
 }
 
@@ -42,6 +45,7 @@ export async function settingOf(
     spec,
     surround: await surroundOf(solidOf(layout), level, sweepFor(spec), band, signal),
     causes: causesOf(layout),
+    columns: drivenPorts(deviceOf(spec).goals(spec)),
     layoutFor: (dimensions) => layoutOf(spec, synthesis, dimensions),
   };
 }

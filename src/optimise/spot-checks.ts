@@ -2,7 +2,7 @@ import { assess, boardResponse, sweepHz } from '../design/assess.js';
 import { deviceOf } from '../design/design.js';
 import type { SolveOptions, Solver } from '../engines/solver.js';
 import { abs } from '../math/complex.js';
-import { sample } from '../network/goals.js';
+import { judgedHz, sample } from '../network/goals.js';
 import { type Draw, drawnProcess, drawText } from '../process/causes.js';
 import { solidOf } from '../process/solid.js';
 import type { SpotCheck } from '../report/odds.js';
@@ -28,7 +28,7 @@ export async function spotCheck(
   solve: Solver,
   options: Omit<SolveOptions, 'mesh'>,
 ): Promise<SpotCheck> {
-  const { spec, causes, surround } = model.setting;
+  const { spec, causes, columns, surround } = model.setting;
   const layout = { ...model.layout, process: drawnProcess(model.layout.process, causes, draw) };
   const [{ sweep }, bands] = [
     surround,
@@ -38,18 +38,15 @@ export async function spotCheck(
   ];
   const besideHz = (5 * (sweep.toHz - sweep.fromHz)) / sweep.points;
   const within = bands.map(({ fromHz, toHz }) => ({ fromHz: fromHz - besideHz, toHz: toHz + besideHz }));
-  const whole = await solve(solidOf(layout), sweep, { ...options, mesh: 'normal', firstPortOnly: true, within });
+  const whole = await solve(solidOf(layout), sweep, { ...options, mesh: 'normal', firstPortOnly: columns === 1, within });
   const response = boardResponse(spec, layout, whole.network, whole.model);
-  const judgedHz = bands.flatMap(({ fromHz, toHz }) => [
-    fromHz,
-    ...sweepHz(spec.sweep).filter((hz) => hz > fromHz && hz < toHz),
-  ]);
+  const frequenciesHz = new Set(bands.flatMap((band) => judgedHz(band, sweepHz(spec.sweep))));
   // Sizes alone, since the solvers' phases part with the length of the feeds.
   const apart = await model.explore(model.causeNames, ({ family }) => {
     family.move(draw);
-    const sizes = [...new Set(judgedHz)].flatMap((hz) => {
+    const sizes = [...frequenciesHz].flatMap((hz) => {
       const own = sample(response, hz);
-      return family.scattering(hz).map(([wave], i) => Math.abs(abs(wave) - abs(own[i][0])));
+      return family.scattering(hz).flatMap((row, i) => row.slice(0, columns).map((wave, j) => Math.abs(abs(wave) - abs(own[i][j]))));
     });
     return Math.max(...sizes);
   });

@@ -1,6 +1,5 @@
-import { checkLayout } from '../build/build.js';
-import { type Design, designOf, deviceOf, processFor } from '../design/design.js';
-import { DesignError } from '../errors.js';
+import { type Design, deviceOf, processFor } from '../design/design.js';
+import { soundDesign } from './search.js';
 
 /** The designs to search from, in order. Dimensions that were tuned for these targets are the only start. */
 export function startsOf(design: Design): Design[] {
@@ -8,13 +7,8 @@ export function startsOf(design: Design): Design[] {
   if (spec.tuning === 'tuned' || spec.tuning === 'edited') return [design];
   const starts = (deviceOf(spec).starts?.(spec, processFor(spec), design.dimensions) ?? []).flatMap(
     ({ pins, printed = synthesis.printed }) => {
-      try {
-        const start = designOf({ ...spec, dimensions: { ...pins, ...spec.dimensions } }, { ...synthesis, printed });
-        return checkLayout(start).length === 0 ? [{ ...start, spec }] : [];
-      } catch (error) {
-        if (error instanceof DesignError) return [];
-        throw error;
-      }
+      const start = soundDesign({ ...design, synthesis: { ...synthesis, printed } }, { ...pins, ...spec.dimensions });
+      return start ? [{ ...start, spec }] : [];
     },
   );
   // The spec's own pins can make two starts the same.

@@ -1,6 +1,6 @@
 import { deviceOf } from '../design/design.js';
 import { linspace, minBy, range } from '../math/arrays.js';
-import { scale, sub } from '../math/complex.js';
+import { type Complex, scale, sub } from '../math/complex.js';
 import type { ComplexMatrix } from '../math/complex-matrix.js';
 import { descent } from '../math/least-squares.js';
 import { interpolate, type Network } from '../network/network.js';
@@ -205,7 +205,8 @@ export function bestStep(model: LinearModel, problem: Problem, radius: number, a
         if (shifts.length === 0) return sloped;
         return sloped.map(({ s, slopes }, k) => {
           const beside = family.scattering(frequenciesHz[k] * Math.exp(BESIDE));
-          return { s, slopes: [...slopes, s.map((row, i) => scale(sub(beside[i][0], row[0]), 1 / BESIDE))] };
+          const column = (j: number): Complex[] => s.map((row, i) => scale(sub(beside[i][j], row[j]), 1 / BESIDE));
+          return { s, slopes: [...slopes, range(family.columns).flatMap(column)] };
         });
       });
       return (x) => {

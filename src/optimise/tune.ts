@@ -136,7 +136,7 @@ class Tuner {
       mesh: 'normal',
       store,
       cluster: options.cluster,
-      firstPortOnly: true,
+      firstPortOnly: search.best.setting.columns === 1,
       currentsAtHz: aimedHz(spec),
       signal,
       tell,

@@ -1,5 +1,4 @@
-import { DesignError } from '../../errors.js';
-import type { BoardOptions } from '../../layout/core.js';
+import { unlessRefused } from '../../errors.js';
 import { mainBoard } from '../../layout/stackup.js';
 import { feedWidths } from '../../parts/feeds.js';
 import { microstrip, widthKnob } from '../../parts/microstrip.js';
@@ -22,23 +21,13 @@ const NARROW_PAD_MM = 0.8;
 /** With no feed to match, the main line's width: room for a via, or in substrate heights, little inductance. */
 const FREE_LINE = { narrowMm: 1.2, wideHeights: 4 };
 
-function hasFeed(process: Process, connectors: BoardOptions['connectors'], impedanceOhm: number): boolean {
-  try {
-    feedWidths(process, connectors, impedanceOhm);
-    return true;
-  } catch (error) {
-    if (error instanceof DesignError) return false;
-    throw error;
-  }
-}
-
 /** A port gets a feed if a strip can have its impedance, and else a pad. The main line follows the widest feed. */
 export function endsOf(spec: Spec, process: Process, centreHz: number, portsOhm: readonly number[]): Ends {
   const board = sizingProcess(spec, centreHz, mainBoard(spec.stackup));
   const [highestOhm, lowestOhm] = widthKnob(board, '', 0).limitsMm.map((mm) => microstrip(board, mm).impedanceOhm);
   const ports = portsOhm.map((ohm) => ({
     ohm,
-    fed: hasFeed(board, spec.board.connectors, ohm),
+    fed: unlessRefused(() => feedWidths(board, spec.board.connectors, ohm)) !== undefined,
     high: ohm > highestOhm,
   }));
   const fedOhm = ports.filter(({ fed }) => fed).map(({ ohm }) => ohm);

@@ -1,5 +1,5 @@
 import type { Elements } from '../../circuit/elements.js';
-import { DesignError } from '../../errors.js';
+import { DesignError, unlessRefused } from '../../errors.js';
 import { bounds, toMm } from '../../layout/geometry.js';
 import type { Shape } from '../../layout/layout.js';
 import { Sketch } from '../../layout/sketch.js';
@@ -39,13 +39,11 @@ function sidesMm(shapes: readonly Shape[]): [number, number] {
 /** Nothing, if the dimensions cannot be drawn. */
 function shapesOf(printer: Printer, d: Dimensions): Shape[] {
   const sketch = new Sketch();
-  try {
+  const draw = (): Shape[] => {
     printer.core(d).draw(sketch);
     return sketch.drawn.shapes;
-  } catch (error) {
-    if (error instanceof DesignError) return [];
-    throw error;
-  }
+  };
+  return unlessRefused(draw) ?? [];
 }
 
 function boardMm(shapes: readonly Shape[]): [number, number] {

@@ -9,7 +9,7 @@ import { IDEAL } from './materials.js';
 import { ALONG_X, CELLS, type Mesh } from './mesh.js';
 import type { Pause } from './pause.js';
 import type { Placed } from './placed.js';
-import { Evaluator, wavenumber } from './reduced.js';
+import { Evaluator, type Load, wavenumber } from './reduced.js';
 
 /** A few current patterns that span the board's response over a band. They come in blocks, so some may be empty. */
 export interface Basis {
@@ -17,6 +17,7 @@ export interface Basis {
   /** For each of the mesh's blocks, the amperes of each pattern in each member, row by row. */
   readonly members: readonly Float64Array[];
   readonly ports: readonly Float64Array[];
+  readonly loads: readonly Load[];
   /** Combinations of the patterns that must not resonate. */
   readonly ghosts: readonly (readonly number[])[];
   /** The largest change in S that the last patterns made. */
@@ -122,15 +123,18 @@ export async function findBasis(
     }
   };
 
-  // The ports start the search. Spare rows get smooth drives, which reach resonances that only radiation excites.
-  for (let r = 0; r < BLOCK; r++) {
-    if (r < at.mesh.ports.length) for (const unknown of at.mesh.ports[r]) patterns.row(r)[unknown] = 1;
+  // Ports and resistors start the search. Spare rows get smooth drives, which reach resonances that only radiation excites.
+  const gaps = [...at.mesh.ports, ...at.mesh.resistors];
+  const seeds = Math.min(most, BLOCK * Math.ceil(gaps.length / BLOCK));
+  for (let r = 0; r < seeds; r++) {
+    if (r < gaps.length) for (const unknown of gaps[r]) patterns.row(r)[unknown] = 1;
     else patterns.row(r).set(smoothDrive(at, ALONG_X + (r % 2)));
   }
-  const portRows = (size: number): Float64Array[] =>
-    at.mesh.ports.map((own) =>
-      Float64Array.from(range(size), (r) => own.reduce((total, unknown) => total + patterns.row(r)[unknown], 0)),
-    );
+  const through = (gap: readonly number[], size: number): Float64Array =>
+    Float64Array.from(range(size), (r) => gap.reduce((total, unknown) => total + patterns.row(r)[unknown], 0));
+  const portRows = (size: number): Float64Array[] => at.mesh.ports.map((gap) => through(gap, size));
+  const loadsOf = (size: number): Load[] =>
+    (at.solid.resistors ?? []).map(({ ohms }, k) => ({ ohms, currents: through(at.mesh.resistors[k], size) }));
   const elastanceOf = (size: number): Float64Array =>
     kept(product(within(part(members, 0, size), CELLS), part(potentials, 0, size)));
   // A little loss keeps the sharpest static resonances, which the real losses damp, from deciding the test.
@@ -143,6 +147,7 @@ export async function findBasis(
         terms: [unit, elastance, elastance.map((value) => 0.01 * value)],
         wavenumbers: [1],
         ports: portRows(size),
+        loads: loadsOf(size),
         impedancesOhm: at.solid.ports.map((port) => port.impedanceOhm),
         materials: () => IDEAL,
       };
@@ -158,7 +163,7 @@ export async function findBasis(
     if (whole) {
       for (let r = 0; r < BLOCK; r++) fresh.row(r).fill(0)[size + r] = Number(size + r < n);
     } else {
-      if (size > 0) for (let r = 0; r < BLOCK; r++) fresh.row(r).set(fluxes.row(size - BLOCK + r));
+      if (size >= seeds) for (let r = 0; r < BLOCK; r++) fresh.row(r).set(fluxes.row(size - seeds + r));
       solveRows(factor, fresh);
     }
     for (let pass = 0; pass < 2; pass++) for (let r = size; r < size + BLOCK; r++) orthogonalise(r, 0, size, []);
@@ -195,6 +200,7 @@ export async function findBasis(
     size,
     members: blocks.map((_, b) => kept(within(part(members, 0, size), b))),
     ports: portRows(size),
+    loads: loadsOf(size),
     ghosts: whole ? [] : ghostsOf(elastanceOf(size), portRows(size), wavenumber(band.toHz)),
     error: size >= n - BLOCK ? 0 : error,
   };

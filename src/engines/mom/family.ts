@@ -12,7 +12,7 @@ export type Change = readonly (Float64Array | undefined)[];
 
 export interface Sloped {
   readonly s: ComplexMatrix;
-  /** For each value, the slope of port 1's column of S. */
+  /** For each value, the slopes of S in the columns that are followed, one column after another. */
   readonly slopes: readonly (readonly Complex[])[];
 }
 
@@ -60,6 +60,8 @@ export class Family {
     private readonly model: Reduced,
     changes: readonly Change[],
     private readonly portErrors: readonly PortError[],
+    /** How many of the ports, from the first, are driven when S is followed. */
+    readonly columns = 1,
   ) {
     const square = model.size ** 2;
     this.evaluator = new Evaluator(model);
@@ -104,7 +106,7 @@ export class Family {
 
   /** The slopes in the values of the given indices, where the model now stands. The matrix is symmetric, so they need no further solve. */
   sloped(frequenciesHz: readonly number[], indices: readonly number[]): Sloped[] {
-    const [m, { size }] = [machine(), this.model];
+    const [m, { size }, { columns }] = [machine(), this.model, this];
     return range(Math.ceil(frequenciesHz.length / BATCH)).flatMap((batch) =>
       m.scope(() => {
         const own = frequenciesHz
@@ -112,7 +114,7 @@ export class Family {
           .map((hz) => ({ ...this.adjoint(hz), weights: factors(this.model, hz), slopes: [] as Complex[][] }));
         const [firsts, field] = [
           rowsOf(
-            own.flatMap(({ waves }) => waves[0]),
+            own.flatMap(({ waves }) => waves.slice(0, columns).flat()),
             size,
           ),
           this.vector(),
@@ -120,13 +122,14 @@ export class Family {
         for (const { all, terms } of indices.map((index) => this.stacks[index])) {
           const applied = product(firsts, viewOf(all, size));
           own.forEach(({ waves, weights, slopes }, k) => {
-            const [re, im] = [applied.row(2 * k), applied.row(2 * k + 1)];
-            for (const part of field) part.fill(0);
-            for (const [n, t] of terms.entries())
-              addTimes(field, [re.subarray(n * size), im.subarray(n * size)], weights[t]);
-            slopes.push(
-              waves.map(([a, b]) => complex(dot(a, field[0]) - dot(b, field[1]), dot(a, field[1]) + dot(b, field[0]))),
-            );
+            const column = (j: number): Complex[] => {
+              const [re, im] = [0, 1].map((part) => applied.row(2 * (k * columns + j) + part));
+              for (const part of field) part.fill(0);
+              for (const [n, t] of terms.entries())
+                addTimes(field, [re.subarray(n * size), im.subarray(n * size)], weights[t]);
+              return waves.map(([a, b]) => complex(dot(a, field[0]) - dot(b, field[1]), dot(a, field[1]) + dot(b, field[0])));
+            };
+            slopes.push(range(columns).flatMap(column));
           });
           m.free(applied);
         }
@@ -148,7 +151,7 @@ export class Family {
 
   /**
    * A far smaller family for one frequency, in the values of the given indices about where this one stands. Its
-   * patterns are the ports' currents, and how port 1's change with each value.
+   * patterns are the ports' currents, and how the driven ones' change with each value.
    */
   narrowed(hz: number, indices: readonly number[]): Family {
     const { evaluator, model } = this;
@@ -157,14 +160,16 @@ export class Family {
       evaluator.scattering(hz);
       const driven = model.ports.map((_, port) => evaluator.driven(port));
       const matrices = indices.map((index) => this.changeAt(index, factors(model, hz)));
-      const moved = matrices.map((both) => {
-        const fields = product(rowsOf(driven[0], size), both);
-        const [a, b] = [fields.row(0), fields.row(1)];
-        return evaluator.solved([
-          a.subarray(0, size).map((value, k) => value - b[size + k]),
-          b.subarray(0, size).map((value, k) => value + a[size + k]),
-        ]);
-      });
+      const moved = matrices.flatMap((both) =>
+        driven.slice(0, this.columns).map((own) => {
+          const fields = product(rowsOf(own, size), both);
+          const [a, b] = [fields.row(0), fields.row(1)];
+          return evaluator.solved([
+            a.subarray(0, size).map((value, k) => value - b[size + k]),
+            b.subarray(0, size).map((value, k) => value + a[size + k]),
+          ]);
+        }),
+      );
       const least = FAINT * Math.hypot(...driven[0].map((part) => Math.sqrt(dot(part, part))));
       const patterns: Float64Array[] = [];
       for (const vector of [...driven, ...moved].flat()) {
@@ -197,7 +202,7 @@ export class Family {
         ),
       };
     });
-    const small = { ...model, size: ports[0].length, terms, ports, wavenumbers: [1], materials: () => IDEAL };
-    return new Family(small, changes, this.portErrors);
+    const small = { ...model, size: ports[0].length, terms, ports, loads: [], wavenumbers: [1], materials: () => IDEAL };
+    return new Family(small, changes, this.portErrors, this.columns);
   }
 }

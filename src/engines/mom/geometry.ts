@@ -75,6 +75,14 @@ const boxWalls = (foil: number, low: Xy, high: Xy): Wall[] =>
     })),
   );
 
+/** The line across the middle of each resistor. */
+export const cutsOf = ({ resistors = [], foils }: Solid): Wall[] =>
+  resistors.map(({ axis, box, zMm }) => {
+    const [low, high] = [pointMm({ x: box.x0, y: box.y0 }), pointMm({ x: box.x1, y: box.y1 })];
+    const foil = foils.findIndex((own) => own.zMm === zMm);
+    return { foil, axis, at: (low[axis] + high[axis]) / 2, from: low[1 - axis], to: high[1 - axis], outward: 0 };
+  });
+
 export function geometryOf(solid: Solid): Geometry {
   const pieces = solid.foils.map((foil) => islands([...foil.rings]));
   const [all, walls]: [Edge[], Wall[]] = [[], []];
@@ -125,7 +133,7 @@ export function geometryOf(solid: Solid): Geometry {
       if (piece && !grounded.has(piece)) walls.push(...boxWalls(foil, [x - half, y - half], [x + half, y + half]));
     });
   }
-  return { solid, pieces, edges: all, walls, grounded };
+  return { solid, pieces, edges: all, walls: [...walls, ...cutsOf(solid)], grounded };
 }
 
 /** The nearest edge of a foil along a ray, if one is within reach. */

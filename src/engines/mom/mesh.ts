@@ -3,7 +3,7 @@ import { toMm } from '../../layout/geometry.js';
 import { groupBy, sum } from '../../math/arrays.js';
 import { DisjointSets } from '../../math/disjoint-sets.js';
 import { type Cell, type Contact, cellsOf, contactsOf, type Opening, openingsOf, sideOf } from './cells.js';
-import { AXES, type Axis, type Geometry, pointOn, surveyor, type Xy } from './geometry.js';
+import { AXES, type Axis, cutsOf, type Geometry, pointOn, surveyor, type Wall, type Xy } from './geometry.js';
 import { type Extents, equivalentBox, offsetsMm, type Rim } from './rims.js';
 import { TOUCH_MM } from './rooms.js';
 import type { Tile } from './tile.js';
@@ -56,6 +56,8 @@ export interface Mesh {
   readonly unknowns: readonly Terms[];
   /** For each port, its unknowns. */
   readonly ports: readonly (readonly number[])[];
+  /** For each resistor, the unknowns that cross its cut. */
+  readonly resistors: readonly (readonly number[])[];
 }
 
 export const depthOf = ({ sides }: Cell, axis: number): number => sides[axis][1].at - sides[axis][0].at;
@@ -183,14 +185,9 @@ class Currents {
     );
   }
 
-  /**
-   * One unknown for each side that cells share. Where a large cell meets several small ones they are tied to one
-   * current density: left free, current could cross the large cell sideways with no inductance.
-   */
-  acrossSides(contacts: readonly Contact[]): Terms[] {
-    const tied = new DisjointSets<Opening>();
-    for (const { lower, upper } of contacts) tied.join(lower, upper);
-    return [...groupBy(contacts, ({ lower }) => tied.find(lower)).values()].map((group) => {
+  /** One unknown for each side that cells share. */
+  acrossSides(sides: readonly Contact[][]): Terms[] {
+    return sides.map((group) => {
       const total = sum(group.map(({ from, to }) => to - from));
       return group.flatMap(({ lower, upper, from, to }): Terms => {
         const [a, b] = [lower, upper].map(({ cell }) => this.shaped.get(cell) as Shaped);
@@ -206,6 +203,23 @@ class Currents {
     });
   }
 }
+
+/**
+ * Where a large cell meets several small ones they are tied to one current density: left free, current could cross the
+ * large cell sideways with no inductance.
+ */
+function sharedSides(contacts: readonly Contact[]): Contact[][] {
+  const tied = new DisjointSets<Opening>();
+  for (const { lower, upper } of contacts) tied.join(lower, upper);
+  return [...groupBy(contacts, ({ lower }) => tied.find(lower)).values()];
+}
+
+const crosses = ({ lower: { cell, axis }, from, to }: Contact, cut: Wall): boolean =>
+  cell.foil === cut.foil &&
+  axis === cut.axis &&
+  Math.abs(cell.sides[axis][1].at - cut.at) < TOUCH_MM &&
+  from + to > 2 * cut.from &&
+  from + to < 2 * cut.to;
 
 export function meshOf(geometry: Geometry, tiles: readonly Tile[]): Mesh {
   const { ports, foils } = geometry.solid;
@@ -226,7 +240,7 @@ export function meshOf(geometry: Geometry, tiles: readonly Tile[]): Mesh {
   });
   const shape = shaper(geometry, contacts, ported.flat());
   const shaped = new Map(bare.map((cell) => [cell, shape(cell)]));
-  const currents = new Currents(shaped);
+  const [currents, sides] = [new Currents(shaped), sharedSides(contacts)];
   const unknowns: Terms[] = [
     ...ported.flatMap((own, port) =>
       own.map(
@@ -243,8 +257,12 @@ export function meshOf(geometry: Geometry, tiles: readonly Tile[]): Mesh {
         ...currents.intoWire(top, -1),
       ],
     ),
-    ...currents.acrossSides(contacts),
+    ...currents.acrossSides(sides),
   ];
+  const resistors = cutsOf(geometry.solid).map((cut) =>
+    sides.flatMap(([first], k) => (crosses(first, cut) ? unknowns.length - sides.length + k : [])),
+  );
+  if (resistors.some((own) => own.length === 0)) throw new DesignError('the mesh has no cut across a resistor.');
   const byBlock = groupBy(unknowns.flat(), ([block]) => block);
   const members = <T>(block: number): T[] => [...new Set(byBlock.get(block)?.map(([, member]) => member as T))];
   const middle = (cell?: Shaped): number => (cell ? cell.sides[0][0].at + 1.000001 * cell.sides[0][1].at : 0);
@@ -264,5 +282,6 @@ export function meshOf(geometry: Geometry, tiles: readonly Tile[]): Mesh {
     uprights: members<Upright>(UPRIGHTS),
     unknowns,
     ports: ported.map((own) => own.map(() => next++)),
+    resistors,
   };
 }

@@ -1,4 +1,4 @@
-import { inRing } from '../../layout/geometry.js';
+import { boxRing, inRing, type Ring } from '../../layout/geometry.js';
 import type { Foil, Solid, Wire } from '../../process/solid.js';
 
 /** Under this, a layer is nearly air. */
@@ -39,7 +39,15 @@ function raised(solid: Solid, height: (zMm: number) => number): Solid {
     foils: solid.foils.map((foil) => ({ ...foil, zMm: z(foil.zMm) })),
     wires: solid.wires.map(spanned),
     ports: solid.ports.map((port) => ({ ...port, zMm: z(port.zMm) })),
+    resistors: solid.resistors?.map((resistor) => ({ ...resistor, zMm: z(resistor.zMm) })),
   };
+}
+
+/** A resistor is a strip from land to land, with its resistance in a cut across the middle. */
+function bridged(solid: Solid): Solid {
+  const strips = (foil: Foil): Ring[] =>
+    (solid.resistors ?? []).flatMap(({ zMm, box }) => (zMm === foil.zMm ? [boxRing(box)] : []));
+  return { ...solid, foils: solid.foils.map((foil) => ({ ...foil, rings: [...foil.rings, ...strips(foil)] })) };
 }
 
 /**
@@ -47,7 +55,7 @@ function raised(solid: Solid, height: (zMm: number) => number): Solid {
  * to the foil above, so the spacer is thinned to match.
  */
 export function planar(made: Solid): Solid {
-  const solid = hung(made);
+  const solid = hung(bridged(made));
   const lowered = (zMm: number): number =>
     solid.foils.reduce((own, foil) => {
       const above = solid.blocks.find(({ bottomMm }) => bottomMm === foil.zMm);

@@ -14,7 +14,14 @@ export interface Reduced {
   /** For each port, its current in each pattern. */
   readonly ports: readonly Float64Array[];
   readonly impedancesOhm: readonly number[];
+  readonly loads: readonly Load[];
   readonly materials: (hz: number) => Materials;
+}
+
+/** A resistor, by its current in each pattern. */
+export interface Load {
+  readonly currents: Float64Array;
+  readonly ohms: number;
 }
 
 /** Real and imaginary parts. */
@@ -90,6 +97,9 @@ export class Evaluator {
       if (own[t].re !== 0) kernels.addScaled(sums[0].byteOffset, address, own[t].re, size * size);
       if (own[t].im !== 0) kernels.addScaled(sums[1].byteOffset, address, own[t].im, size * size);
     });
+    for (const { currents, ohms } of model.loads)
+      for (let i = 0; i < size; i++)
+        for (let k = 0; k < size; k++) sums[0][i * size + k] += (currents[i] * currents[k] * ohms) / OHM;
     for (let i = 0; i < size; i++)
       for (const plane of [0, 1]) planes[plane].set(sums[plane].subarray(i * size, i * size + i + 1), i * width);
     // The ports' loads go into the matrix, which then needs no pivoting; and their rows border it.
