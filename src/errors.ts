@@ -30,6 +30,9 @@ export class DesignError extends Error {
   override readonly name = 'DesignError';
 }
 
+/** One that another laminate might well make, so that the refusal is worth a search of the services. */
+export class NotOnThisStack extends DesignError {}
+
 /** The result, or undefined where the design cannot be made. */
 export function unlessRefused<T>(make: () => T): T | undefined {
   try {

@@ -2,7 +2,7 @@ import type { Violation } from '../checks/violation.js';
 import { type Design, designOf, deviceOf } from '../design/design.js';
 import { withoutTuned } from '../design/tuning.js';
 import type { Spec } from '../devices/spec.js';
-import { DesignError, unlessRefused } from '../errors.js';
+import { DesignError, NotOnThisStack, unlessRefused } from '../errors.js';
 import type { Rules } from '../layout/rules.js';
 import { coppers, toGround } from '../layout/stackup.js';
 import { coreThicknessMm, type Service, serviceNames, shippedService, withThickness } from '../process/services.js';
@@ -38,24 +38,28 @@ function offers(): { text: string; service: Service }[] {
   ];
 }
 
-/** Why a design cannot be made on its service, and where it can. Empty if the spec names none. */
-export function serviceAdvice(spec: Spec, check: Check): string[] {
-  if (!spec.service) return [];
+function whereMade(spec: Spec, check: Check): string {
   const dimensions = withoutTuned(spec);
   const other = offers().find(({ service }) => {
     const { stackup, rules, process } = service;
     return isMade({ ...spec, service, stackup, rules, process, drawnFor: process, dimensions }, check);
   });
-  const advice = other ? `It can be made with "service: ${other.text}".` : 'None of the shipped services makes it.';
-  return [`What binds on ${spec.service.name} is ${bindingRule(spec, check)}. ${advice}`];
+  return other ? `It can be made with "service: ${other.text}".` : 'None of the shipped services makes it.';
 }
 
-/** The design, or a refusal with that advice. */
-export function designOnService(spec: Spec, check: Check): Design {
+/** Why a design cannot be made on its service, and where it can. Empty if the spec names none. */
+export const serviceAdvice = (spec: Spec, check: Check): string[] =>
+  spec.service ? [`What binds on ${spec.service.name} is ${bindingRule(spec, check)}. ${whereMade(spec, check)}`] : [];
+
+/** What `make` gives, or a refusal with that advice. */
+export function onService<T>(spec: Spec, check: Check, make: (spec: Spec) => T): T {
   try {
-    return designOf(spec);
+    return make(spec);
   } catch (error) {
-    if (!(error instanceof DesignError && spec.service)) throw error;
-    throw new DesignError([error.message, ...serviceAdvice(spec, check)].join('\n'));
+    if (!(error instanceof DesignError)) throw error;
+    const advice = error instanceof NotOnThisStack ? [whereMade(spec, check)] : serviceAdvice(spec, check);
+    throw advice.length > 0 ? new DesignError([error.message, ...advice].join('\n')) : error;
   }
 }
+
+export const designOnService = (spec: Spec, check: Check): Design => onService(spec, check, designOf);

@@ -13,6 +13,32 @@ interface Stamp {
   readonly voltage: Branch;
   readonly conductance: number;
   readonly susceptance: (omega: number) => number;
+  /** What a finite Q adds to the conductance. */
+  readonly loss?: (omega: number) => number;
+}
+
+/** A component with half of a resonator's loss in its magnetic field, and half in its electric. */
+function lossyStamps(component: Component, q: number): Stamp[] {
+  const [stamps, share] = [stampsOf(component), 0.5 / q];
+  if (component.kind !== 'T') {
+    const by = component.kind === 'C' ? share : -share;
+    return stamps.map((stamp) => ({ ...stamp, loss: (omega) => by * stamp.susceptance(omega) }));
+  }
+  // coth and −csch of the complex angle, found once for all four stamps.
+  let [last, parts] = [0, [0, 0, 0, 0]];
+  const at = (omega: number): number[] => {
+    if (omega === last) return parts;
+    const angle = omega * component.value;
+    const [sin, cos, sinh] = [Math.sin(angle), Math.cos(angle), Math.sinh(share * angle)];
+    const [cosh, by] = [Math.hypot(1, sinh), 1 / (component.impedanceOhm * (sinh * sinh + sin * sin))];
+    [last, parts] = [omega, [by * sinh * cosh, -by * sin * cos, -by * sinh * cos, by * cosh * sin]];
+    return parts;
+  };
+  return stamps.map((stamp, k) => ({
+    ...stamp,
+    loss: (omega) => at(omega)[k < 2 ? 0 : 2],
+    susceptance: (omega) => at(omega)[k < 2 ? 1 : 3],
+  }));
 }
 
 function stampsOf(component: Component): Stamp[] {
@@ -61,7 +87,7 @@ function numberNodes(stamps: readonly Stamp[]): Map<string, number> {
  * The S-matrix of a netlist as a function of frequency in Hz, by nodal analysis with the ports terminated.
  * Unlike a product of ABCD matrices, this stays well conditioned deep in a stopband.
  */
-export function analyser({ components, ports }: Netlist): (frequencyHz: number) => ComplexMatrix {
+export function analyser({ components, ports, q }: Netlist): (frequencyHz: number) => ComplexMatrix {
   const branches = ports.map((port): Branch => [port.node, port.reference ?? GROUND]);
   const stamps: Stamp[] = [
     ...branches.map((branch, p) => ({
@@ -70,7 +96,7 @@ export function analyser({ components, ports }: Netlist): (frequencyHz: number) 
       conductance: 1 / ports[p].impedanceOhm,
       susceptance: () => 0,
     })),
-    ...components.flatMap(stampsOf),
+    ...components.flatMap((component) => (q ? lossyStamps(component, q) : stampsOf(component))),
   ];
   const order = numberNodes(stamps);
   const ends = (branch: Branch): { node: number; sign: number }[] =>
@@ -95,7 +121,12 @@ export function analyser({ components, ports }: Netlist): (frequencyHz: number) 
     const omega = TWO_PI * frequencyHz;
     admittance.clear();
     for (const { row, column, sign, stamp } of entries) {
-      admittance.add(row, column, sign * stamp.conductance, sign * stamp.susceptance(omega));
+      admittance.add(
+        row,
+        column,
+        sign * (stamp.loss ? stamp.conductance + stamp.loss(omega) : stamp.conductance),
+        sign * stamp.susceptance(omega),
+      );
     }
     volts.fill(0);
     for (let p = 0; p < count; p++) for (const { node, sign } of terminals[p]) volts[2 * (node * count + p)] = sign;

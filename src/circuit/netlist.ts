@@ -41,6 +41,8 @@ export interface Netlist {
   readonly components: readonly Component[];
   readonly couplings?: readonly Coupling[];
   readonly ports: readonly CircuitPort[];
+  /** The unloaded Q that every resonator of its parts has. They are lossless if it is left out. */
+  readonly q?: number;
 }
 
 /** An inductor or capacitor, by the first letter of its element's name. `tag` tells its copies apart. */

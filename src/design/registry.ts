@@ -2,6 +2,7 @@ import { bridgedT } from '../devices/bridged-t/index.js';
 import { coupler } from '../devices/coupler/index.js';
 import { coupon } from '../devices/coupon/index.js';
 import type { Device, DeviceLoader } from '../devices/device.js';
+import { filter } from '../devices/filter/index.js';
 import { inverter } from '../devices/inverter/index.js';
 import { line } from '../devices/line/index.js';
 import { netlist } from '../devices/netlist/index.js';
@@ -12,6 +13,7 @@ export const DEVICES: Readonly<Record<string, Device | DeviceLoader>> = {
   'bridged-t': bridgedT,
   inverter,
   netlist,
+  filter,
 };
 
 /** With the coupon, whose specs `panel` writes and nobody starts from. */

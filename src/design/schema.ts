@@ -139,7 +139,7 @@ export function specSchema(
       targets: input.targets,
       elements: (input.elements ?? {}) as Spec['elements'],
       dimensions: (input.dimensions ?? {}) as Spec['dimensions'],
-      sweep: { fromHz, toHz, points: input.sweep?.points ?? 451 },
+      sweep: { fromHz, toHz, points: input.sweep?.points ?? natural.points ?? 451 },
       tuned: input.tuned,
     };
   });

@@ -1,6 +1,7 @@
 import type { z } from 'zod/v4';
 import type { NamedCell } from '../circuit/dispersion.js';
 import type { Elements } from '../circuit/elements.js';
+import type { Edges } from '../circuit/filter.js';
 import type { Netlist } from '../circuit/netlist.js';
 import type { Schematic } from '../circuit/schematic.js';
 import type { InputError } from '../errors.js';
@@ -32,6 +33,17 @@ export interface DimensionInfo {
   readonly paper?: number;
 }
 
+/** One way to meet a mask. */
+export interface Considered {
+  readonly response: string;
+  readonly order: number;
+  /** The share by which its ideal circuit's frequencies could be off, with the mask still met. */
+  readonly room: number;
+  readonly form?: string;
+  readonly chosen: boolean;
+  readonly why: string;
+}
+
 export interface Synthesis {
   /** By the names that a spec can pin, with the pins applied. */
   readonly elements: Elements;
@@ -41,6 +53,7 @@ export interface Synthesis {
   readonly model: string;
   /** A user's circuit as it was understood, in a few lines. */
   readonly circuit?: readonly string[];
+  readonly considered?: readonly Considered[];
   readonly warnings: readonly string[];
 }
 
@@ -66,7 +79,7 @@ export interface Start {
 interface Aims<Targets> {
   readonly targets: Field<Targets>;
   /** The default sweep. */
-  sweep(targets: Targets): Band;
+  sweep(targets: Targets): Band & { readonly points?: number };
   /** The frequency at which lines and parts are sized. */
   centreHz(targets: Targets): number;
   goals(spec: Spec<Targets>): Goal[];
@@ -103,6 +116,8 @@ interface Printing<Targets> {
   /** What the user should know of these dimensions. */
   warnings?(spec: Spec<Targets>, process: Process, dimensions: Dimensions): string[];
   core(spec: Spec<Targets>, process: Process, dimensions: Dimensions): Core;
+  /** For a filter: its edges, and its copper as transmission lines, which show what it does far beyond them. */
+  outlook?(spec: Spec<Targets>, dimensions: Dimensions): { readonly edges: Edges; readonly lines: Netlist } | undefined;
 }
 
 /** The room that tuning has. */

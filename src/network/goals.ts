@@ -58,7 +58,13 @@ export interface Verdict {
 
 export const at = (hz: number): Band => ({ fromHz: hz, toHz: hz });
 
-export const lossGoal = (figure: string, band: Band, to: number, limits: Pick<Goal, 'min' | 'max' | 'comfort'>, from = 0): Goal => ({
+export const lossGoal = (
+  figure: string,
+  band: Band,
+  to: number,
+  limits: Pick<Goal, 'min' | 'max' | 'comfort'>,
+  from = 0,
+): Goal => ({
   figure: `${figure} (S${to + 1}${from + 1})`,
   band,
   unit: 'dB',

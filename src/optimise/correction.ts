@@ -41,6 +41,8 @@ export function correctionAt(
   const [coarseHz, now] = [hz * (1 + shift), interpolate(fine, hz)];
   const before = coarseAt(coarseHz);
   const apply = (s: ComplexMatrix): ComplexMatrix =>
-    s.map((row, i) => row.slice(0, now[i].length).map((wave, j) => add(now[i][j], mul(turns[i][j], sub(wave, before[i][j])))));
+    s.map((row, i) =>
+      row.slice(0, now[i].length).map((wave, j) => add(now[i][j], mul(turns[i][j], sub(wave, before[i][j])))),
+    );
   return { coarseHz, apply };
 }

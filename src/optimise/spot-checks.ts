@@ -38,7 +38,12 @@ export async function spotCheck(
   ];
   const besideHz = (5 * (sweep.toHz - sweep.fromHz)) / sweep.points;
   const within = bands.map(({ fromHz, toHz }) => ({ fromHz: fromHz - besideHz, toHz: toHz + besideHz }));
-  const whole = await solve(solidOf(layout), sweep, { ...options, mesh: 'normal', firstPortOnly: columns === 1, within });
+  const whole = await solve(solidOf(layout), sweep, {
+    ...options,
+    mesh: 'normal',
+    firstPortOnly: columns === 1,
+    within,
+  });
   const response = boardResponse(spec, layout, whole.network, whole.model);
   const frequenciesHz = new Set(bands.flatMap((band) => judgedHz(band, sweepHz(spec.sweep))));
   // Sizes alone, since the solvers' phases part with the length of the feeds.
@@ -46,7 +51,9 @@ export async function spotCheck(
     family.move(draw);
     const sizes = [...frequenciesHz].flatMap((hz) => {
       const own = sample(response, hz);
-      return family.scattering(hz).flatMap((row, i) => row.slice(0, columns).map((wave, j) => Math.abs(abs(wave) - abs(own[i][j]))));
+      return family
+        .scattering(hz)
+        .flatMap((row, i) => row.slice(0, columns).map((wave, j) => Math.abs(abs(wave) - abs(own[i][j]))));
     });
     return Math.max(...sizes);
   });

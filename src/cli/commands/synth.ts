@@ -1,3 +1,5 @@
+import { checkLayout } from '../../build/build.js';
+import { onService } from '../../build/service-advice.js';
 import { type Elements, elementUnit } from '../../circuit/elements.js';
 import { deviceOf, synthesisOf } from '../../design/design.js';
 import { isPrintable } from '../../devices/device.js';
@@ -8,7 +10,7 @@ import { loadSpec } from '../spec-file.js';
 
 export function synth(file: string, options: Options): void {
   const spec = loadSpec(file);
-  const { elements, printed, model, circuit, ...synthesis } = synthesisOf(spec);
+  const { elements, printed, model, circuit, considered, ...synthesis } = onService(spec, checkLayout, synthesisOf);
   const cell = isPrintable(printed) ? printed : undefined;
   const warnings = [...spec.warnings, ...synthesis.warnings, ...(isPrintable(printed) ? [] : [printed.fault])];
   warn(warnings);
@@ -20,10 +22,16 @@ export function synth(file: string, options: Options): void {
         ...remark(name),
       ]),
     );
-  result(options, { name: spec.name, device: spec.device, model, elements, printed: cell, circuit, warnings }, () => [
-    ...(circuit ?? []),
-    `${spec.name} (${model})`,
-    ...rows(elements, (name) => [name in spec.elements ? 'pinned' : 'derived', deviceOf(spec).elements[name] ?? '']),
-    ...(cell && cell !== elements ? ['The printed cell, with its values as connected:', ...rows(cell, () => [])] : []),
-  ]);
+  result(
+    options,
+    { name: spec.name, device: spec.device, model, elements, printed: cell, circuit, considered, warnings },
+    () => [
+      ...(circuit ?? []),
+      `${spec.name} (${model})`,
+      ...rows(elements, (name) => [name in spec.elements ? 'pinned' : 'derived', deviceOf(spec).elements[name] ?? '']),
+      ...(cell && cell !== elements
+        ? ['The printed cell, with its values as connected:', ...rows(cell, () => [])]
+        : []),
+    ],
+  );
 }

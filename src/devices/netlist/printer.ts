@@ -1,4 +1,5 @@
 import type { Elements } from '../../circuit/elements.js';
+import type { Netlist } from '../../circuit/netlist.js';
 import type { Core } from '../../layout/core.js';
 import type { Dimensions, Sizer } from '../../parts/sizer.js';
 import type { Implied } from '../device.js';
@@ -12,4 +13,6 @@ export interface Printer {
   movable(name: string, dimensions: Dimensions): boolean;
   slacks(dimensions: Dimensions): Readonly<Record<string, number>>;
   core(dimensions: Dimensions): Core;
+  /** The copper as transmission lines. */
+  lines?(dimensions: Dimensions): Netlist;
 }

@@ -127,7 +127,9 @@ export class Family {
               for (const part of field) part.fill(0);
               for (const [n, t] of terms.entries())
                 addTimes(field, [re.subarray(n * size), im.subarray(n * size)], weights[t]);
-              return waves.map(([a, b]) => complex(dot(a, field[0]) - dot(b, field[1]), dot(a, field[1]) + dot(b, field[0])));
+              return waves.map(([a, b]) =>
+                complex(dot(a, field[0]) - dot(b, field[1]), dot(a, field[1]) + dot(b, field[0])),
+              );
             };
             slopes.push(range(columns).flatMap(column));
           });
@@ -202,7 +204,15 @@ export class Family {
         ),
       };
     });
-    const small = { ...model, size: ports[0].length, terms, ports, loads: [], wavenumbers: [1], materials: () => IDEAL };
+    const small = {
+      ...model,
+      size: ports[0].length,
+      terms,
+      ports,
+      loads: [],
+      wavenumbers: [1],
+      materials: () => IDEAL,
+    };
     return new Family(small, changes, this.portErrors, this.columns);
   }
 }

@@ -118,7 +118,11 @@ export class MovingModel {
   }
 
   /** Work on the family in the named values, which must have been differentiated. Long work must pause. */
-  explore<T>(names: readonly string[], columns: number, use: (family: Family, pause: Pause) => T | Promise<T>): Promise<T> {
+  explore<T>(
+    names: readonly string[],
+    columns: number,
+    use: (family: Family, pause: Pause) => T | Promise<T>,
+  ): Promise<T> {
     const changes = names.map((name) => this.changes.get(name) as Change);
     const { portErrors: errors, pause } = this.surround;
     return machine().longScope(async () => use(new Family(this.reduction.model, changes, errors, columns), pause));

@@ -126,5 +126,13 @@ async function onPatterns(
     }
   }
   const impedancesOhm = at.solid.ports.map((port) => port.impedanceOhm);
-  return { size, terms, wavenumbers, ports: basis.ports, loads: basis.loads, impedancesOhm, materials: materialsOf(at.solid, aboutHz) };
+  return {
+    size,
+    terms,
+    wavenumbers,
+    ports: basis.ports,
+    loads: basis.loads,
+    impedancesOhm,
+    materials: materialsOf(at.solid, aboutHz),
+  };
 }

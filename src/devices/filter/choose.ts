@@ -1,0 +1,188 @@
+import { analyser } from '../../circuit/analyse.js';
+import { RESPONSES } from '../../circuit/characteristic.js';
+import { type Filter, ladderFor } from '../../circuit/filter.js';
+import { prototypeOf } from '../../circuit/prototype.js';
+import { type DesignError, NotOnThisStack } from '../../errors.js';
+import { linspace, minBy, range } from '../../math/arrays.js';
+import { decibels } from '../../math/complex.js';
+import type { Dimensions } from '../../parts/sizer.js';
+import { short } from '../../text/units.js';
+import type { Considered } from '../device.js';
+import type { Bench } from '../strips/bench.js';
+import { fitted, modelOf } from '../strips/fit.js';
+import { brokenLimit, MOST_ORDER, pinnedStrips, type Strips, startsFor } from '../strips/index.js';
+import { maskMisfits, worstOf } from './against-mask.js';
+import { type Mask, widened } from './mask.js';
+import { type Ideal, idealOf, leastOrder } from './orders.js';
+
+export interface Plan {
+  readonly ideal: Ideal;
+  readonly filter: Filter;
+  readonly strips: Strips;
+  /** The chosen one first. */
+  readonly considered: readonly Considered[];
+}
+
+interface Trial {
+  readonly ideal: Ideal;
+  readonly why: string;
+  readonly form?: string;
+  /** With its worst figure as a share of the limit, on the board that is furthest off. */
+  readonly made?: { readonly strips: Strips; readonly share: number };
+}
+
+/** Each fit takes a few tenths of a second. */
+const MOST_FITS = 4;
+/** Of both feeds together. */
+const FEEDS_MM = 22;
+
+export const percent = (share: number): string => `${short(100 * share, 2)} %`;
+
+/** The least orders of each response. Those with the room that is wanted come first, the lowest order leading. */
+function idealsFor(mask: Mask, wantedRoom: number): Ideal[] {
+  const all = RESPONSES.flatMap((response) => {
+    const own = range(MOST_ORDER).flatMap((k) => idealOf(mask, response, k + 1) ?? []);
+    const roomy = own.findIndex(({ room }) => room >= wantedRoom);
+    return roomy < 0 ? own : own.slice(0, roomy + (response === 'Chebyshev' ? 4 : 1));
+  });
+  const rank = ({ room, order }: Ideal): number => (room >= wantedRoom ? order - room : 100 - room);
+  return all.toSorted((a, b) => rank(a) - rank(b));
+}
+
+const filterOf = ({ edges, characteristic }: Ideal, { impedance }: Mask): Filter => ({
+  edges,
+  prototype: prototypeOf(characteristic),
+  portOhm: impedance,
+});
+
+class Chooser {
+  private readonly feedsDb: number;
+  private readonly fits = new Set<string>();
+
+  constructor(
+    private readonly mask: Mask,
+    private readonly bench: Bench,
+    private readonly wantedRoom: number,
+    private readonly pins: Dimensions,
+  ) {
+    this.feedsDb = bench.lossDb(bench.feedMm, FEEDS_MM);
+  }
+
+  /** Why a response is not worth fitting, if so. */
+  private fault(filter: Filter): string | undefined {
+    const { mask, bench } = this;
+    if (filter.prototype.notches.length > 0 && mask.type !== 'low-pass')
+      return `no printed ${mask.type} has its notches`;
+    if (filter.prototype.g.some((value) => !(value > 0))) return 'its ladder would need a negative element';
+    const q = bench.q(bench.feedMm);
+    const lossy = analyser({ ...ladderFor(filter), q });
+    const frequenciesHz = mask.pass.flatMap(({ fromHz, toHz }) => linspace(fromHz, toHz, 5));
+    const lossDb = this.feedsDb - Math.min(...frequenciesHz.map((hz) => decibels(lossy(hz)[1][0])));
+    return lossDb > mask.loss
+      ? `it would lose ${lossDb.toFixed(1)} dB with this stack's Q of ${Math.round(q)}, by the lumped circuit`
+      : undefined;
+  }
+
+  private fit(ideal: Ideal, { shape, dimensions: start }: Strips): Omit<Trial, 'ideal'> {
+    const { mask, bench, feedsDb, wantedRoom, pins } = this;
+    const q = bench.q(shape.typicalMm(bench, start));
+    const misfits = maskMisfits(widened(mask, 0.7 * ideal.room), feedsDb, ideal.order);
+    const strips = { shape, dimensions: fitted(bench, shape, start, pins, misfits, q) };
+    const broken = Object.keys(pins).length === 0 && brokenLimit(bench, strips);
+    if (broken) return { why: `there is no room for ${broken}` };
+    const response = analyser(modelOf(bench, shape, strips.dimensions, q));
+    const [nominal, off] = [0, wantedRoom].map((room) => worstOf(widened(mask, room), feedsDb, response));
+    if (nominal.share > 1) return { why: `it has ${nominal.text}, by the line model` };
+    const why =
+      off.share > 1
+        ? `it meets the mask, but not with its frequencies ${percent(wantedRoom)} off, by the line model`
+        : `it meets the mask with its frequencies ${percent(wantedRoom)} off either way, by the line model`;
+    return { why, made: { strips, share: off.share } };
+  }
+
+  /** Each form of each response in turn, until one has room to spare. */
+  *trials(ideals: readonly Ideal[]): Generator<Trial> {
+    const { mask, bench, pins, fits } = this;
+    for (const ideal of ideals) {
+      const filter = filterOf(ideal, mask);
+      const fault = this.fault(filter);
+      const starts = fault ? [] : [...startsFor(bench, filter, mask.pass[0].toHz, pins)];
+      if (starts.length === 0) yield { ideal, why: fault ?? 'no printed form of this order has the pinned dimensions' };
+      for (const { shape, start } of starts) {
+        const named = { ideal, form: shape.title };
+        if (typeof start === 'string') yield { ...named, why: start };
+        else if (!fits.has(shape.title) && fits.add(shape.title).size <= MOST_FITS) {
+          const trial = { ...named, ...this.fit(ideal, { shape, dimensions: start }) };
+          yield trial;
+          if (trial.made && trial.made.share <= 1) return;
+        }
+      }
+    }
+  }
+}
+
+const rowOf = ({ ideal: { response, order, room }, form, why }: Trial, chosen = false): Considered => ({
+  response,
+  order,
+  room: Number(room.toFixed(4)),
+  form,
+  chosen,
+  why,
+});
+
+export const consideredText = ({ response, order, form, why }: Considered): string =>
+  `${response}, order ${order}${form ? `, as ${form}` : ''}: ${why}`;
+
+/** Too steep for any order that prints. */
+function tooSteep(mask: Mask): DesignError {
+  const orders = RESPONSES.map((response) => `${leastOrder(mask, response, 99) ?? 'over 99'} as ${response}`);
+  return new NotOnThisStack(
+    `this mask takes an order of ${orders.join(', ')}, and the most that prints is ${MOST_ORDER}. Move a stop band further from the pass band, or ask less of it.`,
+  );
+}
+
+/** A tuned spec's strips stand, with the first response that has their shape. */
+function pinnedTrial(mask: Mask, bench: Bench, ideals: readonly Ideal[], strips: Strips): Trial {
+  const prints = (ideal: Ideal): boolean =>
+    [...startsFor(bench, filterOf(ideal, mask), mask.pass[0].toHz, strips.dimensions)].some(
+      ({ shape }) => shape.title === strips.shape.title,
+    );
+  const plain = ideals.filter(({ response }) => response !== 'elliptic' || mask.type === 'low-pass');
+  const ideal = plain.find(prints) ?? plain[0];
+  if (!ideal) throw tooSteep(mask);
+  return { ideal, form: strips.shape.title, why: "the spec's dimensions are for it", made: { strips, share: 0 } };
+}
+
+/** The response, order and form for a mask. `wantedRoom` is the share by which a board's frequencies may be off. */
+export function planFor(mask: Mask, bench: Bench, wantedRoom: number, pins: Dimensions): Plan {
+  const [ideals, pinned] = [idealsFor(mask, wantedRoom), pinnedStrips(pins)];
+  if (ideals.every(({ response }) => response === 'elliptic' && mask.type !== 'low-pass')) throw tooSteep(mask);
+  const trials = pinned
+    ? [pinnedTrial(mask, bench, ideals, pinned)]
+    : [...new Chooser(mask, bench, wantedRoom, pins).trials(ideals)];
+  const best = minBy(trials, ({ made }) => made?.share ?? Infinity);
+  if (!best.made) {
+    const lines = trials.slice(0, 6).map((trial) => `  ${consideredText(rowOf(trial))}`);
+    const advice = 'Allow more loss, move a stop band further from the pass band, or use another laminate.';
+    throw new NotOnThisStack([`no printed ${mask.type} meets this mask on this stack:`, ...lines, advice].join('\n'));
+  }
+  const untried = RESPONSES.flatMap((response) => {
+    const own = ideals.filter((ideal) => ideal.response === response).sort((a, b) => a.order - b.order);
+    return own.filter(
+      (ideal, k) => (k === 0 || ideal.order <= best.ideal.order) && !trials.some((trial) => trial.ideal === ideal),
+    );
+  }).map((ideal): Trial => {
+    const tight = `it leaves ${percent(ideal.room)} for the frequencies to be off, and this stack wants ${percent(wantedRoom)}`;
+    const other = ideal.order > best.ideal.order ? 'its order is higher' : 'it gains nothing';
+    return { ideal, why: ideal.room < wantedRoom ? tight : other };
+  });
+  return {
+    ideal: best.ideal,
+    filter: filterOf(best.ideal, mask),
+    strips: best.made.strips,
+    considered: [
+      rowOf(best, true),
+      ...[...trials.filter((trial) => trial !== best), ...untried].map((trial) => rowOf(trial)),
+    ],
+  };
+}

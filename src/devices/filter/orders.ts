@@ -1,0 +1,86 @@
+// Which ideal responses meet a mask.
+import {
+  butterworth,
+  type Characteristic,
+  elliptic,
+  lossDbAt,
+  matchedChebyshev,
+  type ResponseName,
+  rippleFor,
+} from '../../circuit/characteristic.js';
+import { type Edges, normalised } from '../../circuit/filter.js';
+import { logspace, minBy, range } from '../../math/arrays.js';
+import { type Mask, widened } from './mask.js';
+
+/** The ideal circuit has this much more return loss than the mask, for the board to lose. */
+export const SPARE_DB = 3;
+/** More room than this only makes the filter less like what was asked. */
+const MOST_ROOM = 0.06;
+
+export interface Ideal {
+  readonly response: ResponseName;
+  readonly order: number;
+  /** The share by which every frequency could be off, with the mask still met. */
+  readonly room: number;
+  readonly edges: Edges;
+  readonly characteristic: Characteristic;
+}
+
+function edgesOf({ type, pass: [first, second], stop }: Mask): Edges {
+  if (type === 'low-pass') return { type, fromHz: first.toHz, toHz: first.toHz };
+  if (type === 'high-pass') return { type, fromHz: first.fromHz, toHz: first.fromHz };
+  if (type === 'band-pass') return { type, ...first };
+  // A band-stop needs the least order when it is centred on its stop bands, with the nearer pass edge mirrored.
+  const squared = Math.min(...stop.map(({ fromHz }) => fromHz)) * Math.max(...stop.map(({ toHz }) => toHz));
+  const fromHz = Math.max(first.toHz, squared / second.fromHz);
+  return { type, fromHz, toHz: squared / fromHz };
+}
+
+/** The response whose pass band is just the mask's, if it also stops enough. */
+function meeting(
+  mask: Mask,
+  response: ResponseName,
+  order: number,
+): Pick<Ideal, 'edges' | 'characteristic'> | undefined {
+  const overlaps = mask.stop.some((stop) =>
+    mask.pass.some((pass) => stop.fromHz <= pass.toHz && pass.fromHz <= stop.toHz),
+  );
+  if (overlaps || (response === 'elliptic' && (order % 2 === 0 || order < 3))) return undefined;
+  const edges = edgesOf(mask);
+  // The ripple may take a third of the loss, and the copper the rest.
+  const ripple = Math.min(rippleFor(mask.returnLoss + SPARE_DB), Math.sqrt(10 ** (mask.loss / 30) - 1));
+  const stops = mask.stop.map(({ fromHz, toHz, lossDb }) => ({
+    at: Math.min(normalised(edges, fromHz), normalised(edges, toHz), 1e6),
+    lossDb,
+  }));
+  const nearest = stops.map(({ at }) => at);
+  // Beyond its stop edge an elliptic response comes back to the loss that it has there.
+  const options = (response === 'elliptic' ? logspace(Math.min(...nearest), Math.max(...nearest), 12) : [Infinity]).map(
+    (stopEdge) => {
+      const characteristic = { Butterworth: butterworth, Chebyshev: matchedChebyshev, elliptic }[response](
+        order,
+        ripple,
+        stopEdge,
+      );
+      const spareDb = Math.min(
+        ...stops.map(({ at, lossDb }) => lossDbAt(characteristic, Math.min(at, stopEdge)) - lossDb),
+      );
+      return { characteristic, spareDb };
+    },
+  );
+  const { characteristic, spareDb } = minBy(options, (option) => -option.spareDb);
+  return spareDb >= 0 ? { edges, characteristic } : undefined;
+}
+
+/** The response of one order that lies in the middle of the mask, if any meets it. */
+export function idealOf(mask: Mask, response: ResponseName, order: number): Ideal | undefined {
+  let [room, best] = [0, meeting(mask, response, order)];
+  for (let step = MOST_ROOM; best && step > 1e-4 && room < MOST_ROOM; step /= 2) {
+    const next = meeting(widened(mask, room + step), response, order);
+    if (next) [room, best] = [room + step, next];
+  }
+  return best && { response, order, room, ...best };
+}
+
+export const leastOrder = (mask: Mask, response: ResponseName, most: number): number | undefined =>
+  range(most + 1).find((order) => order > 0 && meeting(mask, response, order));

@@ -1,0 +1,93 @@
+// Filters made of strips: what `filter` prints, and what a netlist becomes when its own values do not.
+import type { Filter } from '../../circuit/filter.js';
+import { mainBoard } from '../../layout/stackup.js';
+import { mapValues, range } from '../../math/arrays.js';
+import { feedWidths } from '../../parts/feeds.js';
+import type { Dimensions, Sizer } from '../../parts/sizer.js';
+import type { DimensionInfo } from '../device.js';
+import type { Printer } from '../netlist/printer.js';
+import { sizingProcess } from '../sizing-process.js';
+import type { Spec } from '../spec.js';
+import { Bench } from './bench.js';
+import { modelOf } from './fit.js';
+import type { Form, Shape } from './form.js';
+import { interdigital } from './interdigital.js';
+import { notch } from './notch.js';
+import { ROW_FORMS } from './row-forms.js';
+
+/** The better first. */
+const FORMS: readonly Form[] = [interdigital, notch, ...ROW_FORMS];
+export const MOST_ORDER = 11;
+/** What a board house can use of the shorter side of its usual panel, less the feeds. */
+const LARGEST_MM = 380;
+
+/** A shape with all its dimensions. */
+export interface Strips {
+  readonly shape: Shape;
+  readonly dimensions: Dimensions;
+}
+
+const SHAPES = FORMS.flatMap((form) =>
+  [...new Set(range(MOST_ORDER).flatMap((k) => form.counts(k + 1)))].map((count) => form.shape(count)),
+);
+const keyOf = (named: object): string => Object.keys(named).sort().join();
+const BY_DIMENSIONS = new Map(SHAPES.map((shape) => [keyOf(shape.dimensions), shape]));
+
+/** Every dimension that any shape could have. */
+export const STRIP_DIMENSIONS: Readonly<Record<string, DimensionInfo>> = mapValues(
+  Object.assign({}, ...SHAPES.map((shape) => shape.dimensions)) as Shape['dimensions'],
+  (info) => ({ ...info, elements: [] }),
+);
+
+const hasAll = (shape: Shape, pins: Dimensions): boolean => Object.keys(pins).every((name) => name in shape.dimensions);
+
+/** The shape that pins give in full, as a tuned spec's do. It stands whatever would now be chosen. */
+export function pinnedStrips(pins: Dimensions): Strips | undefined {
+  const shape = BY_DIMENSIONS.get(keyOf(pins));
+  return shape && { shape, dimensions: pins };
+}
+
+export function benchFor(spec: Spec, hz: number, portOhm: number): Bench {
+  const board = sizingProcess(spec, hz, mainBoard(spec.stackup));
+  return new Bench(board, portOhm, feedWidths(board, 'none', portOhm).widthMm);
+}
+
+/** Each shape that could print a filter and has the pinned dimensions, with its start or why it has none. */
+export function* startsFor(
+  bench: Bench,
+  filter: Filter,
+  topHz: number,
+  pins: Dimensions,
+): Generator<{ shape: Shape; start: Dimensions | string }> {
+  const { g, notches } = filter.prototype;
+  for (const form of FORMS.filter((own) => own.type === filter.edges.type && (own.hasNotches || notches.length === 0)))
+    for (const count of form.counts(g.length)) {
+      const shape = form.shape(count);
+      if (!hasAll(shape, pins)) continue;
+      const start = form.start(bench, filter, count, topHz);
+      const isHuge =
+        typeof start !== 'string' && Math.max(shape.core(bench, start).lengthMm, ...Object.values(start)) > LARGEST_MM;
+      yield { shape, start: isHuge ? 'at this frequency the board would be too large' : start };
+    }
+}
+
+/** The first of a shape's limits that its dimensions break, under the rules. */
+export const brokenLimit = (bench: Bench, { shape, dimensions }: Strips): string | undefined =>
+  Object.entries(shape.slacks(bench, dimensions, bench.process.rules)).find(([, mm]) => mm < -1e-6)?.[0];
+
+export function pickAll(sizer: Sizer, dimensions: Dimensions): void {
+  for (const [name, mm] of Object.entries(dimensions))
+    sizer.require(name, sizer.pick(name, mm) > 0, () => `${name} must be over 0 mm.`);
+}
+
+/** The copper of the shape that has these dimensions. */
+export function stripCopper(bench: Bench, dimensions: Dimensions): Required<Omit<Printer, 'size' | 'cell'>> {
+  const { shape } = pinnedStrips(dimensions) as Strips;
+  return {
+    implied: () => ({}),
+    movable: () => true,
+    slacks: (d) => shape.slacks(bench, d, bench.process.rules),
+    core: (d) => ({ ...shape.core(bench, d), shorten: 'Use higher frequencies or a lower order.' }),
+    lines: (d) => modelOf(bench, shape, d, bench.q(shape.typicalMm(bench, d))),
+  };
+}
