@@ -3,7 +3,7 @@ import { sum } from '../math/arrays.js';
 import type { Solid } from '../process/solid.js';
 
 /** For each port, the index of its mirror image, if the whole board is the same with its ends exchanged. */
-export function mirrorPorts({ outline, blocks, foils, wires, ports }: Solid): number[] | undefined {
+export function mirrorPorts({ outline, blocks, foils, wires, ports, resistors = [] }: Solid): number[] | undefined {
   const flip = (x: number): number => outline.x0 + outline.x1 - x;
   const near = (a: Point, b: Point): boolean => Math.abs(flip(a.x) - b.x) < 3 && a.y === b.y;
   const images = ports.map((port) =>
@@ -24,6 +24,16 @@ export function mirrorPorts({ outline, blocks, foils, wires, ports }: Solid): nu
     wires.every((a) =>
       wires.some(
         (b) => near(a.at, b.at) && a.diameterNm === b.diameterNm && a.bottomMm === b.bottomMm && a.topMm === b.topMm,
+      ),
+    ) &&
+    resistors.every(({ box, ohms, axis, zMm }) =>
+      resistors.some(
+        (other) =>
+          other.ohms === ohms &&
+          other.axis === axis &&
+          other.zMm === zMm &&
+          near({ x: box.x0, y: box.y0 }, { x: other.box.x1, y: other.box.y0 }) &&
+          near({ x: box.x1, y: box.y1 }, { x: other.box.x0, y: other.box.y1 }),
       ),
     ) &&
     foils.every(({ rings }) => {

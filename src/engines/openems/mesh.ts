@@ -8,6 +8,7 @@ import type { MeshLevel } from '../store.js';
 import { type FoilEdge, foilEdges, foilIslands } from './foil-edges.js';
 import { fringesOf, gradingBias, type Placing } from './grading-bias.js';
 import { LEVELS } from './levels.js';
+import { filmSpanMm } from './resistors.js';
 import { layersOf, overhangMm, type Slab, slabOf } from './slabs.js';
 import { slantsOf, staircaseShare, stepSizes } from './slants.js';
 import { wireBox, wireHalf } from './wires.js';
@@ -205,6 +206,14 @@ export function meshOf(solid: Solid, sweep: Sweep, level: MeshLevel, leastApart 
           };
         }),
       ),
+      // A resistor's ends are edges of copper. A line carries its current for half a cell each way, so its sides want one that far in.
+      ...(solid.resistors ?? [])
+        .filter((resistor) => resistor.axis !== axis)
+        .flatMap((resistor) => {
+          const [from, to] = filmSpanMm(resistor, axis);
+          const size = Math.min(cellFor(to - from), (to - from) / 2);
+          return [from + size / 2, to - size / 2].map((at): Wish => ({ at, size, weight: 1e-6, place: () => at }));
+        }),
       ...[low, high].map((at) => ({ at, size: boardCell, weight: 1e-6, place: () => at })),
     ];
     let [lines, wishes]: [number[], Wish[]] = [[], []];

@@ -8,6 +8,7 @@ import { dielectricElements } from './dielectrics.js';
 import type { Grid } from './mesh.js';
 import { griddedRings } from './outlines.js';
 import { box, type Corner, PRIORITY, primitives } from './primitives.js';
+import { resistorElements } from './resistors.js';
 import { timeStepSeconds } from './time-step.js';
 
 export const pulseSeconds = (sweep: Sweep): number => Math.SQRT2 / (Math.PI * sweep.toHz);
@@ -22,7 +23,7 @@ function portElements(solid: Solid, grid: Grid, port: SheetPort, driven: boolean
     grid.edgeLine({ foil, axis: sideways, at: toMm(side), outward: 2 * k - 1 }),
   );
   const corner = (side: number, zMm: number): Corner => (axis ? [side, at, zMm] : [at, side, zMm]);
-  const shape = (a: Corner, b: Corner): Content => primitives([box(PRIORITY.port, a, b)]);
+  const shape = (a: Corner, b: Corner): Content => primitives([box(PRIORITY.lumped, a, b)]);
   const [sides, zs, topMm] = [grid.lines[sideways], grid.lines[2], grid.slabs[foil].bottomMm];
   const middle = sides[nearestLine(sides, (from + to) / 2)];
   const level = Math.max(zs.indexOf(0) + 1, nearestLine(zs, topMm / 2));
@@ -61,6 +62,7 @@ export function modelXml(solid: Solid, grid: Grid, sweep: Sweep, driven: number)
   const properties = [
     ...dielectricElements(solid, rings[rings.length - 1], grid, sweep),
     ...copperElements(solid, rings, grid, sweep),
+    ...resistorElements(solid, grid),
     ...solid.ports.map((port) => portElements(solid, grid, port, port.number === driven)),
   ];
   const mesh = el(

@@ -13,7 +13,7 @@ export const PRIORITY = {
   coat: 2,
   wallCoat: 3,
   ground: 4,
-  port: 5,
+  lumped: 5,
   core: 7,
   barrel: 8,
   walls: 9,
