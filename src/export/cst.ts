@@ -1,11 +1,12 @@
-import { pointMm, toMm } from '../layout/geometry.js';
+import { type Box, pointMm, toMm } from '../layout/geometry.js';
 import { logspace, range } from '../math/arrays.js';
 import { COPPER_OHM_M } from '../math/constants.js';
 import type { Sweep } from '../network/band.js';
-import { type Block, erAt, type Foil, type SheetPort, type Solid, type Wire } from '../process/solid.js';
+import { type Block, erAt, type Foil, type Resistor, type SheetPort, type Solid, type Wire } from '../process/solid.js';
 import { faceOhms } from '../process/surface.js';
 import { asciiLine } from '../text/plain-text.js';
 import { adaptationHz, CONVERGED } from './adaptation.js';
+import { filmEnds, filmName } from './film.js';
 import { foilSpanMm, maskHumps, type Prism, upright } from './upright.js';
 
 type Value = string | number;
@@ -200,21 +201,54 @@ const wireStep = (wire: Wire, name: string, blocks: readonly Block[], isLossy: b
   ],
 });
 
+/** A face port or element spans two picked edges, and the copper has none of its width. A passing sheet lends both. */
+const acrossSheet = (
+  name: string,
+  { x0, x1, y0, y1 }: Box,
+  zsMm: readonly number[],
+  endsMm: readonly (readonly number[])[],
+  spanning: readonly string[],
+): string[] => [
+  ...create('Brick', [
+    ...shape('ports', name, 'Vacuum'),
+    ['Xrange', toMm(x0), toMm(x1)],
+    ['Yrange', toMm(y0), toMm(y1)],
+    ['Zrange', ...zsMm],
+  ]),
+  call('Pick.ClearAllPicks'),
+  ...endsMm.map((end) => call('Pick.PickEdgeFromPoint', `ports:${name}`, ...end)),
+  ...spanning,
+  call('Solid.Delete', `ports:${name}`),
+];
+
+function resistorStep(resistor: Resistor, index: number): Step {
+  const { box, ohms, zMm } = resistor;
+  const [name, endsMm] = [filmName(resistor, index), filmEnds(resistor).map((end) => [...pointMm(end), zMm])];
+  // In a series element, a capacitance of 0 is none.
+  const element = create('LumpedFaceElement', [
+    ['SetName', name],
+    ['SetType', 'RLCSerial'],
+    ['SetR', ohms],
+    ['SetL', 0],
+    ['SetC', 0],
+    ['SetP1', 'True', ...endsMm[0]],
+    ['SetP2', 'True', ...endsMm[1]],
+    ['SetInvert', 'False'],
+    ['SetMonitor', 'False'],
+  ]);
+  return { caption: `define lumped face element: ${name}`, lines: acrossSheet(name, box, [zMm, zMm], endsMm, element) };
+}
+
 function portStep(port: SheetPort): Step {
   const [x, y, name] = [toMm(port.at), toMm(port.from + port.to) / 2, `P${port.number}`];
   return {
     caption: `define discrete face port: ${port.number}`,
-    lines: [
-      // A face port spans two picked edges, and the ground has none as short as the strip's. This sheet lends both.
-      ...create('Brick', [
-        ...shape('ports', name, 'Vacuum'),
-        ['Xrange', x, x],
-        ['Yrange', toMm(port.from), toMm(port.to)],
-        ['Zrange', 0, port.zMm],
-      ]),
-      call('Pick.ClearAllPicks'),
-      ...[port.zMm, 0].map((z) => call('Pick.PickEdgeFromPoint', `ports:${name}`, x, y, z)),
-      ...create('DiscreteFacePort', [
+    lines: acrossSheet(
+      name,
+      { x0: port.at, x1: port.at, y0: port.from, y1: port.to },
+      [0, port.zMm],
+      [port.zMm, 0].map((z) => [x, y, z]),
+      create('DiscreteFacePort', [
         ['PortNumber', port.number],
         ['Type', 'SParameter'],
         ['Impedance', port.impedanceOhm],
@@ -225,8 +259,7 @@ function portStep(port: SheetPort): Step {
         ['CenterEdge', 'True'],
         ['Monitor', 'True'],
       ]),
-      call('Solid.Delete', `ports:${name}`),
-    ],
+    ),
   };
 }
 
@@ -279,6 +312,7 @@ export function cstMacro(
     ...humpSteps(solid),
     ...solid.wires.map((wire, i) => wireStep(wire, `wire${i + 1}`, solid.blocks, isLossy)),
     ...foils.flatMap((foil) => (foil.body ? bodySteps(foil, solid.blocks) : sheetSteps(foil))),
+    ...(solid.resistors ?? []).map(resistorStep),
     ...solid.ports.map(portStep),
     solverStep(sweep, aimedHz),
   ];

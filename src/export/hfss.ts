@@ -1,10 +1,11 @@
-import { area, bounds, distanceToRing, grow, overlaps, pointMm, toMm } from '../layout/geometry.js';
+import { area, bounds, boxRing, distanceToRing, grow, overlaps, pointMm, toMm } from '../layout/geometry.js';
 import { COPPER_OHM_M, LIGHT_MM_PER_S } from '../math/constants.js';
 import type { Sweep } from '../network/band.js';
 import type { Foil, Solid } from '../process/solid.js';
 import { ENIG } from '../process/surface.js';
 import { asciiLine } from '../text/plain-text.js';
 import { adaptationHz, CONVERGED } from './adaptation.js';
+import { filmEnds, filmName } from './film.js';
 import { narrows } from './narrows.js';
 import { maskHumps, upright } from './upright.js';
 
@@ -41,7 +42,14 @@ function seeds({ rings }: Foil): [number, number][] {
   });
 }
 
-const PROGRAM = `
+const RESISTOR_STEPS = `
+for name, ohm, z, corners, ends in RESISTORS:
+    face = sheet(f"{name}_sheet", [[x, y, z] for x, y in corners])
+    need(hfss.assign_lumped_rlc_to_sheet(assignment=face, start_direction=[[x, y, z] for x, y in ends], name=name,
+                                         rlc_type="Parallel", resistance=ohm))
+`;
+
+const program = (hasResistors: boolean): string => `
 if not hasattr(Hfss, "assign_layered_impedance"):
     raise SystemExit("This script needs PyAEDT ${PYAEDT} or later: pip install --upgrade pyaedt")
 
@@ -132,7 +140,7 @@ for name, x, y0, y1, z, ohm in PORTS:
     face = sheet(f"{name}_sheet", [[x, y0, 0], [x, y1, 0], [x, y1, z], [x, y0, z]])
     y = round((y0 + y1) / 2, 7)
     need(hfss.lumped_port(assignment=face, integration_line=[[x, y, 0], [x, y, z]], impedance=ohm, name=name))
-
+${hasResistors ? RESISTOR_STEPS : ''}
 air = box("air_box", "vacuum", *AIR)
 air.transparency = 0.95
 need(hfss.assign_radiation_boundary_to_faces(assignment=[face.id for face in air.faces], name="radiation"))
@@ -161,7 +169,7 @@ export function hfssScript(
   remarks: readonly string[] = [],
 ): string {
   const solid = upright(made);
-  const { outline, blocks, wires, ports } = solid;
+  const { outline, blocks, wires, ports, resistors = [] } = solid;
   const foils = [solid.ground, ...solid.foils].filter((foil) => foil.rings.length > 0);
   const foilName = (index: number): string => objectName('copper', index, foils[index].name);
   const isCoated = (foil: Foil): boolean => !!foil.body && foil.surface?.finish === 'enig';
@@ -233,6 +241,20 @@ export function hfssScript(
       'Name, x, first y, second y, z, impedance in ohms',
       ports.map((port) => [`P${port.number}`, ...[port.at, port.from, port.to].map(toMm), port.zMm, port.impedanceOhm]),
     ),
+    ...(resistors.length > 0
+      ? [
+          table(
+            'RESISTORS',
+            'Name, ohms, z, corners, the ends of the line of current',
+            resistors.map((own, i) => [
+              filmName(own, i),
+              tidy(own.ohms),
+              own.zMm,
+              ...[boxRing(own.box), filmEnds(own)].map((points) => points.map(pointMm)),
+            ]),
+          ),
+        ]
+      : []),
     table(
       'SEEDS',
       'Copper at a fine strip or gap: name, the longest side in the first mesh',
@@ -244,6 +266,6 @@ export function hfssScript(
       foils.flatMap((foil, i) => foil.rings.map((ring) => [foilName(i), ring.map(pointMm)])),
     ),
     '',
-    PROGRAM,
+    program(resistors.length > 0),
   ].join('\n');
 }

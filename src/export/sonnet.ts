@@ -1,9 +1,10 @@
-import { area, boxRing, distance, edges, type Point, pointMm, type Ring, toMm } from '../layout/geometry.js';
+import { area, bounds, boxRing, distance, edges, type Point, pointMm, type Ring, toMm } from '../layout/geometry.js';
 import { COPPER_OHM_M } from '../math/constants.js';
 import type { Sweep } from '../network/band.js';
-import { erAt, type Foil, type SheetPort, type Solid, type Wire } from '../process/solid.js';
+import { erAt, type Foil, type Resistor, type SheetPort, type Solid, type Wire } from '../process/solid.js';
 import { faceOhms } from '../process/surface.js';
 import { asciiLine } from '../text/plain-text.js';
+import { filmName } from './film.js';
 import { gridFor, KEPT_NM } from './sonnet-grid.js';
 
 export interface SonnetProject {
@@ -87,6 +88,12 @@ function metalModel({ thicknessMm, body, surface }: Foil, centreHz: number): str
   return `RUF THK ${COPPER_S_PER_M} ${thicknessMm} ${body.grows > 0 ? `0 ${rough} CDVY TUP` : `${rough} 0 CDVY TDWN`}`;
 }
 
+/** From the sheet as it lies on the grid, so that rounding leaves the resistor its value. */
+function ohmsPerSquare({ ohms, axis }: Resistor, ring: Ring): number {
+  const { x0, x1, y0, y1 } = bounds(ring);
+  return tidy(ohms * (axis ? (x1 - x0) / (y1 - y0) : (y1 - y0) / (x1 - x0)));
+}
+
 /** Version 1 of Touchstone has one impedance for all ports. */
 function touchstoneLine(ports: readonly SheetPort[]): string {
   const ohms = ports.map((port) => port.impedanceOhm);
@@ -102,7 +109,7 @@ export function sonnetProject(
   name: string,
   remarks: readonly string[] = [],
 ): SonnetProject {
-  const { outline, ground, foils, wires, ports } = solid;
+  const { outline, ground, foils, wires, ports, resistors = [] } = solid;
   const portXs = ports.map((port) => port.at);
   const middleX = (outline.x0 + outline.x1) / 2;
   const origin = { x: portXs.find((x) => x < middleX) ?? outline.x0, y: outline.y1 };
@@ -134,10 +141,23 @@ export function sonnetProject(
   const centreHz = (sweep.fromHz + sweep.toHz) / 2;
   const foilMetal = (foil: Foil): string =>
     `"copper_${foil.name}" ${lossy.indexOf(foil) + 1} ${metalModel(foil === ground ? { ...foil, body: undefined } : foil, centreHz)}`;
+  const copperMetals = [
+    ...lossy.map(foilMetal),
+    ...(lossy.length > 0 ? [`"wire" ${lossy.length + 1} VOL ${COPPER_S_PER_M} ${VIA_WALL_MM}`] : []),
+  ];
+  const filmMetals = resistors.map(
+    (own, i) =>
+      `"${filmName(own, i)}" ${copperMetals.length + i + 1} RES ${ohmsPerSquare(own, ringInBox(boxRing(own.box)))}`,
+  );
   const drawn: Polygon[] = [
     ...foils.flatMap((foil) =>
       foil.rings.map((ring) => ({ level: levelAt(foil.zMm), metal: lossy.indexOf(foil), ring })),
     ),
+    ...resistors.map(({ zMm, box }, i) => ({
+      level: levelAt(zMm),
+      metal: copperMetals.length + i,
+      ring: boxRing(box),
+    })),
     ...wires.map((wire) => ({
       level: levelAt(wire.topMm),
       metal: lossy.length > 0 ? lossy.length : -1,
@@ -163,6 +183,7 @@ export function sonnetProject(
     ...(foils.some((foil) => foil.surface?.finish === 'enig')
       ? ['ANN The ENIG finish is left out, so the loss is too low.']
       : []),
+    ...resistors.map((own, i) => `ANN The sheet of metal ${filmName(own, i)} is a chip of ${tidy(own.ohms)} ohm.`),
     ...remarks.map((remark) => `ANN ${asciiLine(remark)}`),
     'END HEADER',
     ...['DIM', 'FREQ GHZ', 'IND NH', 'LNG MM', 'ANG DEG', 'CON /OH', 'CAP PF', 'RES OH', 'END DIM'],
@@ -173,8 +194,7 @@ export function sonnetProject(
     'GEO',
     'TMET "Free Space" 0 FREESPACE 376.7303136 0 0 0',
     `BMET ${ground.thicknessMm > 0 ? foilMetal(ground) : '"Lossless" 0 SUP 0 0 0 0'}`,
-    ...lossy.map((foil) => `MET ${foilMetal(foil)}`),
-    ...(lossy.length > 0 ? [`MET "wire" ${lossy.length + 1} VOL ${COPPER_S_PER_M} ${VIA_WALL_MM}`] : []),
+    ...[...copperMetals, ...filmMetals].map((metal) => `MET ${metal}`),
     // The cell counts are written doubled.
     `BOX ${blocks.length} ${pointMm(size).join(' ')} ${2 * cells(size.x)} ${2 * cells(size.y)} 20 0`,
     // The cover is a resistive sheet, so it stands well clear of the near field.

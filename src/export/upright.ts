@@ -1,4 +1,4 @@
-import { boxRing, intersect, islands, offset, type Ring, ringsOf, toNm } from '../layout/geometry.js';
+import { boxRing, grow, intersect, islands, offset, type Ring, ringsOf, toNm } from '../layout/geometry.js';
 import { simplePieces } from '../layout/simple-pieces.js';
 import { type Foil, maskBlock, type Solid } from '../process/solid.js';
 
@@ -38,6 +38,10 @@ export function upright(solid: Solid): Solid {
     ports: solid.ports.map((port) => {
       const { insetNm } = waists[levelAt(port.zMm)];
       return { ...port, at: port.at - port.outward * insetNm, from: port.from + insetNm, to: port.to - insetNm };
+    }),
+    resistors: solid.resistors?.map((resistor) => {
+      const { x0, x1, y0, y1 } = grow(resistor.box, waists[levelAt(resistor.zMm)].insetNm);
+      return { ...resistor, box: { ...resistor.box, ...(resistor.axis ? { y0, y1 } : { x0, x1 }) } };
     }),
   };
 }
