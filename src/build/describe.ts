@@ -1,6 +1,15 @@
 import type { Manifest } from '../checks/manifest.js';
 import { type Design, originOf } from '../design/design.js';
-import { copperFileName, drillFileName, NOTES, ORDER_SHEET, partFileName, zipName } from '../export/fab-names.js';
+import {
+  copperFileName,
+  drillFileName,
+  NOTES,
+  ORDER_SHEET,
+  PARTS_LIST,
+  partFileName,
+  zipName,
+} from '../export/fab-names.js';
+import { listedChips } from '../export/parts-list.js';
 import { pointMm, toMm } from '../layout/geometry.js';
 import { holeSpans } from '../layout/spans.js';
 import { planes } from '../layout/stackup.js';
@@ -65,6 +74,7 @@ export function describe(
     zip: parts[0].zip,
     orderSheet: named(ORDER_SHEET),
     notes: named(`fab/${NOTES}`),
+    ...(layout.chips && { partsList: named(`fab/${PARTS_LIST}`), chips: listedChips(layout) }),
     parts,
     drills: holeSpans(layout).map((span) => ({
       file: named(`fab/${drillFileName(layout, span, naming)}`),

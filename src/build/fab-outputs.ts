@@ -1,10 +1,11 @@
 import { drawing } from '../export/drawing.js';
 import type { FabFile } from '../export/fab-files.js';
-import { NOTES, ORDER_SHEET, zipName } from '../export/fab-names.js';
+import { NOTES, ORDER_SHEET, PARTS_LIST, zipName } from '../export/fab-names.js';
 import { fabReadme } from '../export/fab-notes.js';
 import { gerberJob } from '../export/gerber-job.js';
 import type { Order } from '../export/order.js';
 import { orderSheet } from '../export/order-sheet.js';
+import { listedChips, partsCsv } from '../export/parts-list.js';
 import { zip } from '../export/zip.js';
 import type { Output } from './outputs.js';
 
@@ -15,7 +16,7 @@ export function fabOutputs(
   failedChecks: number,
   dimensions: readonly (readonly string[])[] = [],
 ): Output[] {
-  const { layout, rules, quote } = order;
+  const { layout, rules, quote, panel } = order;
   const remarks = failedChecks > 0 ? [`DO NOT FABRICATE: this design fails ${failedChecks} checks.`] : [];
   // A custom shop reads the papers. An upload page only tries to make layers of them.
   const readers = quote ? layout.parts.map((part) => part.name) : [];
@@ -31,7 +32,8 @@ export function fabOutputs(
     { name: 'drawing.svg', text: drawing(order, remarks, dimensions), parts: readers },
     { name: NOTES, text: fabReadme(order, remarks), parts: readers },
   ];
-  const loose = files.map(({ name, text }): Output => [`fab/${name}`, text]);
+  const lists = layout.chips ? [{ name: PARTS_LIST, text: partsCsv(listedChips(layout, panel?.labels)) }] : [];
+  const loose = [...files, ...lists].map(({ name, text }): Output => [`fab/${name}`, text]);
   if (failedChecks > 0) return loose;
   const zips = layout.parts.map(
     (part): Output => [zipName(part), zip(files.filter((file) => file.parts.includes(part.name)))],

@@ -83,10 +83,11 @@ export function panelOrders(name: string, boards: readonly Piece[], coupons: rea
 function indexOf({ folder, layout, labels, quote, panel }: PanelOrder, like: Design) {
   const described = (own: Layout) => describe({ ...like, layout: own }, (path) => !path.startsWith('cad/'));
   const inFolder = (path?: string): string | undefined => path && folder + path;
-  const { stackup, ground, parts, drills, rules, zip, orderSheet } = described(layout);
+  const { stackup, ground, parts, drills, rules, zip, orderSheet, partsList } = described(layout);
   return {
     zip: inFolder(zip),
     orderSheet: inFolder(orderSheet),
+    partsList: inFolder(partsList),
     size: sizeMm(layout.parts[0]),
     designs: panel?.designs,
     customQuote: quote,
@@ -111,6 +112,7 @@ export interface WrittenOrder {
   readonly index: OrderIndex & {
     readonly zip?: string;
     readonly orderSheet?: string;
+    readonly partsList?: string;
     readonly size: readonly number[];
   };
   readonly checks: readonly Violation[];

@@ -7,7 +7,7 @@ import type { Violation } from './violation.js';
 
 type Xy = readonly [number, number];
 
-/** manifest.json, version 1. Lengths are in mm, elements in F and H, and paths relative to the build folder. */
+/** manifest.json, version 1. Lengths are in mm, elements in F, H and ohms, and paths relative to the build folder. */
 export interface Manifest {
   readonly version: 1;
   readonly generator: string;
@@ -55,6 +55,19 @@ export interface Manifest {
   readonly zip?: string;
   readonly orderSheet?: string;
   readonly notes?: string;
+  /** Present, as `chips` is, only where something is to be soldered on. */
+  readonly partsList?: string;
+  readonly chips?: readonly {
+    readonly reference: string;
+    readonly ohms: number;
+    readonly e96Ohms: number;
+    readonly case: string;
+    /** Its centre. */
+    readonly at: Xy;
+    /** In degrees, anticlockwise from lying along x. */
+    readonly rotation: number;
+    readonly side: 'top';
+  }[];
   readonly parts: readonly {
     readonly name: string;
     readonly layers: readonly string[];

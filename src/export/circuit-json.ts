@@ -1,11 +1,36 @@
-import { boxRing, type Point, toMm } from '../layout/geometry.js';
+import { type Box, boxRing, type Point, toMm } from '../layout/geometry.js';
 import type { Layout } from '../layout/layout.js';
 import type { Rules } from '../layout/rules.js';
 import { coppers } from '../layout/stackup.js';
 import { sum } from '../math/arrays.js';
+import { centreOf, type PlacedChip, placedChips } from './parts-list.js';
 import type { CircuitElement } from './schematic/tscircuit.js';
 
 const xy = ({ x, y }: Point): { x: number; y: number } => ({ x: toMm(x), y: toMm(y) });
+
+const sizeOf = (box: Box): { width: number; height: number } => ({
+  width: toMm(box.x1 - box.x0),
+  height: toMm(box.y1 - box.y0),
+});
+
+/** The schematic has only one cell's symbols, so each chip on the board is a component of its own. */
+function chipElements({ reference, ohms, axis, lands, box, centre }: PlacedChip, k: number): CircuitElement[] {
+  const source = { source_component_id: `source_component_chip_${k}` };
+  const owner = { pcb_component_id: `pcb_component_chip_${k}`, layer: 'top' };
+  return [
+    { type: 'source_component', ...source, ftype: 'simple_resistor', name: reference, resistance: ohms },
+    { type: 'pcb_component', ...source, ...owner, center: xy(centre), ...sizeOf(box), rotation: 90 * axis },
+    ...lands.map((land, pin) => ({
+      type: 'pcb_smtpad',
+      pcb_smtpad_id: `pcb_smtpad_chip_${k}_${pin}`,
+      ...owner,
+      shape: 'rect',
+      ...xy(centreOf(land)),
+      ...sizeOf(land),
+      port_hints: [`${pin + 1}`],
+    })),
+  ];
+}
 
 /** The board as Circuit JSON. All copper is pours, the one kind of shape that tscircuit's tools keep on inner layers. */
 export function boardElements(layout: Layout, rules: Rules): CircuitElement[] {
@@ -36,6 +61,7 @@ export function boardElements(layout: Layout, rules: Rules): CircuitElement[] {
         covered_with_solder_mask: coppers(layout.stackup).some((layer) => layer.name === name && !!layer.mask),
       })),
     ),
+    ...placedChips(layout).flatMap(chipElements),
     ...layout.holes.map(({ kind, at, diameterNm, from, to }, k) =>
       kind === 'alignment'
         ? {

@@ -10,7 +10,7 @@ import { spanKind } from './fab-names.js';
 import { describeLayer, drillRows, fabNotes } from './fab-notes.js';
 import { thicknessMm } from './gerber-job.js';
 import type { Order } from './order.js';
-import { copperPath, holeMarks, labelMarks, outlinePath, svgPoint } from './svg.js';
+import { chipMarks, copperPath, holeMarks, labelMarks, outlinePath, svgPoint } from './svg.js';
 
 // An A3 sheet in mm.
 const SHEET = { width: 420, height: 297 };
@@ -57,7 +57,7 @@ function partView(layout: Layout, part: Part, left: number, scale: number): Cont
       .map(({ name }) => copperPath(layout, name)),
     outlinePath(layout, part.profile ?? part.outline),
     holeMarks(layout, holes),
-    main && labelMarks(layout),
+    main && [labelMarks(layout), chipMarks(layout)],
   ];
   const ports = main && !layout.pieces ? layout.ports.filter((port) => port.from.x > part.outline.x1 / 2) : [];
   const heights = ports.map((port) => toMm(port.from.y + port.to.y) / 2).sort((a, b) => a - b);

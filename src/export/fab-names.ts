@@ -82,6 +82,8 @@ export function drillFileName(layout: Layout, span: HoleSpan, naming: Naming = '
 
 /** The main board's is `fab.zip`, whatever lies on it. */
 export const zipName = ({ name }: Part): string => (name === 'main' ? 'fab.zip' : `fab-${name}.zip`);
+/** In no zip, or a page may take the order for one with assembly. */
+export const PARTS_LIST = 'parts.csv';
 export const ORDER_SHEET = 'order.txt';
 /** Upload pages take a .txt for a drill file. */
 export const NOTES = 'README.md';

@@ -12,9 +12,18 @@ import { THIN_MM, tolerancesOf } from '../process/tolerances.js';
 import { markdownText } from '../text/plain-text.js';
 import { short } from '../text/units.js';
 import { sizeMm } from './fab-files.js';
-import { copperFileName, drillFileName, isPartWay, partFileName, partWayFileName, spanKind } from './fab-names.js';
+import {
+  copperFileName,
+  drillFileName,
+  isPartWay,
+  PARTS_LIST,
+  partFileName,
+  partWayFileName,
+  spanKind,
+} from './fab-names.js';
 import { thicknessMm } from './gerber-job.js';
 import type { Order } from './order.js';
+import { listedChips, solderLines } from './parts-list.js';
 
 export function describeLayer(layout: Layout, layer: Layer): string {
   if (layer.type === 'dielectric')
@@ -135,6 +144,7 @@ export function fabNotes({ layout, rules, panel }: Order): string[] {
     post &&
       `Solder a wire that fits the Ø${toMm(post.diameterNm)} mm post holes upright on the main line at each one before stacking; then solder it to the bridge and trim it flush.`,
     connectorNote(layout),
+    layout.chips && `Supply the board bare. Its chip resistors are soldered on later, as ${PARTS_LIST} lists them.`,
     ...layout.ports.map(
       ({ number, pad }) =>
         pad && `Port P${number} is a bare pad and takes no connector. Keep its copper whole when routing the edge.`,
@@ -145,7 +155,7 @@ export function fabNotes({ layout, rules, panel }: Order): string[] {
 
 /** In Markdown, with `remarks` under the title. */
 export function fabReadme(order: Order, remarks: readonly string[]): string {
-  const { layout, service, quote } = order;
+  const { layout, service, quote, panel } = order;
   const naming = service?.order.names;
   const paragraph = (text: string): string[] => [markdownText(text), ''];
   const section = (title: string, rows: readonly string[], mark = (_: number): string => '-'): string[] => [
@@ -174,5 +184,6 @@ export function fabReadme(order: Order, remarks: readonly string[]): string {
       drillRows(layout, naming).map(({ file, text }) => `${text}: ${file}`),
     ),
     ...section('Notes', fabNotes(order), (i) => `${i + 1}.`),
+    ...(layout.chips ? section('Parts', solderLines(listedChips(layout, panel?.labels))) : []),
   ].join('\n');
 }

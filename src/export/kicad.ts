@@ -3,6 +3,7 @@ import {
   bounds,
   boxRing,
   edges,
+  grow,
   inIsland,
   islands,
   overlaps,
@@ -17,7 +18,9 @@ import type { Rules } from '../layout/rules.js';
 import { coppers, type Dielectric, planes, type Stackup } from '../layout/stackup.js';
 import { minBy, range, sum } from '../math/arrays.js';
 import { DisjointSets } from '../math/disjoint-sets.js';
+import { short } from '../text/units.js';
 import { JOB_FINISHES } from './gerber-job.js';
+import { centreOf, type PlacedChip, placedChips } from './parts-list.js';
 
 /** From the corner of KiCad's page to the board. */
 const MARGIN_NM = toNm(20);
@@ -25,6 +28,8 @@ const MARGIN_NM = toNm(20);
 const ANCHOR_MM = 0.01;
 /** No layer of a spec can have this name. */
 const UNUSED = '(unused)';
+/** Around a chip's lands. */
+const COURTYARD_NM = toNm(0.25);
 const OTHER_LAYERS = [
   '(36 "B.SilkS" user "B.Silkscreen")',
   '(37 "F.SilkS" user "F.Silkscreen")',
@@ -172,6 +177,30 @@ export function kicadBoard(layout: Layout, rules: Rules): string {
       `(net ${Number.parseInt(nets.clause(from, at), 10)}))`,
     ].join(' ');
 
+  const footprint = ({ reference, ohms, size, layer, axis, lands, box, centre }: PlacedChip): string[] => {
+    // A footprint is drawn along x and then turned. The angles of its pads and texts include that turn.
+    const turn = 90 * axis;
+    const sizeMm = ({ x0, x1, y0, y1 }: Box): number[] => (axis ? [y1 - y0, x1 - x0] : [x1 - x0, y1 - y0]).map(toMm);
+    const [endMm, sideMm] = sizeMm(grow(box, COURTYARD_NM)).map((mm) => tidy(mm / 2));
+    const text = (kind: string, words: string, yMm: number): string =>
+      `(fp_text ${kind} ${quoted(words)} (at 0 ${tidy(yMm)} ${turn}) (layer "F.Fab") (effects ${font}))`;
+    const pad = (land: Box, k: number): string => {
+      const at = centreOf(land);
+      return [
+        `(pad "${k + 1}" smd rect (at ${toMm(axis ? at.y - centre.y : at.x - centre.x)} 0 ${turn})`,
+        `(size ${sizeMm(land).join(' ')}) (layers ${layerOf(layer)}${layer === names[0] ? ' "F.Mask"' : ''})`,
+        `(net ${nets.clause(layer, at)}))`,
+      ].join(' ');
+    };
+    return list(`footprint "etchwave:R_${size}" locked (layer "F.Cu") (at ${onPage(centre)} ${turn})`, [
+      '(attr smd board_only)',
+      text('reference', reference, -sideMm - 0.7),
+      text('value', short(ohms, 6), sideMm + 0.7),
+      `(fp_rect (start ${-endMm} ${-sideMm}) (end ${endMm} ${sideMm}) (layer "F.CrtYd") (width 0.05) (fill none))`,
+      ...lands.map(pad),
+    ]);
+  };
+
   return `${list('kicad_pcb (version 20211014) (generator etchwave)', [
     `(general (thickness ${tidy(sum(stack.map((layer) => layer.thicknessMm)))}))`,
     `(paper "User" ${Math.max(297, Math.ceil(toMm(outline.x1)) + 40)} ${Math.max(210, Math.ceil(toMm(outline.y1)) + 80)})`,
@@ -198,6 +227,7 @@ export function kicadBoard(layout: Layout, rules: Rules): string {
       ...pads,
       ...layout.holes.filter((hole) => hole.kind === 'alignment').map(bareHole),
     ]),
+    ...placedChips(layout).flatMap(footprint),
     ...frame(outline, 'Edge.Cuts'),
     // Solder mask would detune the board, so all of it is open unless the stackup has it.
     ...['F.Mask', 'B.Mask'].flatMap((layer, i) => {

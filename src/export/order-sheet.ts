@@ -9,10 +9,11 @@ import { coreOf, type Service } from '../process/services.js';
 import { wrap } from '../text/plain-text.js';
 import { short } from '../text/units.js';
 import { sizeMm } from './fab-files.js';
-import { copperFileName, NOTES, zipName } from './fab-names.js';
+import { copperFileName, NOTES, PARTS_LIST, zipName } from './fab-names.js';
 import { describeLayer, drillRows, layerRole, PANEL_NOTE, toleranceNote } from './fab-notes.js';
 import { thicknessMm } from './gerber-job.js';
 import { type CustomQuote, type Order, quoteLines } from './order.js';
+import { listedChips, solderLines } from './parts-list.js';
 
 const COLUMNS = 100;
 const paragraph = (text: string, first = '', rest = ' '.repeat(first.length)): string[] =>
@@ -68,7 +69,7 @@ function previewRows({ layout, service, panel }: Order): string[] {
     ...drillRows(layout, service?.order.names).flatMap(({ text }) => paragraph(text, '        ')),
     ...box(
       layers[0].mask
-        ? 'Solder mask over the top, but for the ports. It is part of the circuit.'
+        ? `Solder mask over the top, but for the ports${layout.chips ? " and the resistors' lands" : ''}. It is part of the circuit.`
         : 'No solder mask on the top, but for patches under any port labels. Mask on the copper lowers every frequency.',
     ),
     ...box(bareCopper(layout)),
@@ -154,9 +155,17 @@ const customSheet = (order: Order, quote: CustomQuote): string[] => [
   ...section('What the design assumes', stackRows(order)),
 ];
 
+const partsRows = ({ layout, panel }: Order): string[] =>
+  layout.chips
+    ? section('Buy, and solder on yourself', [
+        ...solderLines(listedChips(layout, panel?.labels)).flatMap(box),
+        ...paragraph(`fab/${PARTS_LIST} gives their places, and fab/drawing.svg shows them. Order no assembly.`, '  '),
+      ])
+    : [];
+
 /** What to pick and decline, for the person who places the order. */
 export function orderSheet(order: Order): string {
   const { layout, service, quote } = order;
   const body = quote ? customSheet(order, quote) : service ? pooledSheet(order, service) : [];
-  return [...paragraph(`Order sheet: ${layout.name}`), ...body, ''].join('\n');
+  return [...paragraph(`Order sheet: ${layout.name}`), ...body, ...partsRows(order), ''].join('\n');
 }

@@ -1,10 +1,11 @@
 import makerjs from 'makerjs';
-import { type Box, boxRing, type Point, type Ring, toMm } from '../layout/geometry.js';
+import { type Box, boxRing, grow, type Point, type Ring, toMm, toNm } from '../layout/geometry.js';
 import type { Layout } from '../layout/layout.js';
 import { coppers, planes } from '../layout/stackup.js';
 import { type Content, el, lines, type Markup, xmlDocument } from '../text/markup.js';
 import { labelStrokes } from './lettering.js';
 import { EXACT, ringModel } from './maker.js';
+import { type PlacedChip, placedChips } from './parts-list.js';
 
 // SVG's y runs down, so everything here is drawn at (x, height − y) in mm.
 const heightMm = (layout: Layout): number => toMm(layout.parts[0].outline.y1);
@@ -81,6 +82,26 @@ export const labelMarks = (layout: Layout): Markup[] =>
     }),
   );
 
+/** A chip's body, over the inner halves of its lands, and its name beside it. */
+export function chipMark(layout: Layout, { reference, axis, film, box, centre }: PlacedChip): Markup {
+  const along = grow(film, toNm(0.4));
+  const across = grow(film, toNm(0.1));
+  const body = axis ? { ...across, y0: along.y0, y1: along.y1 } : { ...across, x0: along.x0, x1: along.x1 };
+  const [x, y] = svgPoint(
+    layout,
+    axis ? { x: box.x0 - toNm(0.3), y: centre.y - toNm(0.35) } : { x: centre.x, y: box.y1 + toNm(0.3) },
+  );
+  const lettering = { 'font-family': 'sans-serif', 'font-size': 1, 'text-anchor': axis ? 'end' : 'middle' };
+  return el(
+    'g',
+    { 'data-chip': reference, fill: '#1a1a1a' },
+    el('path', { d: pathData(layout, [boxRing(body)]), opacity: 0.85 }),
+    el('text', { x, y, ...lettering }, reference),
+  );
+}
+
+export const chipMarks = (layout: Layout): Markup[] => placedChips(layout).map((chip) => chipMark(layout, chip));
+
 /** Every layer from the ground up. */
 export const composite = (layout: Layout): Content[] => [
   ...coppers(layout.stackup)
@@ -91,6 +112,7 @@ export const composite = (layout: Layout): Content[] => [
     .map((part) => outlinePath(layout, part.profile ?? part.outline, part.name !== 'main')),
   ...holeMarks(layout),
   ...labelMarks(layout),
+  ...chipMarks(layout),
 ];
 
 /** A picture of the board's area that prints at true scale. */

@@ -31,20 +31,20 @@ export function maskOpenings(layout: Layout, part: Part, isTop: boolean): Ring[]
     );
   const face = part.layers.at(isTop ? 0 : -1);
   const whole = [boxRing(part.outline)];
+  const lands = (layout.chips ?? [])
+    .filter((chip) => chip.layer === face?.name)
+    .flatMap((chip) => chip.lands.map((land) => boxRing(grow(land, CLEARANCE_NM))));
   if (face?.type === 'copper' && face.mask) {
     const posts = layout.holes.filter(({ kind, from }) => kind === 'post' && from === face.name);
     const soldered = [
       ...(part.name === 'main' ? portBoxes(layout).map(boxRing) : []),
+      ...lands,
       ...posts.map(({ at, diameterNm }) => circle(at, (diameterNm + SOLDER_NM) / 2)),
     ];
     return simplePieces(intersect(soldered, whole));
   }
   // A bare face keeps mask under its labels, since board houses clip legend from mask openings.
   const labels = !isTop ? [] : part.name === 'main' ? layout.labels : (part.labels ?? []);
-  return simplePieces(
-    subtract(
-      whole,
-      labels.map(({ box }) => boxRing(grow(box, toNm(0.35)))),
-    ),
-  );
+  const patches = labels.map(({ box }) => boxRing(grow(box, toNm(0.35))));
+  return simplePieces([...subtract(whole, patches), ...lands]);
 }

@@ -30,6 +30,7 @@ function moved(layout: Layout, by: Point): Layout {
       Object.entries(layout.copper).map(([name, rings]) => [name, rings.map((ring) => ring.map(point))]),
     ),
     holes: layout.holes.map((hole) => ({ ...hole, at: point(hole.at) })),
+    chips: layout.chips?.map((chip) => ({ ...chip, lands: chip.lands.map(box), film: box(chip.film) })),
     ports: layout.ports.map((port) => ({ ...port, from: point(port.from), to: point(port.to) })),
     labels: layout.labels.map(label),
     nets: layout.nets.map((net) => ({
@@ -159,6 +160,7 @@ export function panelOf(cards: readonly Card[], like: Layout, rules: Rules, fram
     return islands([...waste, ...[...boxes, ...tabsFor(name)].map(boxRing)]).flatMap(ringsOf);
   };
   const span = [like.stackup[0].name, like.stackup[like.stackup.length - 1].name];
+  const chips = pieces.flatMap((piece) => piece.chips ?? []);
   return {
     ...like,
     standIn: undefined,
@@ -181,6 +183,7 @@ export function panelOf(cards: readonly Card[], like: Layout, rules: Rules, fram
       ),
       ...tabsFor('main').flatMap((tab) => bitesOf(tab, boxesOf('main').flat(), rules, gapNm, span)),
     ],
+    chips: chips.length > 0 ? chips : undefined,
     ports: pieces.flatMap((piece) => piece.ports),
     labels: pieces.flatMap((piece) => piece.labels),
     nets: pieces.flatMap((piece) => piece.nets),

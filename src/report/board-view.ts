@@ -1,7 +1,17 @@
 import type { Violation } from '../checks/violation.js';
 import { elementUnit } from '../circuit/elements.js';
 import { type Design, deviceOf, dimensionRows } from '../design/design.js';
-import { copperPath, holeMarks, labelMarks, layerColour, outlinePath, pathData, svgPoint } from '../export/svg.js';
+import { placedChips } from '../export/parts-list.js';
+import {
+  chipMark,
+  copperPath,
+  holeMarks,
+  labelMarks,
+  layerColour,
+  outlinePath,
+  pathData,
+  svgPoint,
+} from '../export/svg.js';
 import { boxRing, pointNm, toMm } from '../layout/geometry.js';
 import type { Layout } from '../layout/layout.js';
 import { coppers, dielectrics } from '../layout/stackup.js';
@@ -110,6 +120,7 @@ function picture(layout: Layout, violations: readonly Violation[]): Content {
       ),
     ),
     labelMarks(layout),
+    placedChips(layout).map((chip) => el('g', { 'data-element': chip.element }, chipMark(layout, chip))),
     el(
       'g',
       { 'data-toggled': '_violations' },

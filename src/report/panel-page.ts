@@ -1,6 +1,8 @@
 // The page that says what a panel holds, and what to measure.
 import { describeViolation, type Violation } from '../checks/violation.js';
+import { PARTS_LIST } from '../export/fab-names.js';
 import { type CustomQuote, type Order, quoteLines } from '../export/order.js';
+import { listedChips, solderLines } from '../export/parts-list.js';
 import { composite, pathData, svgPoint } from '../export/svg.js';
 import type { BoardOptions } from '../layout/core.js';
 import { toMm } from '../layout/geometry.js';
@@ -104,6 +106,7 @@ function picture({ layout, panel }: Order): Markup {
 function steps({ band, connectors, coupons, boards }: PanelSummary, orders: readonly Order[]): string[] {
   const joined = orders.flatMap(({ panel }) => panel?.joined ?? []);
   const suspended = orders.some(({ layout }) => layout.parts.length > 1);
+  const chips = orders.flatMap(({ layout, panel }) => listedChips(layout, panel?.labels));
   const [from, to] = [band.fromHz, band.toHz].map((hz) => formatQuantity(hz, 'Hz', 3));
   return [
     orders.some(({ panel }) => panel?.designs !== 1) &&
@@ -111,6 +114,7 @@ function steps({ band, connectors, coupons, boards }: PanelSummary, orders: read
     joined.length > 0 && `Leave ${joined.toSorted().join(', ')} joined as one card, and measure each in place.`,
     suspended &&
       'Write its label on each spacer before cutting it out; it lies in the same place as its board. Assemble each board with the bridge of its own label.',
+    chips.length > 0 && `${solderLines(chips).join(' ')} Each order's fab/${PARTS_LIST} gives their places.`,
     connectors === 'none'
       ? 'The coupons have no lands for jacks. Hold each in the same fixture.'
       : `Solder the same make of jack${connectors === 'sma' ? '' : ` (${connectors})`} to both ends of every coupon: flush with the edge, legs on both faces, and little solder on the pin.`,

@@ -5,6 +5,7 @@ import { synthesisOf } from '../../design/design.js';
 import type { Spec } from '../../devices/spec.js';
 import { DesignError, InputError } from '../../errors.js';
 import { quoteLines } from '../../export/order.js';
+import { solderLines } from '../../export/parts-list.js';
 import { groupBy } from '../../math/arrays.js';
 import { suggest } from '../../text/suggest.js';
 import { formatQuantity } from '../../text/units.js';
@@ -74,6 +75,8 @@ export async function build(
       : [`In the Sonnet project, edges moved by up to ${manifest.sonnetShift} mm to reach its grid.`]),
     ...checkLines(manifest.checks),
     ...orderLines(manifest),
+    ...solderLines(manifest.chips ?? []),
+    ...(manifest.partsList ? [`The parts list is ${manifest.partsList}.`] : []),
     `Wrote ${files.size} files to ${folder}${ok ? '' : ', with no fabrication zip'}.`,
   ]);
   process.exitCode = ok ? 0 : 1;
