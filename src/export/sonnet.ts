@@ -145,9 +145,10 @@ export function sonnetProject(
     ...lossy.map(foilMetal),
     ...(lossy.length > 0 ? [`"wire" ${lossy.length + 1} VOL ${COPPER_S_PER_M} ${VIA_WALL_MM}`] : []),
   ];
+  // A general metal with only its resistance at DC.
   const filmMetals = resistors.map(
     (own, i) =>
-      `"${filmName(own, i)}" ${copperMetals.length + i + 1} RES ${ohmsPerSquare(own, ringInBox(boxRing(own.box)))}`,
+      `"${filmName(own, i)}" ${copperMetals.length + i + 1} SUP ${ohmsPerSquare(own, ringInBox(boxRing(own.box)))} 0 0 0`,
   );
   const drawn: Polygon[] = [
     ...foils.flatMap((foil) =>
