@@ -2,6 +2,7 @@ import { checkFabFiles } from '../checks/check.js';
 import { MANIFEST_FILE, type Manifest } from '../checks/manifest.js';
 import type { Violation } from '../checks/violation.js';
 import { type Design, deviceOf, dimensionRows, processFor } from '../design/design.js';
+import { outlookLine, outlookOf, outlookWarnings } from '../design/outlook.js';
 import { strayWarnings } from '../design/strays.js';
 import { tuningWarnings } from '../design/tuning.js';
 import type { Spec } from '../devices/spec.js';
@@ -57,9 +58,11 @@ export async function buildFiles(spec: Spec, groups: readonly Group[] = GROUPS, 
   const order = orderOf(design, artwork);
   const dimensions = dimensionRows(design).map((row) => row.slice(0, 3));
 
+  const outlook = outlookOf(design);
   const warnings = [
     ...warningsOf(design),
     ...strayWarnings(design),
+    ...(outlook ? outlookWarnings(outlook) : []),
     ...(checks.length > 0 ? serviceAdvice(spec, checkLayout) : []),
   ];
 
@@ -77,6 +80,7 @@ export async function buildFiles(spec: Spec, groups: readonly Group[] = GROUPS, 
       customQuote: order.quote,
       checks,
       sonnetShift,
+      outlook: outlook && outlookLine(outlook),
       warnings,
       files: paths,
     },

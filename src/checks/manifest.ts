@@ -117,6 +117,8 @@ export interface Manifest {
   readonly checks: readonly Violation[];
   /** The farthest that an edge moved to reach Sonnet's grid. */
   readonly sonnetShift?: number;
+  /** For a filter: its S21 to three times its upper edge, in a sentence that names the model. */
+  readonly outlook?: string;
   readonly warnings: readonly string[];
   /** Every file of the build but the manifest. */
   readonly files: readonly string[];

@@ -32,7 +32,7 @@ function reversed(branch: Branch): Branch {
   return { kind: branch.kind, ...ends, items: branch.kind === 'series' ? items.reverse() : items };
 }
 
-const leaving = (node: string, branch: Branch): Branch => (branch.from === node ? branch : reversed(branch));
+export const leaving = (node: string, branch: Branch): Branch => (branch.from === node ? branch : reversed(branch));
 
 const joined = (kind: 'series' | 'parallel', branches: readonly Branch[]): Branch => ({
   kind,
@@ -85,6 +85,13 @@ function withStubsClosed(components: readonly Component[], ports: readonly strin
   });
 }
 
+/** The branches that are left between the ports and the nodes where more than two meet. */
+export const branchesOf = (
+  components: readonly Component[],
+  ports: readonly string[],
+  kept: readonly string[] = [],
+): Branch[] => reduce(withStubsClosed(components, ports), [...ports, ...kept]);
+
 /** The sections between two ports, and whatever is not part of such a ladder. */
 export function ladderOf(
   components: readonly Component[],
@@ -92,7 +99,7 @@ export function ladderOf(
   last: string,
   kept: readonly string[] = [],
 ): { sections: Section[]; rest: Branch[] } {
-  const rest = new Set(reduce(withStubsClosed(components, [first, last]), [first, last, ...kept]));
+  const rest = new Set(branchesOf(components, [first, last], kept));
   const ends = groupBy(
     [...rest].flatMap((branch) => [...new Set([branch.from, branch.to])].map((node) => ({ node, branch }))),
     ({ node }) => node,

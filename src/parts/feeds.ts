@@ -40,6 +40,10 @@ export function feedWidths(
   return { widthMm, launch: connectors === 'none' ? undefined : launchFor(process, connectors, widthMm, deep) };
 }
 
+/** The least distance between two feeds at one edge. */
+export const pitchFor = ({ pitchMm }: BoardOptions, launch?: Launch): number =>
+  Math.max(pitchMm, launch ? 2 * launch.outerMm + 1 : 0);
+
 /** Port n + 1 is the n-th terminal. Of two feeds at one end, the upper bends away from the lower. `deep` is as for `launchFor`. */
 export function planFeeds(
   process: Process,
@@ -70,7 +74,7 @@ export function planFeeds(
   });
   return straight.map((feed) => {
     const below = straight.find((other) => other.side === feed.side && other.startYMm < feed.startYMm);
-    const pitch = Math.max(options.pitchMm, feed.launch ? 2 * feed.launch.outerMm + 1 : 0);
+    const pitch = pitchFor(options, feed.launch);
     if (!below || below.startYMm + pitch <= feed.startYMm) return feed;
     return { ...feed, endYMm: Math.max(below.startYMm + pitch, feed.startYMm + 1.6 * feed.widthMm) };
   });
@@ -82,7 +86,7 @@ export const shortestFeedMm = (feed: Feed, { rules }: Process): number =>
   (feed.launch ? feed.launch.lengthMm + 1 : rules.edgeClearance + (feed.end === 'pad' ? PAD_LENGTH_MM : 0.5));
 
 /** Each leg of the corner that Douville and James's best mitre cuts from a right-angle bend. */
-const mitreMm = (process: Process, widthMm: number): number =>
+export const mitreMm = (process: Process, widthMm: number): number =>
   Math.min(
     2 * widthMm * (0.52 + 0.65 * Math.exp((-1.35 * widthMm) / process.top.heightMm)),
     2 * widthMm - 1.5 * process.rules.width,

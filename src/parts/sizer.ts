@@ -29,6 +29,10 @@ export class Sizer {
     return this.found[name];
   }
 
+  pickAll(dimensions: Dimensions): void {
+    for (const [name, mm] of Object.entries(dimensions)) this.pick(name, mm);
+  }
+
   /** The pinned dimension, or else the one that gives the target, or else the nearer limit. */
   solve(name: string, { element, target, valueAt, limitsMm, mend, unit = elementUnit(element) }: Knob): number {
     this.faults.delete(name);
@@ -62,6 +66,10 @@ export class Sizer {
     return this.faults.size === 0;
   }
 
+  get problems(): string[] {
+    return [...this.faults.values()];
+  }
+
   /** The dimensions so far, unrounded. */
   get current(): Dimensions {
     return this.found;
@@ -69,7 +77,7 @@ export class Sizer {
 
   /** Every dimension, derived ones to the micrometre. Throws if a value could not be printed. */
   finish(): Dimensions {
-    if (this.faults.size > 0) throw new DesignError([...this.faults.values()].join('\n'));
+    if (this.faults.size > 0) throw new DesignError(this.problems.join('\n'));
     return mapValues(this.found, (mm, name) => this.pins[name] ?? Math.round(mm * 1e3) / 1e3);
   }
 }

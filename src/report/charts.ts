@@ -1,11 +1,13 @@
 import type { Dispersion } from '../circuit/dispersion.js';
 import { deviceOf } from '../design/design.js';
+import type { Outlook } from '../design/outlook.js';
 import type { Spec } from '../devices/spec.js';
 import { range } from '../math/arrays.js';
 import { arg, decibels } from '../math/complex.js';
 import { degrees } from '../math/constants.js';
-import { cellPhaseDeg, type Goal, type Response, sample } from '../network/goals.js';
+import { cellPhaseDeg, drivenPorts, type Goal, type Response, sample } from '../network/goals.js';
 import {
+  covers,
   groupDelaySeconds,
   insertionLossDb,
   isMeasured,
@@ -52,7 +54,11 @@ function masksOf(goal: Goal, colour: number, toLevel: (limit: number) => number,
 }
 
 const levelMasks = (goals: readonly Goal[]): Mask[] =>
-  goals.flatMap((goal) => (goal.level ? masksOf(goal, goal.level[0], (limit) => -limit, true) : []));
+  goals.flatMap((goal) => (goal.level && !goal.from ? masksOf(goal, goal.level[0], (limit) => -limit, true) : []));
+
+/** Low enough to show the deepest stop band. */
+const floorDb = (goals: readonly Goal[]): number =>
+  Math.min(-40, ...goals.map(({ level, min = 0 }) => (level ? -10 * Math.ceil(min / 10 + 1) : 0)));
 
 const levels = (network: Network, shown = shownParameters(network), suffix = '', dashed = false): Series[] =>
   shown.map(([i, j]) =>
@@ -120,7 +126,7 @@ export function responseCharts(spec: Spec, full: Response, spread?: Spread): Cha
       kind: 'lines',
       title: 'S-parameters',
       unit: 'dB',
-      range: [-40, 1],
+      range: [floorDb(goals), 1],
       series: [
         ...levels(network),
         series(
@@ -133,6 +139,7 @@ export function responseCharts(spec: Spec, full: Response, spread?: Spread): Cha
       masks: levelMasks(goals),
       spreads: spreads?.levels,
     },
+    ...otherPortsChart(goals, response).map((chart) => ({ ...common, ...chart })),
     { ...common, ...phaseChart(goals, response), spreads: spreads?.phases },
     {
       ...common,
@@ -160,6 +167,52 @@ export function responseCharts(spec: Spec, full: Response, spread?: Spread): Cha
       ],
     },
   ];
+}
+
+/** A filter far beyond its band, with each solver's result where it reaches. */
+export function outlookChart(spec: Spec, outlook: Outlook, simulations: readonly Response[]): Chart {
+  const { frequenciesHz, boardDb, idealDb, surprises } = outlook;
+  const solved = simulations.map((response, k) =>
+    series(
+      response.model,
+      frequenciesHz.map((hz) => (covers(response.network, hz) ? decibels(sample(response, hz)[1][0]) : null)),
+      2 + k,
+    ),
+  );
+  const goals = deviceOf(spec).goals(spec);
+  return {
+    kind: 'lines',
+    title: 'S21 to three times the upper edge',
+    model: 'models that the curves name',
+    ghz: ghzOf(frequenciesHz),
+    unit: 'dB',
+    range: [-70, 1],
+    series: [series(outlook.model, boardDb, 1), ...solved, series('ideal circuit', idealDb, 4, true)],
+    masks: levelMasks(goals.filter(({ level }) => level?.[0] === 1)),
+    shaded: surprises.map(({ fromHz, toHz, passes }) => ({
+      fromGhz: fromHz / 1e9,
+      toGhz: toHz / 1e9,
+      label: passes ? 'passes' : 'stops',
+    })),
+  };
+}
+
+/** What port 1's column leaves out, for targets that need the other ports driven. */
+function otherPortsChart(goals: readonly Goal[], { network }: Response): Omit<Chart, 'model' | 'ghz'>[] {
+  const columns = range(Math.min(drivenPorts(goals), network.s[0][0].length)).slice(1);
+  const shown = columns.flatMap((j) =>
+    range(network.impedancesOhm.length)
+      .slice(j)
+      .map((i): [number, number] => [i, j]),
+  );
+  const masks = goals.flatMap((goal) => {
+    const k = shown.findIndex(([i, j]) => goal.level?.[0] === i && goal.level[1] === j);
+    return k < 0 ? [] : masksOf(goal, k, (limit) => -limit, true);
+  });
+  const curves = levels(network, shown).map((each, k) => ({ ...each, colour: k }));
+  return shown.length > 0
+    ? [{ kind: 'lines', title: 'From the other ports', unit: 'dB', range: [-40, 1], series: curves, masks }]
+    : [];
 }
 
 const BAND_LABELS = { 'right-handed': 'RH', 'left-handed': 'LH', stop: 'stop', complex: 'complex' } as const;

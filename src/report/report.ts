@@ -4,6 +4,8 @@ import { dispersionOf } from '../circuit/dispersion.js';
 import { elementUnit } from '../circuit/elements.js';
 import { assess, bandText, circuitOf, circuitResponse, sweepHz } from '../design/assess.js';
 import { type Design, deviceOf, dimensionRows } from '../design/design.js';
+import { outlookOf } from '../design/outlook.js';
+import { consideredText } from '../devices/filter/choose.js';
 import { modelName, type Simulation } from '../engines/store.js';
 import { describeLayer, drillRows } from '../export/fab-notes.js';
 import { type CustomQuote, quoteLines } from '../export/order.js';
@@ -13,7 +15,7 @@ import { copperModel } from '../process/describe.js';
 import { type Content, el, Markup } from '../text/markup.js';
 import { formatQuantity } from '../text/units.js';
 import { boardData, boardView } from './board-view.js';
-import { dispersionCharts, PLOTTED_POINTS, responseCharts } from './charts.js';
+import { dispersionCharts, outlookChart, PLOTTED_POINTS, responseCharts } from './charts.js';
 import { currentPictures } from './currents.js';
 import { assessmentTables, Charts, page, section, table } from './html.js';
 import { causeRows, type Odds, percent, type Spread, targetRows, yieldLine } from './odds.js';
@@ -107,6 +109,11 @@ function tables({ design, violations }: ReportInput): Content {
     section(
       'Elements',
       el('p', { class: 'note' }, `By the ${synthesis.model}.`),
+      synthesis.considered &&
+        table([
+          ['Way to meet the mask', 'Chosen'],
+          ...synthesis.considered.map((own) => [consideredText(own), own.chosen ? 'yes' : 'no']),
+        ]),
       columns(
         table([
           ['Element', 'Value', ''],
@@ -116,15 +123,16 @@ function tables({ design, violations }: ReportInput): Content {
             name in spec.elements ? 'pinned' : 'derived',
           ]),
         ]),
-        table([
-          ['As connected', 'Asked', 'As drawn', 'By the model of'],
-          ...values.map(({ element, asked, drawn, model, part }) => [
-            element,
-            quantity(element, asked),
-            quantity(element, drawn),
-            part ? `${model}. Printed so: ${part}` : model,
+        values.length > 0 &&
+          table([
+            ['As connected', 'Asked', 'As drawn', 'By the model of'],
+            ...values.map(({ element, asked, drawn, model, part }) => [
+              element,
+              quantity(element, asked),
+              quantity(element, drawn),
+              part ? `${model}. Printed so: ${part}` : model,
+            ]),
           ]),
-        ]),
       ),
     ),
     section('Dimensions', table([['Dimension', 'Value', 'Origin', 'Meaning'], ...dimensionRows(design)])),
@@ -156,7 +164,7 @@ export function report(input: ReportInput): string {
   const { spec, synthesis, layout } = design;
   const frequenciesHz = sweepHz({ ...spec.sweep, points: Math.min(PLOTTED_POINTS, Math.max(201, spec.sweep.points)) });
   const circuit = circuitResponse(circuitOf(spec, synthesis), frequenciesHz);
-  const charts = new Charts();
+  const [charts, outlook] = [new Charts(), outlookOf(design)];
   const results = (response: Response, spread?: Spread): Content => [
     assessmentTables(assess(spec, response)),
     charts.place(responseCharts(spec, response, spread)),
@@ -190,6 +198,16 @@ export function report(input: ReportInput): string {
           ...spec.tuned.reached.map((line) => [line]),
           ...(spec.tuned.yield ? [[`The yield is ${spec.tuned.yield}`]] : []),
         ]),
+      ),
+    outlook &&
+      section(
+        'Beyond the band',
+        el(
+          'p',
+          { class: 'note' },
+          'The line model is rough this far up. For a solver to show it, widen sweep and simulate.',
+        ),
+        charts.place([outlookChart(spec, outlook, simulations)]),
       ),
     section(
       'The ideal circuit',

@@ -64,7 +64,7 @@ export async function build(
     ...(manifest.circuit ?? []),
     `${manifest.name}: ${manifest.parts[0].to.join(' × ')} mm`,
     `Modelled as ${manifest.copperModel}.`,
-    ...table([['element', 'asked', 'as drawn', 'by the model of'], ...rows]),
+    ...(rows.length > 0 ? table([['element', 'asked', 'as drawn', 'by the model of'], ...rows]) : []),
     ...table(
       [...groupBy(manifest.printed, ({ part }) => part)].flatMap(([part, own]) =>
         part ? [[own.map(({ element }) => element).join(' '), part]] : [],
@@ -73,6 +73,7 @@ export async function build(
     ...(manifest.sonnetShift === undefined
       ? []
       : [`In the Sonnet project, edges moved by up to ${manifest.sonnetShift} mm to reach its grid.`]),
+    ...(manifest.outlook ? [manifest.outlook] : []),
     ...checkLines(manifest.checks),
     ...orderLines(manifest),
     ...solderLines(manifest.chips ?? []),

@@ -10,7 +10,7 @@ import { netlistLandmarks } from '../netlist/figures.js';
 import { perStack } from '../per-stack.js';
 import type { Spec } from '../spec.js';
 import { leakWarnings } from '../stop-bands.js';
-import { benchFor, pickAll, STRIP_DIMENSIONS, stripCopper } from '../strips/index.js';
+import { benchFor, STRIP_DIMENSIONS, stripCopper } from '../strips/index.js';
 import { consideredText, type Plan, percent, planFor } from './choose.js';
 import { type Mask, maskField, maskGoals, rangeText } from './mask.js';
 
@@ -81,7 +81,7 @@ export const filter: Device<Mask> = {
   dimensions: STRIP_DIMENSIONS,
   stackupFault: (stackup) => (stackup.some(isSpacer) ? 'a filter needs one board, with no spacer' : undefined),
   vias: ({ board, targets }) => ({ through: board.connectors !== 'none' || targets.type !== 'low-pass', blind: false }),
-  size: (spec, _process, _printed, sizer) => pickAll(sizer, planOf(spec).strips.dimensions),
+  size: (spec, _process, _printed, sizer) => sizer.pickAll(planOf(spec).strips.dimensions),
   implied: () => ({}),
   core: (spec, _process, d) => stripCopper(benchOf(spec), d).core(d),
   outlook: (spec, d) => ({

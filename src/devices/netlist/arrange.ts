@@ -36,7 +36,7 @@ function inRow(blocks: readonly Block[]): Block {
 }
 
 /** A block with plain copper at both ends, out to `lengthMm`. */
-function padded({ process }: Kit, block: Block, lengthMm: number): Block {
+export function padded({ process }: Kit, block: Block, lengthMm: number): Block {
   const each = (lengthMm - block.lengthMm) / 2;
   const widthMm = Math.max(block.widthMm, 0.8);
   // A filler too thin to etch is as narrow as the part, so it makes no ledge of its own.
@@ -149,14 +149,14 @@ function bridgedBlock(kit: Kit, { arms, leg, bridge }: Extract<Section, { kind: 
 }
 
 /** The whole ladder along the main line. Neighbouring nodes start on opposite sides, so that their stubs couple less. */
-export function ladderBlock(kit: Kit, sections: readonly Section[]): Block {
+export function ladderBlock(kit: Kit, sections: readonly Section[], onlySide?: number): Block {
   let side = -1;
   return inRow(
     sections.map((section) => {
       if (section.kind === 'bridged') return bridgedBlock(kit, section);
       if (section.kind === 'series') return branchBlock(kit, section.branch);
       side = -side;
-      return nodeBlock(kit, section.branch, [side, -side]);
+      return nodeBlock(kit, section.branch, onlySide ? [onlySide] : [side, -side]);
     }),
   );
 }

@@ -100,7 +100,7 @@ export function adviceFor(part: PartName, { plate }: Process): [string, string] 
         ? 'a thinner substrate or one of higher εr'
         : 'another part or stackup';
   return [
-    'Use a larger value, or another part or stackup.',
-    `Use a smaller value or a lower band, or ${other}: a larger part would resonate near the top of targets.band.`,
+    'To keep the circuit, ask for another part, or use another stackup.',
+    `A larger part would resonate near the top of targets.band. To keep the circuit, end that band lower, or use ${other}.`,
   ];
 }

@@ -1,25 +1,31 @@
 import { z } from 'zod/v4';
 import { analyser } from '../../circuit/analyse.js';
+import { junctionsOf } from '../../circuit/junctions.js';
 import { ladderOf } from '../../circuit/ladder.js';
 import type { Netlist } from '../../circuit/netlist.js';
 import { GROUND } from '../../circuit/netlist.js';
 import { isSpacer, planes } from '../../layout/stackup.js';
+import { mapValues } from '../../math/arrays.js';
 import { needsBridge } from '../../parts/process.js';
 import { type Circuit, readCircuit } from '../../read/circuit/circuit.js';
 import { choice, keys, line, list, oneOrList } from '../../read/spec/fields.js';
 import { bandAround, type Device, type DeviceLoader } from '../device.js';
+import { perStack } from '../per-stack.js';
 import type { Spec } from '../spec.js';
+import { leakWarnings } from '../stop-bands.js';
+import { edgesOf } from './as-filter.js';
 import { PART_NAMES, type Parts } from './choose.js';
-import { netlistGoals, netlistLandmarks, unmatchedWarnings } from './figures.js';
+import { anyPrinter, equivalentDimensions } from './equivalents.js';
+import { type Ideal, netlistGoals, netlistLandmarks, unmatchedWarnings, unstoppedWarnings } from './figures.js';
 import { recognise } from './known-cells.js';
 import { ladderDimensions } from './ladder-printer.js';
-import { printerFor, type WarningPrinter } from './print.js';
+import { portGoals } from './port-goals.js';
 import { circuitLines, departures, difference } from './reading.js';
 import { portOhms, type Targets, targetsFor, writtenTargets } from './targets.js';
 
 const source = {
   netlist: line(1000).describe("A netlist or a schematic, by its path from the spec's folder"),
-  ports: list(line(200), 2, 4).optional().describe("The two port nodes; or a lattice's in+, in-, out+, out-"),
+  ports: list(line(200), 2, 4).optional().describe("Two to four port nodes; or a lattice's in+, in-, out+, out-"),
   ground: oneOrList(line(200), 1, 20).optional().describe('The node or nodes that are the ground, besides 0'),
 };
 
@@ -35,28 +41,40 @@ function deviceFor(circuit: Circuit, parts: Parts): Device<Targets> {
     couplings: circuit.couplings,
     ports: circuit.ports.map((node, k) => ({ node, impedanceOhm: portOhms(own, circuit.ports.length)[k] })),
   });
-  const { sections } = ladderOf(circuit.components, circuit.ports[0], circuit.ports[1]);
-  const known = Object.keys(parts).length === 0 ? recognise(sections) : undefined;
-
-  const printers = new WeakMap<Spec, WarningPrinter>();
-  function printer(spec: Spec<Targets>): WarningPrinter {
-    const make = (): WarningPrinter =>
-      printerFor({
+  const isTwoPort = circuit.ports.length === 2;
+  const mayBeCell = isTwoPort && !circuit.couplings?.length && Object.keys(parts).length === 0;
+  const known = mayBeCell
+    ? recognise(ladderOf(circuit.components, circuit.ports[0], circuit.ports[1]).sections)
+    : undefined;
+  const ownDimensions = {
+    ...ladderDimensions(circuit.components),
+    ...mapValues(known?.device.dimensions ?? {}, (info) => ({ ...info, paper: undefined })),
+  };
+  const printer = perStack(
+    (spec: Spec<Targets>) => {
+      const job = {
         spec,
         band: spec.targets.band,
         netlist: netlistOf(spec),
         places: circuit.places,
         parts,
         asCell: !!known,
-      });
-    return printers.get(spec) ?? (printers.set(spec, make()).get(spec) as WarningPrinter);
-  }
+      };
+      return anyPrinter(job, spec.targets, ownDimensions);
+    },
+    ({ dimensions }) => known && dimensions,
+  );
+  const idealOf = (spec: Spec<Targets>): Ideal => analyser(netlistOf(spec));
+  const goalsOf = perStack((spec: Spec<Targets>) =>
+    (isTwoPort ? netlistGoals : portGoals)(idealOf(spec), spec.targets),
+  );
 
   return {
     // The circuit counts among the targets, so that a tuning goes stale when it changes.
     targets: targetsFor(circuit).transform((own) => ({
       ...own,
       parts,
+      couplings: circuit.couplings?.length ? circuit.couplings : undefined,
       circuit: circuit.components.map(({ name, nodes, value, ...rest }) => [
         name,
         nodes,
@@ -68,10 +86,8 @@ function deviceFor(circuit: Circuit, parts: Parts): Device<Targets> {
       lumped.map(({ element }) => [element, `${circuit.places[element].file}:${circuit.places[element].line}`]),
     ),
     dimensions: {
-      ...ladderDimensions(circuit, sections),
-      ...Object.fromEntries(
-        Object.entries(known?.device.dimensions ?? {}).map(([name, info]) => [name, { ...info, paper: undefined }]),
-      ),
+      ...equivalentDimensions({ ...circuit, ports: circuit.ports.map((node) => ({ node, impedanceOhm: 1 })) }),
+      ...ownDimensions,
     },
     defaults: { stackup: known?.device.defaults.stackup ?? 'rt5880-three-layer', cells: 1, connectors: 'sma' },
     maxCells: 1,
@@ -79,7 +95,12 @@ function deviceFor(circuit: Circuit, parts: Parts): Device<Targets> {
       !stackup.some(isSpacer) || !needsBridge(stackup)
         ? undefined
         : "a netlist needs one board, or the paper's suspended stack; try ro4350b-two-layer or rt5880-three-layer",
-    sweep: (own) => bandAround([own.band.fromHz, own.band.toHz], 1.06, 1.06),
+    sweep: ({ band, stop = [] }) =>
+      bandAround(
+        [band, ...stop].flatMap(({ fromHz, toHz }) => [fromHz, toHz]),
+        1.06,
+        1.06,
+      ),
     centreHz: (own) => Math.sqrt(own.band.fromHz * own.band.toHz),
 
     synthesize(spec) {
@@ -92,14 +113,16 @@ function deviceFor(circuit: Circuit, parts: Parts): Device<Targets> {
         warnings: [
           ...circuit.notes,
           ...departures(circuit, portOhms(spec.targets, circuit.ports.length), spec.targets.band),
-          ...unmatchedWarnings(analyser(netlistOf(spec)), spec.targets.band, spec.targets.returnLoss),
+          ...unmatchedWarnings(idealOf(spec), spec.targets.band, spec.targets.returnLoss),
+          ...unstoppedWarnings(idealOf(spec), spec.targets),
+          ...leakWarnings(spec.targets.stop ?? []),
         ],
       };
     },
     netlist: netlistOf,
     cells: () => [],
-    goals: (spec) => netlistGoals(analyser(netlistOf(spec)), spec.targets.band, spec.targets.returnLoss),
-    landmarks: (spec, response) => netlistLandmarks(analyser(netlistOf(spec)), spec.targets.band, response),
+    goals: goalsOf,
+    landmarks: (spec, response) => (isTwoPort ? netlistLandmarks(idealOf(spec), spec.targets.band, response) : []),
 
     vias: ({ board, stackup }) => ({
       through:
@@ -111,19 +134,25 @@ function deviceFor(circuit: Circuit, parts: Parts): Device<Targets> {
           kind === 'C' && !nodes.includes(GROUND) && (parts[element] ?? 'plates') === 'plates',
       ),
     }),
-    asPrinted: (spec, printed) => printer(spec).cell ?? printed,
+    asPrinted: (spec, printed) => printer(spec).values(printed),
     size: (spec, _process, _printed, sizer) => printer(spec).size(sizer),
-    implied: (spec, _process, d) => printer(spec).implied(d),
+    implied: (spec, _process, d) => printer(spec).at(d).implied(d),
     warnings(spec, _process, d) {
-      const drawn = printer(spec).cell && printer(spec).core(d).netlist;
+      const own = printer(spec).at(d);
+      const drawn = own.cell && own.core(d).netlist;
       const change = drawn && difference(netlistOf(spec), drawn, spec.targets.band);
       return change
         ? [`the paper's cell is not quite this circuit: by the ideal lumped circuit, at worst ${change}`]
-        : [...printer(spec).warnings];
+        : [...own.warnings];
     },
-    movable: (name, d, spec) => printer(spec).movable(name, d),
-    slacks: (spec, _process, d) => printer(spec).slacks(d),
-    core: (spec, _process, d) => printer(spec).core(d),
+    outlook(spec, d) {
+      const edges = isTwoPort ? edgesOf(idealOf(spec), spec.targets.band) : undefined;
+      const lines = edges && printer(spec).at(d).lines?.(d);
+      return lines && { edges, lines };
+    },
+    movable: (name, d, spec) => printer(spec).at(d).movable(name, d),
+    slacks: (spec, _process, d) => printer(spec).at(d).slacks(d),
+    core: (spec, _process, d) => printer(spec).at(d).core(d),
   };
 }
 
@@ -146,6 +175,8 @@ export const netlist: DeviceLoader = {
         `${message}${example ? `. For example: ${key}: ${JSON.stringify(example).replaceAll('","', '", "')}` : ''}`,
       ),
     );
+    const junctions = circuit.ports.length > 2 ? junctionsOf(circuit.components, circuit.ports) : [];
+    if (typeof junctions === 'string') throw invalid(['netlist'], junctions);
     const partsField = keys(Object.fromEntries(circuit.components.map(({ element }) => [element, part]))).optional();
     const parts = (partsField.safeParse((data as { parts?: unknown }).parts).data ?? {}) as Parts;
     return { device: deviceFor(circuit, parts), keys: { ...source, parts: partsField } };

@@ -1,7 +1,7 @@
 import { elementUnit } from '../../circuit/elements.js';
 import { type Branch, partsOf, type Section } from '../../circuit/ladder.js';
-import { type Component, GROUND } from '../../circuit/netlist.js';
-import { IN_LINE, PAD_LENGTH_MM } from '../../layout/core.js';
+import { type Component, GROUND, type Netlist } from '../../circuit/netlist.js';
+import { PAD_LENGTH_MM } from '../../layout/core.js';
 import { clamp, sum } from '../../math/arrays.js';
 import { microstrip } from '../../parts/microstrip.js';
 import type { Process } from '../../parts/process.js';
@@ -9,11 +9,14 @@ import type { Dimensions } from '../../parts/sizer.js';
 import { Sizer } from '../../parts/sizer.js';
 import type { Circuit } from '../../read/circuit/circuit.js';
 import { atLeast, type DimensionInfo } from '../device.js';
-import { type Kit, ladderBlock, nodeBlock, shuntItems } from './arrange.js';
+import type { Bench } from '../strips/bench.js';
+import { type Kit, nodeBlock, shuntItems } from './arrange.js';
+import type { Arrangement, Run } from './arrangement.js';
 import { adviceFor, type Choice, choose, type Parts } from './choose.js';
 import type { Ends } from './ends.js';
 import { MOST_STRETCH, type OwnSizer, type Site } from './forms.js';
 import { patchSides } from './grounded-forms.js';
+import { ladderLines } from './ladder-lines.js';
 import type { Printer } from './printer.js';
 
 const OWN_DIMENSIONS: Readonly<Record<string, Omit<DimensionInfo, 'elements'>>> = {
@@ -32,24 +35,22 @@ const shuntBranches = (sections: readonly Section[]): Branch[] =>
 const jointName = (node: string): string => `joint_${node}`;
 
 /** Every dimension that any choice of parts could have. */
-export const ladderDimensions = (
-  { components }: Circuit,
-  sections: readonly Section[],
-): Record<string, DimensionInfo> =>
+export const ladderDimensions = (components: readonly Component[]): Record<string, DimensionInfo> =>
   Object.fromEntries([
     ['lineWidth', { meaning: 'Width of the main line', elements: ['joint'] }],
     ...components.flatMap(({ element }) =>
       Object.entries(OWN_DIMENSIONS).map(([name, info]) => [`${element}_${name}`, { ...info, elements: [element] }]),
     ),
-    ...shuntBranches(sections).map(({ from }) => [
-      jointName(from),
-      { meaning: `Line on each side of the branches at node ${from}`, elements: ['joint'] },
-    ]),
+    ...[...new Set(components.flatMap(({ nodes }) => nodes))].flatMap((node) =>
+      node === GROUND
+        ? []
+        : [[jointName(node), { meaning: `Line on each side of the branches at node ${node}`, elements: ['joint'] }]],
+    ),
   ]);
 
 type Seat = Pick<Site, 'component' | 'position' | 'inLane' | 'alone'>;
 
-function seats(sections: readonly Section[]): Seat[] {
+function seats({ sections, side }: Run): Seat[] {
   const within = (branch: Branch, inLane: boolean): Seat[] =>
     branch.kind === 'part'
       ? [{ component: branch.component, inLane, alone: false, position: branch.to === GROUND ? 'tail' : 'through' }]
@@ -66,43 +67,49 @@ function seats(sections: readonly Section[]): Seat[] {
         ...[...section.arms, section.bridge].flatMap((branch) => within(branch, false)),
         ...onNode(section.leg, false),
       ];
-    return section.kind === 'shunt' ? onNode(section.branch, true) : within(section.branch, false);
+    return section.kind === 'shunt' ? onNode(section.branch, !side) : within(section.branch, false);
   });
 }
 
-/** Any ladder, part by part along one main line. */
+/** For absorbing strays, a bridged-T counts as its arms and its leg. */
+const pathOf = (sections: readonly Section[]): Extract<Section, { branch: Branch }>[] =>
+  sections.flatMap((each) =>
+    each.kind === 'bridged'
+      ? [
+          { kind: 'series', branch: each.arms[0] },
+          { kind: 'shunt', branch: each.leg },
+          { kind: 'series', branch: each.arms[1] },
+        ]
+      : [each],
+  );
+
+/** Any ladders, part by part along their lines. */
 export class LadderPrinter implements Printer {
   private readonly chosen = new Map<string, Seat & Choice>();
   private readonly expected = new Map<string, number>();
-  private readonly path: readonly Section[];
+  private readonly sections: readonly Section[];
+  /** The nodes whose joints have dimensions. */
+  private readonly joints: readonly string[];
 
   constructor(
     private readonly process: Process,
-    private readonly sections: readonly Section[],
+    private readonly arrangement: Arrangement,
     private readonly places: Circuit['places'],
     private readonly ends: Ends,
     parts: Parts,
   ) {
-    for (const seat of seats(sections)) {
-      this.choose(seat, parts);
-    }
-    // For absorbing strays, a bridged-T counts as its arms and its leg.
-    this.path = sections.flatMap((each): Section[] =>
-      each.kind === 'bridged'
-        ? [
-            { kind: 'series', branch: each.arms[0] },
-            { kind: 'shunt', branch: each.leg },
-            { kind: 'series', branch: each.arms[1] },
-          ]
-        : [each],
-    );
+    const { runs, twins } = arrangement;
+    this.sections = runs.flatMap(({ sections }) => sections);
+    this.joints = shuntBranches(this.sections).flatMap(({ from }) => (twins.has(from) ? [] : jointName(from)));
+    const all = runs.flatMap(seats);
+    for (const seat of all) this.choose(seat, parts);
     // The strays may be most of an element, which then needs a smaller shape or another kind of part.
     for (const weight of [0.6, 0.4, 0.4]) {
       const trial = new Sizer();
       this.settle(trial, 1, false);
       for (const [element, stray] of this.absorbed(trial.current))
         this.expected.set(element, weight * stray + (1 - weight) * (this.expected.get(element) ?? 0));
-      for (const seat of seats(sections)) if (seat.position === 'through') this.choose(seat, parts);
+      for (const seat of all) if (seat.position === 'through') this.choose(seat, parts);
     }
   }
 
@@ -112,8 +119,20 @@ export class LadderPrinter implements Printer {
     return { ...component, value: Math.max(value - (this.expected.get(element) ?? 0), 0.02 * value) };
   }
 
+  /** The element or node whose dimensions this one has. */
+  private twinOf(name: string): string {
+    return this.arrangement.twins.get(name) ?? name;
+  }
+
+  /** Those with dimensions of their own. */
+  private get sized(): [string, Seat & Choice][] {
+    return [...this.chosen].filter(([element]) => this.twinOf(element) === element);
+  }
+
   private choose(seat: Seat, parts: Parts): void {
     const { component } = seat;
+    const twin = this.chosen.get(this.twinOf(component.element));
+    if (twin && twin.component !== component) return void this.chosen.set(component.element, { ...twin, component });
     const site = {
       ...seat,
       component: this.rest(component),
@@ -124,9 +143,9 @@ export class LadderPrinter implements Printer {
   }
 
   private own(element: string, d: Dimensions): [Choice['form'], Site, Dimensions] {
-    const choice = this.chosen.get(element) as Seat & Choice;
+    const [choice, owner] = [this.chosen.get(element) as Seat & Choice, this.twinOf(element)];
     const own = Object.keys(OWN_DIMENSIONS).flatMap((name) =>
-      `${element}_${name}` in d ? [[name, d[`${element}_${name}`]]] : [],
+      `${owner}_${name}` in d ? [[name, d[`${owner}_${name}`]]] : [],
     );
     return [choice.form, { ...choice, process: this.process, lineWidthMm: d.lineWidth }, Object.fromEntries(own)];
   }
@@ -147,16 +166,19 @@ export class LadderPrinter implements Printer {
             ? 'both'
             : 'side';
       },
-      jointMm: (node) => d[jointName(node)],
+      jointMm: (node) => d[jointName(this.twinOf(node))],
     };
   }
 
   /** What the joining copper and the other parts add to each series inductor and each shunt capacitor of the main line. */
   private absorbed(d: Dimensions): Map<string, number> {
+    return new Map([...this.trapStrays(d), ...this.arrangement.runs.flatMap((run) => this.absorbedAlong(run, d))]);
+  }
+
+  private absorbedAlong({ sections, side }: Run, d: Dimensions): (readonly [string, number])[] {
     const [host, kit] = [microstrip(this.process, d.lineWidth), this.kit(d)];
-    const strays = this.path.map((section) => {
-      const { branch, kind } = section as Extract<Section, { branch: Branch }>;
-      const lengthMm = kind === 'shunt' ? nodeBlock(kit, branch, [1, -1]).lengthMm : 0;
+    const strays = pathOf(sections).map(({ branch, kind }) => {
+      const lengthMm = kind === 'shunt' ? nodeBlock(kit, branch, side ? [side] : [1, -1]).lengthMm : 0;
       const direct = (
         kind === 'shunt' ? shuntItems(branch) : branch.kind === 'series' ? branch.items : [branch]
       ).flatMap((item) => (item.kind === 'part' ? item.component : []));
@@ -175,16 +197,13 @@ export class LadderPrinter implements Printer {
       const pad = widthMm ? microstrip(this.process, widthMm) : { faradsPerMm: 0, henriesPerMm: 0 };
       return { farads: pad.faradsPerMm * PAD_LENGTH_MM, henries: pad.henriesPerMm * PAD_LENGTH_MM };
     });
-    return new Map([
-      ...this.trapStrays(d),
-      ...strays.flatMap(({ shunt, takers }, k) => {
-        const key = shunt ? 'farads' : 'henries';
-        const pads = (k === 0 ? first[key] : 0) + (k === strays.length - 1 ? last[key] : 0);
-        const stray = strays[k][key] + ((strays[k - 1]?.[key] ?? 0) + (strays[k + 1]?.[key] ?? 0)) / 2 + pads;
-        const whole = sum(takers.map(({ value }) => value));
-        return takers.map(({ element, value }) => [element, (stray * value) / whole] as const);
-      }),
-    ]);
+    return strays.flatMap(({ shunt, takers }, k) => {
+      const key = shunt ? 'farads' : 'henries';
+      const pads = (k === 0 ? first[key] : 0) + (k === strays.length - 1 ? last[key] : 0);
+      const stray = strays[k][key] + ((strays[k - 1]?.[key] ?? 0) + (strays[k + 1]?.[key] ?? 0)) / 2 + pads;
+      const whole = sum(takers.map(({ value }) => value));
+      return takers.map(({ element, value }) => [element, (stray * value) / whole] as const);
+    });
   }
 
   /** In a trap, the voltage rises along the inductor, so a third of that trace's own capacitance adds to the patch's. */
@@ -217,10 +236,10 @@ export class LadderPrinter implements Printer {
     const { rules } = this.process;
     const short: string[] = [];
     sizer.pick('lineWidth', this.ends.lineWidthMm);
-    for (const { from } of shuntBranches(this.sections)) sizer.pick(jointName(from), Math.max(0.2, rules.spacing));
+    for (const joint of this.joints) sizer.pick(joint, Math.max(0.2, rules.spacing));
     let absorbed = this.expected;
     for (let round = 1; round <= rounds; round++) {
-      for (const [element, { component, part }] of this.chosen) {
+      for (const [element, { component, part }] of this.sized) {
         const [form, site] = this.own(element, sizer.current);
         const label = `${element} (${this.places[element].file}:${this.places[element].line}, as ${part})`;
         const own: OwnSizer = {
@@ -274,25 +293,30 @@ export class LadderPrinter implements Printer {
 
   slacks: Printer['slacks'] = (d) => {
     const { spacing, width } = this.process.rules;
-    const parts = [...this.chosen.keys()].flatMap((element) => {
+    const parts = this.sized.flatMap(([element]) => {
       const [form, site, own] = this.own(element, d);
       return Object.entries(form.slacks(site, own)).map(([limit, slack]) => [`${limit} of ${element}`, slack]);
     });
-    const joints = shuntBranches(this.sections).map(({ from }) => jointName(from));
     return {
       ...atLeast(d, Math.max(0.5, width), 'lineWidth'),
-      ...atLeast(d, spacing, ...joints),
+      ...atLeast(d, spacing, ...this.joints),
       ...Object.fromEntries(parts),
     };
   };
 
-  core: Printer['core'] = (d) => {
-    const { lengthMm, draw } = ladderBlock(this.kit(d), this.sections);
-    return {
-      lengthMm,
-      terminals: IN_LINE.map((terminal, k) => ({ ...terminal, padWidthMm: this.ends.padWidthsMm[k] })),
-      shorten: 'Split the circuit between boards, or use fewer elements.',
-      draw: (sketch) => draw(sketch.at(-lengthMm / 2, 0)),
+  core: Printer['core'] = (d) => ({
+    ...this.arrangement.core(this.kit(d)),
+    shorten: 'Split the circuit between boards, or use fewer elements.',
+  });
+
+  /** For a two-port. */
+  asLines(bench: Bench, d: Dimensions, portsOhm: readonly number[]): Netlist {
+    const measure = (element: string) => {
+      const [form, site, own] = this.own(element, d);
+      // A shorted stub adds a third of its capacitance to its node.
+      const whole = this.chosen.get(element)?.part === 'stub' ? 3 : 1;
+      return { value: form.value(site, own), farads: whole * (form.stray?.(site, own).farads ?? 0) };
     };
-  };
+    return ladderLines(bench, this.kit(d), this.sections, measure, portsOhm);
+  }
 }

@@ -1,16 +1,23 @@
+import { centreHz } from '../../circuit/filter.js';
+import { type Junction, junctionsOf } from '../../circuit/junctions.js';
 import { ladderOf } from '../../circuit/ladder.js';
 import type { Netlist } from '../../circuit/netlist.js';
 import { DesignError } from '../../errors.js';
-import { isSpacer } from '../../layout/stackup.js';
+import { isSpacer, mainBoard } from '../../layout/stackup.js';
 import type { Band } from '../../network/band.js';
+import { feedWidths, pitchFor } from '../../parts/feeds.js';
+import type { Dimensions } from '../../parts/sizer.js';
 import type { Circuit } from '../../read/circuit/circuit.js';
 import { sizingProcess } from '../sizing-process.js';
 import type { Spec } from '../spec.js';
+import { Bench } from '../strips/bench.js';
+import { inLine } from './arrangement.js';
 import type { Parts } from './choose.js';
 import { endsOf } from './ends.js';
 import { cellPrinter, recognise } from './known-cells.js';
 import { LadderPrinter } from './ladder-printer.js';
 import type { Printer } from './printer.js';
+import { type Feeds, spread } from './spread.js';
 import { refuseTooLow } from './too-low.js';
 
 export type WarningPrinter = Printer & { readonly warnings: readonly string[] };
@@ -25,15 +32,31 @@ export interface Job {
   readonly asCell: boolean;
 }
 
+/** Three and four ports have no pads to fall back on, so this throws for an impedance that has no feed. */
+function feedsOf(spec: Spec, band: Band, portsOhm: readonly number[]): Feeds {
+  const board = sizingProcess(spec, centreHz(band), mainBoard(spec.stackup));
+  const feeds = portsOhm.map((ohm) => feedWidths(board, spec.board.connectors, ohm));
+  return {
+    widthsMm: feeds.map(({ widthMm }) => widthMm),
+    pitchMm: Math.max(...feeds.map(({ launch }) => pitchFor(spec.board, launch))),
+  };
+}
+
 function fitting({ spec, band, netlist, places, parts, asCell }: Job): {
   printer: Printer;
   warnings: readonly string[];
 } {
   const process = sizingProcess(spec, band.toHz);
-  const { sections } = ladderOf(netlist.components, netlist.ports[0].node, netlist.ports[1].node);
   const portsOhm = netlist.ports.map((port) => port.impedanceOhm);
-  const ends = endsOf(spec, process, Math.sqrt(band.fromHz * band.toHz), portsOhm);
+  const ends = endsOf(spec, process, centreHz(band), portsOhm);
   const suspended = spec.stackup.some(isSpacer);
+  const nodes = netlist.ports.map(({ node }) => node);
+  if (nodes.length > 2 && !suspended) {
+    const junctions = junctionsOf(netlist.components, nodes) as Junction[];
+    const arrangement = spread(junctions, feedsOf(spec, band, portsOhm));
+    return { printer: new LadderPrinter(process, arrangement, places, ends, parts), warnings: [] };
+  }
+  const { sections } = ladderOf(netlist.components, nodes[0], nodes[1]);
   // The cells' own layouts have equal ports and no pads.
   const cell =
     asCell && portsOhm[0] === portsOhm[1] && (suspended || !ends.padWidthsMm.some(Boolean))
@@ -48,7 +71,9 @@ function fitting({ spec, band, netlist, places, parts, asCell }: Job): {
     throw new DesignError(
       "a suspended stack prints only a row of the paper's equal bridged-T cells. Use a two- or three-layer stackup.",
     );
-  return { printer: new LadderPrinter(process, sections, places, ends, parts), warnings: ends.warnings };
+  const printer = new LadderPrinter(process, inLine(sections, ends), places, ends, parts);
+  const lines = (d: Dimensions): Netlist => printer.asLines(new Bench(process, portsOhm[0], d.lineWidth), d, portsOhm);
+  return { printer: Object.assign(printer, { lines }), warnings: ends.warnings };
 }
 
 const scaled = ({ band, netlist, ...rest }: Job, factor: number): Job => ({
@@ -72,5 +97,6 @@ export function printerFor(job: Job): WarningPrinter {
     movable: printer.movable,
     slacks: printer.slacks,
     core: printer.core,
+    lines: printer.lines,
   };
 }

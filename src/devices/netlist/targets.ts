@@ -5,16 +5,21 @@ import type { Circuit } from '../../read/circuit/circuit.js';
 import { PORT_OHM } from '../../read/circuit/two-port/bench.js';
 import { bandOf, type Field, keys, level, oneOrList, quantity } from '../../read/spec/fields.js';
 import { short } from '../../text/units.js';
+import { type StopBand, stopBands } from '../stop-bands.js';
 
 export interface Targets {
   readonly band: Band;
   /** One for all ports, or one each. */
   readonly impedance: number | readonly number[];
   readonly returnLoss: number;
+  readonly stop?: readonly StopBand[];
+  readonly isolation?: number;
 }
 
 export const portOhms = ({ impedance: ohm }: Pick<Targets, 'impedance'>, count = 2): readonly number[] =>
   typeof ohm === 'number' ? range(count).map(() => ohm) : ohm;
+
+export const ISOLATION_DB = 18;
 
 export const writtenTargets = keys({
   // Any circuit can be analysed. Whether it is too large to print is the printer's to say.
@@ -25,6 +30,9 @@ export const writtenTargets = keys({
     .optional()
     .describe("One for all ports, or one each; the file's own if left out"),
   returnLoss: level.prefault('12 dB'),
+  stop: stopBands.optional(),
+  // It has no default here, because stored fingerprints are of the targets as parsed.
+  isolation: level.optional().describe(`For three or four ports; ${ISOLATION_DB} dB if left out`),
 });
 
 /** A 49.9 ohm resistor stands for 50. */
@@ -47,6 +55,11 @@ export const targetsFor = (circuit: Circuit): Field<Targets> =>
       const message = `the circuit has ${circuit.ports.length} ports; give one impedance for all, or one each`;
       context.issues.push({ code: 'custom', path: ['impedance'], message, input: given });
       return z.NEVER;
+    }
+    const misplaced = circuit.ports.length > 2 ? 'stop' : 'isolation';
+    if (others[misplaced] !== undefined) {
+      const message = `this is for ${misplaced === 'stop' ? 'two' : 'three or four'} ports, and the circuit has ${circuit.ports.length}; remove it`;
+      context.issues.push({ code: 'custom', path: [misplaced], message, input: others[misplaced] });
     }
     const k = circuit.terminations.findIndex((own, n) => own && Math.abs(own.ohm / ohms[n] - 1) > SAME);
     const clash = circuit.terminations[k];

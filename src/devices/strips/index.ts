@@ -1,9 +1,10 @@
 // Filters made of strips: what `filter` prints, and what a netlist becomes when its own values do not.
 import type { Filter } from '../../circuit/filter.js';
+import { DesignError } from '../../errors.js';
 import { mainBoard } from '../../layout/stackup.js';
 import { mapValues, range } from '../../math/arrays.js';
 import { feedWidths } from '../../parts/feeds.js';
-import type { Dimensions, Sizer } from '../../parts/sizer.js';
+import type { Dimensions } from '../../parts/sizer.js';
 import type { DimensionInfo } from '../device.js';
 import type { Printer } from '../netlist/printer.js';
 import { sizingProcess } from '../sizing-process.js';
@@ -39,10 +40,17 @@ export const STRIP_DIMENSIONS: Readonly<Record<string, DimensionInfo>> = mapValu
   (info) => ({ ...info, elements: [] }),
 );
 
+/** A strip or a gap of no size would have no model. */
+function checkPins(pins: Dimensions): void {
+  const empty = Object.keys(pins).find((name) => name in STRIP_DIMENSIONS && pins[name] <= 0);
+  if (empty) throw new DesignError(`${empty} must be over 0 mm.`);
+}
+
 const hasAll = (shape: Shape, pins: Dimensions): boolean => Object.keys(pins).every((name) => name in shape.dimensions);
 
 /** The shape that pins give in full, as a tuned spec's do. It stands whatever would now be chosen. */
 export function pinnedStrips(pins: Dimensions): Strips | undefined {
+  checkPins(pins);
   const shape = BY_DIMENSIONS.get(keyOf(pins));
   return shape && { shape, dimensions: pins };
 }
@@ -74,11 +82,6 @@ export function* startsFor(
 /** The first of a shape's limits that its dimensions break, under the rules. */
 export const brokenLimit = (bench: Bench, { shape, dimensions }: Strips): string | undefined =>
   Object.entries(shape.slacks(bench, dimensions, bench.process.rules)).find(([, mm]) => mm < -1e-6)?.[0];
-
-export function pickAll(sizer: Sizer, dimensions: Dimensions): void {
-  for (const [name, mm] of Object.entries(dimensions))
-    sizer.require(name, sizer.pick(name, mm) > 0, () => `${name} must be over 0 mm.`);
-}
 
 /** The copper of the shape that has these dimensions. */
 export function stripCopper(bench: Bench, dimensions: Dimensions): Required<Omit<Printer, 'size' | 'cell'>> {

@@ -5,7 +5,7 @@ import { invert } from '../../math/linear.js';
 import { viaInductance } from '../../parts/via.js';
 import type { Bench, Coupled, Line } from './bench.js';
 
-export const LINE_MODEL = 'line model: each strip as a transmission line';
+export const LINE_MODEL = 'line model of the copper';
 
 /** Builds the line model of some copper. Each step takes a node, and gives the node at its far end. */
 export class Wiring {

@@ -1,0 +1,69 @@
+// Strips with a netlist's response, for when its own values do not print.
+import { analyser } from '../../circuit/analyse.js';
+import type { Edges } from '../../circuit/filter.js';
+import { linspace, logspace } from '../../math/arrays.js';
+import { abs, decibels } from '../../math/complex.js';
+import type { Band } from '../../network/band.js';
+import { judge, verdictCells } from '../../network/goals.js';
+import type { Dimensions } from '../../parts/sizer.js';
+import type { Bench } from '../strips/bench.js';
+import { fitted, type Misfit, modelOf } from '../strips/fit.js';
+import { brokenLimit, MOST_ORDER, type Strips, startsFor } from '../strips/index.js';
+import { angleOf, nearestFilters } from './as-filter.js';
+import { type Ideal, netlistGoals } from './figures.js';
+import type { Targets } from './targets.js';
+
+const MOST_FITS = 4;
+
+/** The netlist's response, more closely about its edges, and the stop bands with 3 dB to spare. */
+function following(ideal: Ideal, { fromHz, toHz }: Edges, { band, stop = [] }: Targets): Misfit {
+  const beyondHz = 0.25 * (toHz - fromHz || 0.5 * toHz);
+  const frequenciesHz = [...linspace(band.fromHz, band.toHz, 20), ...linspace(fromHz - beyondHz, toHz + beyondHz, 24)];
+  const angles = frequenciesHz.map((hz) => angleOf(-decibels(ideal(hz)[1][0])));
+  return (response) => [
+    ...frequenciesHz.map((hz, k) => 5 * (angleOf(-decibels(response(hz)[1][0])) - angles[k])),
+    ...stop.flatMap((own) =>
+      logspace(own.fromHz, own.toHz, 8).map((hz) =>
+        Math.log(Math.max(1, abs(response(hz)[1][0]) * 10 ** ((own.lossDb + 3) / 20))),
+      ),
+    ),
+  ];
+}
+
+const responseOf = (bench: Bench, { shape, dimensions }: Strips): Ideal => analyser(modelOf(bench, shape, dimensions));
+
+/** The first strips whose lossless line model meets the netlist's targets; or why each did not. */
+export function stripsFor(
+  bench: Bench,
+  ideal: Ideal,
+  edges: Edges,
+  targets: Targets,
+  pins: Dimensions,
+): Strips | string[] {
+  const [goals, misfit] = [netlistGoals(ideal, targets), following(ideal, edges, targets)];
+  const [faults, tried] = [[] as string[], new Set<string>()];
+  for (const filter of nearestFilters(ideal, targets.band, edges, bench.portOhm, MOST_ORDER))
+    for (const { shape, start } of startsFor(bench, filter, targets.band.toHz, pins)) {
+      if (typeof start === 'string') faults.push(`${shape.title}: ${start}`);
+      else if (!tried.has(shape.title) && tried.add(shape.title).size <= MOST_FITS) {
+        const strips = { shape, dimensions: fitted(bench, shape, start, pins, [misfit]) };
+        const exact = responseOf(bench, strips);
+        const network = { frequenciesHz: [targets.band.fromHz], s: [exact(targets.band.fromHz)], impedancesOhm: [] };
+        const missed = goals.map((goal) => judge(goal, { network, exact, model: '' })).find(({ met }) => !met);
+        const broken = Object.keys(pins).length === 0 && brokenLimit(bench, strips);
+        if (!missed && !broken) return strips;
+        faults.push(
+          `${shape.title}: ${missed ? `${missed.target} is ${verdictCells(missed)[2]}` : `no room for ${broken}`}`,
+        );
+      }
+    }
+  return faults;
+}
+
+/** The most by which some strips' |S21| is off the netlist's, and where. */
+export function farthest(bench: Bench, strips: Strips, ideal: Ideal, band: Band): { hz: number; by: number } {
+  const response = responseOf(bench, strips);
+  return linspace(band.fromHz, band.toHz, 201)
+    .map((hz) => ({ hz, by: Math.abs(abs(response(hz)[1][0]) - abs(ideal(hz)[1][0])) }))
+    .reduce((worst, own) => (own.by > worst.by ? own : worst));
+}

@@ -1,0 +1,155 @@
+// A netlist's own parts where they print; else its dual's; else strips with its response.
+import { analyser } from '../../circuit/analyse.js';
+import { dualOf } from '../../circuit/dual.js';
+import type { Elements } from '../../circuit/elements.js';
+import { centreHz } from '../../circuit/filter.js';
+import type { Netlist } from '../../circuit/netlist.js';
+import { DesignError } from '../../errors.js';
+import { isSpacer } from '../../layout/stackup.js';
+import { type Dimensions, Sizer } from '../../parts/sizer.js';
+import { formatQuantity } from '../../text/units.js';
+import type { DimensionInfo } from '../device.js';
+import type { Bench } from '../strips/bench.js';
+import { benchFor, pinnedStrips, STRIP_DIMENSIONS, type Strips, stripCopper } from '../strips/index.js';
+import { edgesOf } from './as-filter.js';
+import { farthest, stripsFor } from './as-strips.js';
+import { ladderDimensions } from './ladder-printer.js';
+import { type Job, printerFor, type WarningPrinter } from './print.js';
+import type { Targets } from './targets.js';
+
+/** A larger circuit is no plain filter, and its equivalents would only slow its reading. */
+const MOST_COMPONENTS = 40;
+const hasEquivalents = ({ ports, components }: Netlist): boolean =>
+  ports.length === 2 && components.length <= MOST_COMPONENTS && components.every(({ kind }) => kind !== 'R');
+
+/** The dimensions that a circuit's equivalents could have. The ports' impedances do not change their names. */
+export function equivalentDimensions(netlist: Netlist): Record<string, DimensionInfo> {
+  if (!hasEquivalents(netlist)) return {};
+  const dual = dualOf(netlist);
+  return { ...(dual && ladderDimensions(dual.components)), ...STRIP_DIMENSIONS };
+}
+
+/** One way to print the circuit. */
+interface Way {
+  /** The dimensions that it could have. */
+  readonly names: object;
+  /** Undefined where these pins, or none, give it no shape; `faults` then says why. */
+  size(pins: Dimensions, faults: string[]): Dimensions | undefined;
+  at(dimensions: Dimensions): Omit<WarningPrinter, 'size'>;
+}
+
+function lazily<T>(make: () => T): () => T {
+  let made: { value: T } | undefined;
+  return () => {
+    made ??= { value: make() };
+    return made.value;
+  };
+}
+
+function byParts(job: Job, names: object, worded: (faults: readonly string[]) => string[], change?: string): Way {
+  const printer = lazily(() => printerFor(job));
+  return {
+    names,
+    size(pins, faults) {
+      const sizer = new Sizer(pins);
+      printer().size(sizer);
+      faults.push(...(sizer.sound ? [] : worded(sizer.problems)));
+      return sizer.sound ? sizer.current : undefined;
+    },
+    at: () =>
+      change
+        ? {
+            ...printer(),
+            warnings: [change, ...printer().warnings],
+            core: (d) => ({ ...printer().core(d), netlist: job.netlist }),
+          }
+        : printer(),
+  };
+}
+
+function byDual(job: Job, dual: Netlist): Way {
+  const places = Object.fromEntries(dual.components.map(({ element }) => [element, job.places[element.slice(2)]]));
+  const change =
+    "the netlist's values do not print on this stack, so the board is its dual, in which C_L1 stands for L1, and so on. " +
+    'By the ideal lumped circuit its S21 is the same, and S11 and S22 have the opposite sign';
+  const worded = (): string[] => ['Its dual does not print either.'];
+  return byParts({ ...job, netlist: dual, places, asCell: false }, ladderDimensions(dual.components), worded, change);
+}
+
+function byStrips({ spec, netlist, band }: Job, targets: Targets): Way {
+  const ideal = analyser(netlist);
+  const edges = lazily(() => edgesOf(ideal, band));
+  const bench = lazily((): Bench => benchFor(spec, centreHz(edges() ?? band), netlist.ports[0].impedanceOhm));
+  return {
+    names: STRIP_DIMENSIONS,
+    size(pins, faults) {
+      const own = edges();
+      const found = pinnedStrips(pins) ?? (own ? stripsFor(bench(), ideal, own, targets, pins) : []);
+      if (!Array.isArray(found)) return found.dimensions;
+      faults.push(
+        ...(found.length > 0
+          ? ['Nor do strips with its response, by the line model:', ...found.slice(0, 4).map((line) => `  ${line}`)]
+          : ['Strips could stand in for a filter, if targets.band held its edges and a stop band of 10 dB.']),
+      );
+      return undefined;
+    },
+    at: (d) => ({
+      ...stripCopper(bench(), d),
+      get warnings() {
+        const strips = pinnedStrips(d) as Strips;
+        const { hz, by } = farthest(bench(), strips, ideal, band);
+        return [
+          `the netlist's parts do not print on this stack, so the board is ${strips.shape.title}, with its response. By the lossless line model, ` +
+            `|S21| is off the netlist's by at most ${by.toFixed(2)} over targets.band, at ${formatQuantity(hz, 'Hz', 3)}. Its phase and its response outside that band are its own`,
+        ];
+      },
+    }),
+  };
+}
+
+export interface AnyPrinter {
+  /** The values that any of its parts may aim at. */
+  values(own: Elements): Elements;
+  size(sizer: Sizer): void;
+  /** Dimensions tell which way they are for, so a tuned spec keeps its own. */
+  at: Way['at'];
+}
+
+/** `names` are the dimensions of the netlist's own parts. */
+export function anyPrinter(job: Job, targets: Targets, names: object): AnyPrinter {
+  const { netlist, spec, parts } = job;
+  const isCoupled = (netlist.couplings ?? []).length > 0;
+  const mayChange =
+    hasEquivalents(netlist) &&
+    netlist.ports[0].impedanceOhm === netlist.ports[1].impedanceOhm &&
+    Object.keys(parts).length === 0 &&
+    !spec.stackup.some(isSpacer);
+  const dual = mayChange ? dualOf(netlist) : undefined;
+  const ways = [
+    ...(isCoupled ? [] : [byParts(job, names, (faults) => [...faults])]),
+    ...(dual ? [byDual(job, dual)] : []),
+    ...(mayChange ? [byStrips(job, targets)] : []),
+  ];
+  const waysWith = (d: Dimensions): Way[] => ways.filter((way) => Object.keys(d).every((name) => name in way.names));
+  return {
+    values: (own) => ({
+      ...Object.fromEntries((dual?.components ?? []).map(({ element, value }) => [element, value])),
+      ...((!isCoupled && ways[0].at({}).cell) || own),
+    }),
+    size(sizer) {
+      const faults = isCoupled
+        ? [
+            'coupled inductors print only as strips with the response of the whole filter, which needs two equal ports, one board, and no resistor or "parts".',
+          ]
+        : [];
+      for (const way of waysWith(sizer.pins)) {
+        const found = way.size(sizer.pins, faults);
+        if (found) return sizer.pickAll(found);
+      }
+      throw new DesignError(
+        faults.join('\n') || 'the pinned dimensions belong to different forms of this circuit. Keep those of one.',
+      );
+    },
+    at: (d) => waysWith(d)[0].at(d),
+  };
+}
