@@ -1,9 +1,11 @@
+import { InputError } from '../errors.js';
 import { groupBy } from '../math/arrays.js';
 import { BandMatrix } from '../math/band-matrix.js';
 import { complex } from '../math/complex.js';
 import type { ComplexMatrix } from '../math/complex-matrix.js';
 import { TWO_PI } from '../math/constants.js';
-import { type Component, GROUND, type Netlist } from './netlist.js';
+import { coupledGroups, impossibleText, inverseFactors } from './inductance-matrix.js';
+import { type Component, type Coupling, GROUND, type Netlist } from './netlist.js';
 
 type Branch = readonly [string, string];
 
@@ -40,6 +42,28 @@ function stampsOf(component: Component): Stamp[] {
   return [stamp(component.nodes, component.nodes, component.kind === 'L' ? inductive : (omega) => omega * value)];
 }
 
+/** Coupled inductors are stamped together, by the inverse of their inductance matrix. */
+function coupledStamps(components: readonly Component[], couplings: readonly Coupling[]): Stamp[] {
+  const coils = new Map(components.flatMap((own) => (own.kind === 'L' ? [[own.name, own]] : [])));
+  const coupled = new Set(couplings.flatMap(({ inductors }) => inductors));
+  const shared = coupledGroups(couplings).flatMap((group) => {
+    const own = group.inductors.map((name) => {
+      const coil = coils.get(name);
+      if (!coil) throw new InputError({ message: `${name} is coupled, and there is no inductor of that name` });
+      return coil;
+    });
+    const inverse = inverseFactors(group);
+    if (!inverse) throw new InputError({ message: impossibleText(group) });
+    return own.flatMap((a, i) =>
+      own.map((b, j): Stamp => {
+        const perHenry = inverse[i][j] / Math.sqrt(a.value * b.value);
+        return { current: a.nodes, voltage: b.nodes, conductance: 0, susceptance: (omega) => -perHenry / omega };
+      }),
+    );
+  });
+  return [...components.filter(({ kind, name }) => kind !== 'L' || !coupled.has(name)).flatMap(stampsOf), ...shared];
+}
+
 /** Numbers the nodes breadth first (Cuthill–McKee), which keeps the matrix of a ladder narrow. */
 function numberNodes(stamps: readonly Stamp[]): Map<string, number> {
   const links = stamps.flatMap(({ current, voltage }) => current.map((node) => ({ node, others: voltage })));
@@ -61,7 +85,7 @@ function numberNodes(stamps: readonly Stamp[]): Map<string, number> {
  * The S-matrix of a netlist as a function of frequency in Hz, by nodal analysis with the ports terminated.
  * Unlike a product of ABCD matrices, this stays well conditioned deep in a stopband.
  */
-export function analyser({ components, ports }: Netlist): (frequencyHz: number) => ComplexMatrix {
+export function analyser({ components, couplings, ports }: Netlist): (frequencyHz: number) => ComplexMatrix {
   const branches = ports.map((port): Branch => [port.node, port.reference ?? GROUND]);
   const stamps: Stamp[] = [
     ...branches.map((branch, p) => ({
@@ -70,7 +94,7 @@ export function analyser({ components, ports }: Netlist): (frequencyHz: number) 
       conductance: 1 / ports[p].impedanceOhm,
       susceptance: () => 0,
     })),
-    ...components.flatMap(stampsOf),
+    ...(couplings?.length ? coupledStamps(components, couplings) : components.flatMap(stampsOf)),
   ];
   const order = numberNodes(stamps);
   const ends = (branch: Branch): { node: number; sign: number }[] =>

@@ -18,7 +18,7 @@ function cards(component: Component): string[] {
   return [...side(0), ...side(1), `K${name} ${name}_1 ${name}_2 0.5`];
 }
 
-export function spiceSubcircuit({ components, ports }: Netlist, name: string): string {
+export function spiceSubcircuit({ components, couplings = [], ports }: Netlist, name: string): string {
   // A subcircuit's pins must differ, so a port on an earlier one's node gets its own, joined by a source of 0 V.
   const taken = new Set(components.flatMap(({ nodes }) => nodes.map((node) => node.toLowerCase())));
   const unused = (node: string): string => (taken.has(node.toLowerCase()) ? unused(`${node}_`) : node);
@@ -30,6 +30,7 @@ export function spiceSubcircuit({ components, ports }: Netlist, name: string): s
     '* The ideal lumped circuit, not the board. The pins are the ports in order, against node 0.',
     `.subckt device ${pins.join(' ')}`,
     ...components.flatMap(cards),
+    ...couplings.map(({ name: own, inductors, k }) => `${own} ${inductors.join(' ')} ${number(k)}`),
     ...ports.flatMap(({ node }, k) => (pins[k] === node ? [] : `Vthrough${k + 1} ${node} ${pins[k]} 0`)),
     '.ends device',
     '',
