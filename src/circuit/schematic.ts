@@ -1,6 +1,8 @@
-import { sum } from '../math/arrays.js';
 import { type Branch, ladderOf } from './ladder.js';
-import type { Component, Netlist } from './netlist.js';
+import type { Component, Coupling, Netlist } from './netlist.js';
+import { drawBranch, drawShunt, LEAD, LENGTH, size } from './schematic-branch.js';
+import { drawTree } from './schematic-tree.js';
+import { wholeLadder } from './whole-ladder.js';
 
 export interface Xy {
   readonly x: number;
@@ -20,56 +22,13 @@ export interface Schematic {
   readonly wires: (readonly Xy[])[];
   readonly junctions: Xy[];
   readonly grounds: Xy[];
-  readonly labels: { readonly text: string; readonly node: string; readonly at: Xy; readonly side: 'left' | 'right' }[];
-}
-
-// A symbol with its name and value, along its wires and across them. Upright symbols have their text beside them.
-const LENGTH = 1.5;
-const ACROSS = { horizontal: 1.15, vertical: 1.45 };
-const LEAD = 0.25;
-type Direction = keyof typeof ACROSS;
-
-function size(branch: Branch, direction: Direction): { length: number; across: number } {
-  if (branch.kind === 'part') return { length: LENGTH, across: ACROSS[direction] };
-  const sizes = branch.items.map((item) => size(item, direction));
-  const [lengths, widths] = [sizes.map((each) => each.length), sizes.map((each) => each.across)];
-  return branch.kind === 'series'
-    ? { length: sum(lengths), across: Math.max(...widths) }
-    : { length: Math.max(...lengths) + 2 * LEAD, across: sum(widths) };
-}
-
-const isOpen = (branch: Branch): boolean =>
-  branch.kind === 'part'
-    ? 'open' in branch.component
-    : branch.kind === 'series' && isOpen(branch.items[branch.items.length - 1]);
-
-/** Draws a branch of the given length to the right or downward. Parallel items stack upward or to the right. */
-function drawBranch(sheet: Schematic, branch: Branch, start: Xy, direction: Direction, length: number): void {
-  const at = (along: number, across = 0): Xy =>
-    direction === 'horizontal'
-      ? { x: start.x + along, y: start.y + across }
-      : { x: start.x + across, y: start.y - along };
-  if (branch.kind === 'part') {
-    sheet.symbols.push({ component: branch.component, ends: [start, at(length)], nodes: [branch.from, branch.to] });
-    return;
-  }
-  let [along, across] = [0, 0];
-  const stretch = length / size(branch, direction).length;
-  for (const item of branch.items) {
-    const own = size(item, direction);
-    if (branch.kind === 'series') {
-      drawBranch(sheet, item, at(along), direction, own.length * stretch);
-      along += own.length * stretch;
-      continue;
-    }
-    drawBranch(sheet, item, at(LEAD, across), direction, length - (isOpen(item) ? 3 : 2) * LEAD);
-    sheet.wires.push(
-      [start, at(LEAD), at(LEAD, across)],
-      ...(isOpen(item) ? [] : [[at(length), at(length - LEAD), at(length - LEAD, across)]]),
-    );
-    if (item !== branch.items.at(-1)) sheet.junctions.push(at(LEAD, across), at(length - LEAD, across));
-    across += own.across;
-  }
+  readonly labels: {
+    readonly text: string;
+    readonly node: string;
+    readonly at: Xy;
+    readonly side: 'left' | 'right' | 'bottom';
+  }[];
+  readonly texts: { readonly text: string; readonly at: Xy; readonly anchor: 'left' | 'center' }[];
 }
 
 /** Draws the ladder between two nodes from left to right at height `y`. Returns the x of each node on its path. */
@@ -96,15 +55,8 @@ export function drawLadder(
     places.set(branch.to, x);
   };
   const shunt = (branch: Branch): void => {
-    const { length, across } = size(branch, 'vertical');
-    sheet.junctions.push({ x, y });
-    sheet.wires.push([
-      { x, y },
-      { x, y: y - 0.45 },
-    ]);
-    drawBranch(sheet, branch, { x, y: y - 0.45 }, 'vertical', length);
-    if (!isOpen(branch)) sheet.grounds.push({ x, y: y - 0.45 - length });
-    run(Math.max(0.1, across - LENGTH + 0.1));
+    drawShunt(sheet, branch, { x, y });
+    run(Math.max(0.1, size(branch, 'vertical').across - LENGTH + 0.1));
   };
   for (const section of ladderOf(components, ends[0], ends[1], kept).sections) {
     if (section.kind !== 'bridged') {
@@ -135,7 +87,14 @@ export function drawLadder(
   return places.set(ends[1], x);
 }
 
-export const blankSheet = (): Schematic => ({ symbols: [], wires: [], junctions: [], grounds: [], labels: [] });
+export const blankSheet = (): Schematic => ({
+  symbols: [],
+  wires: [],
+  junctions: [],
+  grounds: [],
+  labels: [],
+  texts: [],
+});
 
 export function labelEnds(
   sheet: Schematic,
@@ -156,9 +115,34 @@ export function labelEnds(
   });
 }
 
-export function twoPortSchematic({ components, ports }: Netlist): Schematic {
+/** From the middle of an inductor to its dot, along it and across it. */
+const DOT = { along: 0.48, across: 0.17 };
+const CAPTION_PITCH = 0.35;
+
+/** Dots each coupled inductor at its first node, and lists the couplings under the drawing. */
+function markCouplings(sheet: Schematic, couplings: readonly Coupling[]): void {
+  const coupled = new Set(couplings.flatMap(({ inductors }) => inductors));
+  for (const { component, ends, nodes } of sheet.symbols.filter((symbol) => coupled.has(symbol.component.name))) {
+    const [dotted, other] = nodes[0] === component.nodes[0] ? ends : ends.toReversed();
+    const place = (axis: keyof Xy): number =>
+      (dotted[axis] + other[axis]) / 2 +
+      (dotted[axis] === other[axis] ? -DOT.across : DOT.along * Math.sign(dotted[axis] - other[axis]));
+    sheet.texts.push({ text: '●', at: { x: place('x'), y: place('y') }, anchor: 'center' });
+  }
+  const bottom = Math.min(...sheet.symbols.flatMap(({ ends }) => ends.map(({ y }) => y))) - 1;
+  for (const [n, { name, inductors, k }] of couplings.entries()) {
+    const text = `${name}: ${inductors.join(' and ')} are coupled, k = ${Number(k.toPrecision(3))}`;
+    sheet.texts.push({ text, at: { x: 0, y: bottom - n * CAPTION_PITCH }, anchor: 'left' });
+  }
+}
+
+/** A ladder in one row; any other circuit, of up to four ports, as a tree with links. */
+export function twoPortSchematic({ components, couplings = [], ports }: Netlist): Schematic {
   const sheet = blankSheet();
-  const ends = [ports[0].node, ports[1].node] as const;
-  labelEnds(sheet, drawLadder(sheet, components, ends, 0), ends, 0, ['P1', 'P2']);
+  const nodes = ports.map(({ node }) => node);
+  if (wholeLadder(components, nodes))
+    labelEnds(sheet, drawLadder(sheet, components, [nodes[0], nodes[1]], 0), nodes, 0, ['P1', 'P2']);
+  else drawTree(sheet, components, couplings, nodes);
+  markCouplings(sheet, couplings);
   return sheet;
 }

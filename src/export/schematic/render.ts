@@ -20,6 +20,7 @@ function symbolProps({ component, ends: [a, b] }: PlacedSymbol): [string, Record
     schRotation: a.x === b.x ? -90 : 0,
   };
   const value = (unit: 'F' | 'H'): string => formatQuantity(component.value, unit, 3).replace(' ', '');
+  if (component.kind === 'R') return ['resistor', { ...place, resistance: component.value }];
   // tscircuit has no symbol for a line; its resistor is a plain box, which gets the line's own text below.
   if (component.kind === 'T') return ['resistor', { ...place, resistance: component.impedanceOhm }];
   return component.kind === 'C'
@@ -88,8 +89,22 @@ export async function renderSchematic(sheet: Schematic): Promise<RenderedSchemat
     })),
     ...sheet.grounds.map((at, k) => label(GROUND, 'GND', at, 'top', k)),
     ...sheet.labels.map(({ node, text, at, side }, k) => label(node, text, at, side, k)),
+    ...sheet.texts.map(({ text, at, anchor }, k) => ({
+      type: 'schematic_text',
+      schematic_text_id: `schematic_text_note_${k}`,
+      text,
+      position: at,
+      anchor,
+      rotation: 0,
+      font_size: 0.18,
+      color: '#840000',
+    })),
   ];
-  const points = [...sheet.wires.flat(), ...sheet.symbols.flatMap((symbol) => symbol.ends)];
+  const points = [
+    ...sheet.wires.flat(),
+    ...sheet.symbols.flatMap((symbol) => symbol.ends),
+    ...sheet.texts.map(({ at }) => at),
+  ];
   const pixels = (axis: 'x' | 'y'): number => {
     const values = points.map((point) => point[axis]);
     return Math.round(PIXELS_PER_UNIT * (Math.max(...values) - Math.min(...values) + 2));
