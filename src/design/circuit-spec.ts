@@ -1,6 +1,6 @@
 import { Document } from 'yaml';
 import { analyser } from '../circuit/analyse.js';
-import { ladderOf } from '../circuit/ladder.js';
+import { wholeLadder } from '../circuit/whole-ladder.js';
 import { recognise } from '../devices/netlist/known-cells.js';
 import { naturalBand } from '../devices/netlist/natural-band.js';
 import { fileOhms, ohmsText } from '../devices/netlist/targets.js';
@@ -56,7 +56,8 @@ function bandChoices(circuit: Circuit, path: string): Choice<Band>[] {
 }
 
 function stackupChoices(circuit: Circuit): Choice<StackupName>[] {
-  const cell = recognise(ladderOf(circuit.components, ...circuit.ports).sections);
+  const sections = circuit.couplings ? undefined : wholeLadder(circuit.components, circuit.ports);
+  const cell = sections && recognise(sections);
   const others: StackupName[] = [
     'rt5880-two-layer',
     'fr4-two-layer',
@@ -82,7 +83,8 @@ function specText(
   const edges = { from: hzText(band.value.fromHz), to: hzText(band.value.toHz) };
   const ohms = fileOhms(circuit);
   const open = circuit.terminations.flatMap((own, k) => (own ? [] : k + 1));
-  const impedance = open.length > 0 ? `${short(ohms[0], 6)} ohm` : undefined;
+  const each = ohms.map((ohm) => `${short(ohm, 6)} ohm`);
+  const impedance = open.length === 0 ? undefined : new Set(each).size > 1 ? each : each[0];
   const title = name.replace(/[\p{Cc}\p{Cs}\ufffe\uffff]/gu, ' ').slice(0, LIMITS.nameLength);
   const document = new Document(
     {
@@ -99,10 +101,10 @@ function specText(
   );
   const remark = (key: string[], comment?: string, flow = false): void =>
     void Object.assign(document.getIn(key, true) ?? {}, { comment: comment && ` ${comment}`, flow });
-  const lacking = `the file gives none for ${open.length > 1 ? 'its ports' : `port ${open[0]}`}`;
+  const lacking = `the file gives none for ${open.length === ohms.length ? 'its ports' : `port ${open.join(' or ')}`}`;
   remark(['stackup'], stackup.why);
   remark(['targets', 'band'], band.why, true);
-  remark(['targets', 'impedance'], lacking);
+  remark(['targets', 'impedance'], lacking, true);
   for (const key of Object.keys(named)) remark([key], undefined, true);
   document.commentBefore = [
     ` The circuit is read from its file at each run${impedance ? '' : `, with its ports of ${ohmsText(ohms)}`}.`,
@@ -112,7 +114,7 @@ function specText(
     text: document.toString({ lineWidth: 0, flowCollectionPadding: false }),
     defaults: [
       `targets.band ${edges.from} to ${edges.to}, ${band.why}`,
-      ...(impedance ? [`targets.impedance ${impedance}, as ${lacking}`] : []),
+      ...(impedance ? [`targets.impedance ${ohmsText(ohms)}, as ${lacking}`] : []),
       `stackup ${stackup.value}, ${stackup.why}`,
       'targets.returnLoss 12 dB, rules fine and board.connectors sma; "etchwave init FILE SPEC" writes a spec in which to change any default',
     ].map((choice) => `default: ${choice}`),

@@ -1,7 +1,10 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
+import { analyser } from '../../src/circuit/analyse.js';
+import { spiceBench, spiceSubcircuit } from '../../src/export/spice.js';
 import { readTouchstone } from '../../src/read/touchstone/touchstone.js';
+import { INPUT_PORTS, input, netlistOf, read, SHAPES } from '../support/circuits.js';
 import {
   buildText,
   etchwave,
@@ -69,4 +72,31 @@ R2 out 0 50
     const [ours, incident] = n < 41 ? [s[k][0][0], 1] : [s[k][1][0], 0];
     expect(Math.hypot(ours.re + incident - re, ours.im - im)).toBeLessThan(1e-6);
   }
+});
+
+describe.each([
+  ...Object.entries(INPUT_PORTS).map(([name, ports]) => [name, input(name), ports]),
+  ['three coils', ...SHAPES['three coils']],
+])('%s', (_, source, ports) => {
+  const netlist = netlistOf(read(source, ports), [50, 75, 35, 60]);
+  const asWritten = `.subckt device ${ports.join(' ')}\n${source.replace(/^\.end$/m, '')}\n.ends\n`;
+  it.each([
+    ['exported', spiceSubcircuit(netlist, 'a')],
+    ['written', asWritten],
+  ])('agrees with ngspice to 1e-6 as it is %s', (__, subcircuit) => {
+    const cwd = scratch({
+      'circuit.cir': subcircuit,
+      'bench.cir': spiceBench(netlist, { fromHz: 1e9, toHz: 3e9, points: 41 }, 'circuit.cir'),
+      '.spiceinit': 'set numdgt=12\nset width=200\n',
+    });
+    const rows = [...run('ngspice', ['-b', 'bench.cir'], { cwd }).matchAll(/^\d+\t(\S+)\t(\S+)\t(\S+)/gm)];
+    expect(rows).toHaveLength(41 * ports.length ** 2);
+    const response = analyser(netlist);
+    const errors = rows.map(([, hz, re, im], n) => {
+      const entry = Math.floor(n / 41);
+      const ours = response(Number(hz))[entry % ports.length][Math.floor(entry / ports.length)];
+      return Math.hypot(ours.re - re, ours.im - im);
+    });
+    expect(Math.max(...errors)).toBeLessThan(1e-6);
+  });
 });

@@ -64,8 +64,13 @@ it('takes an impedance for each port from the spec', async () =>
 it('builds a trap on a through line', async () =>
   expect((await understood(open('shunt-notch-one-node.yaml'))).sections).toEqual(['shunt 6 nH + 1 pF']));
 
+it('keeps a damping resistor on a port that is declared already', () => {
+  const { elements, warnings } = synthesize(open('damping-resistor-at-port.yaml'));
+  expect(elements.Rdamp).toBe(20);
+  expect(warnings.join()).toMatch(/chip resistor: Rdamp \(20 ohm\)/);
+});
+
 it.each([
-  ['damping-resistor-at-port.yaml', /\.cir:8: Rdamp \(20 ohm\) is inside the circuit/],
   ['step-overrides-param.yaml', /\.cir:3: Lx .*4\.3n 4\.7n.*Which is meant/],
   ['ltspice-expresspcb-export.yaml', /^[^\n]*ExpressPCB[^\n]*$/],
 ])('refuses %s with its first cause', (name, message) => {
@@ -167,15 +172,21 @@ describe('the ground', () => {
 
 describe('what changes the response', () => {
   it.each([
-    ['a series resistor', PI_CARDS.replace('L1 in out', 'R1 in m 30\nL1 m out'), /:3: R1/],
-    ['a second load', `${PI_CARDS}V1 in 0 AC 1 Rser=50\nRload out 0 50\nR2 out 0 20`, /:7: R2/],
-    ['a resistor on a connector', `${PI_CARDS}J1 in 0 SMA\nJ2 out 0 SMA\nR1 out 0 50`, /:7: R1/],
-    ['a large Rser', PI_CARDS.replace('4.56n', '4.56n Rser=40'), /:3: L1\.Rser/],
+    ['a series resistor', PI_CARDS.replace('L1 in out', 'R1 in m 30\nL1 m out'), 'R1', 30],
+    ['a second load', `${PI_CARDS}V1 in 0 AC 1 Rser=50\nRload out 0 50\nR2 out 0 20`, 'R2', 20],
+    ['a resistor on a connector', `${PI_CARDS}J1 in 0 SMA\nJ2 out 0 SMA\nR1 out 0 50`, 'R1', 50],
+    ['a large Rser', PI_CARDS.replace('4.56n', '4.56n Rser=40'), 'R_L1_Rser', 40],
+  ])('is kept as a chip, with a note: %s', (_, cards, name, ohm) => {
+    const { elements, warnings } = synthesize(withSpec(`*\n${cards}`, ''));
+    expect(elements[name]).toBe(ohm);
+    expect(warnings.join()).toMatch(new RegExp(`chip resistor: \\S+ \\(${ohm} ohm\\).*termination instead`));
+  });
+
+  it.each([
     ['an altered value', `${PI_CARDS}.control\nalter L1 = 5n\n.endc`, /:6: L1 is changed/],
     ['a spread about another value', `${PI_CARDS}.control\nalter L1 = unif(5n, 0.1)\n.endc`, /:6: L1 is changed/],
     ['a part that missed its wire', `${PI_CARDS}C3 x 0 1p\nC4 x 0 1p`, /:5: C3 is not joined/],
     ['a controlled source', `${PI_CARDS}G1 out 0 in 0 1m`, /:5: G1 is inside/],
-    ['coupled inductors', `${PI_CARDS}L2 out 0 9n\nK1 L1 L2 0.5`, /:6: "K1"/],
   ])('is never dropped: %s', (_, cards, message) => expect(() => own(`*\n${cards}`)).toThrow(message));
 
   it('is printed, where a stray makes a trap', () =>

@@ -151,6 +151,21 @@ describe.each([
   });
 });
 
+it("reads a K line of text, and dots each inductor at its model's + pin", () => {
+  const coil = librarySymbol('Device:L', [libraryPin(1, [0, 3]), libraryPin(2, [0, -3])]);
+  const coils = ['1=+ 2=-', '1=- 2=+', ''].flatMap((pins, k) => [
+    symbol('Device:L', [10 * k, 0], { Reference: `L${k + 1}`, Value: '1n', 'Sim.Pins': pins }, '(unit 1)'),
+    label('top', [10 * k, -3]),
+    label('bottom', [10 * k, 3]),
+  ]);
+  expect(read(sheetText([coil], [...coils, label('K1 L1 L2 L3 0.2', [0, 20], 'text')])).lines).toEqual([
+    'K K1 0.2',
+    'L L1 top bottom 1e-9',
+    'L L2 bottom top 1e-9',
+    'L L3 top bottom 1e-9',
+  ]);
+});
+
 describe('a value as people type it', () => {
   // biome-ignore format: a table
   it.each([

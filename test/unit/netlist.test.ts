@@ -54,8 +54,7 @@ describe('a netlist as people save it gives the values of the plain one', () => 
 });
 
 it.each([
-  ['a diode', PLAIN.replace('.end', 'D1 a 0 diode'), /a\.cir:5.*only L, C and T/],
-  ['an inner resistor', PLAIN.replace('.end', 'R1 a 0 100'), /a\.cir:5.*R1 .*is inside/],
+  ['a diode', PLAIN.replace('.end', 'D1 a 0 diode'), /a\.cir:5.*only L, C, R and T/],
   ['a floating node', PLAIN.replace('a 0', 'a b'), /a\.cir:3.*"b" floating/],
   ['an unknown port', PLAIN.replace('out', 'output'), /"out" is not a node/],
   [

@@ -1,4 +1,4 @@
-import { logspace, minBy } from '../../math/arrays.js';
+import { logspace, minBy, range, sum } from '../../math/arrays.js';
 import { power } from '../../math/complex.js';
 import type { ComplexMatrix } from '../../math/complex-matrix.js';
 import type { Band } from '../../network/band.js';
@@ -12,6 +12,8 @@ export interface NaturalBand {
   /** The widest first. Parts must stay short at a band's top, so a narrower one prints more. */
   readonly bands: readonly Band[];
 }
+
+type Ideal = (hz: number) => ComplexMatrix;
 
 const SPAN = 40;
 const POINTS = 1601;
@@ -30,9 +32,8 @@ function between(feature: string, { fromHz, toHz }: Band, least: number): Natura
   };
 }
 
-/** Looks at a two-port's response about `nearHz`. One between unequal impedances is judged by its match. */
-export function naturalBand(ideal: (hz: number) => ComplexMatrix, nearHz: number, matches: boolean): NaturalBand {
-  const passed = (hz: number): number => power(ideal(hz)[1][0]);
+/** The band of one path, from the share of power that it passes. */
+function pathBand(passed: (hz: number) => number, nearHz: number, matches: boolean): NaturalBand {
   const coarse = logspace(nearHz / SPAN, nearHz * SPAN, POINTS).map((hz) => ({ hz, share: passed(hz) }));
   // A narrow peak or notch may lie between two samples.
   const close = [1, -1].flatMap((sign) =>
@@ -92,3 +93,52 @@ export function naturalBand(ideal: (hz: number) => ComplexMatrix, nearHz: number
     1.01,
   );
 }
+
+/** 15 dB, as a share of power. */
+const MATCHED = 0.03;
+
+const widened = (feature: string, featureHz: readonly number[], reaches: readonly number[]): NaturalBand => ({
+  feature,
+  featureHz,
+  bands: reaches.map((reach) => rounded(Math.min(...featureHz) / reaches[0], Math.max(...featureHz) * reach)),
+});
+
+/** A divider or a hybrid works where all its ports are matched, and a diplexer round the edges of its channels. */
+function junctionBand(ideal: Ideal, nearHz: number): NaturalBand {
+  const frequenciesHz = logspace(nearHz / SPAN, nearHz * SPAN, POINTS);
+  const shares = frequenciesHz.map((hz) => ideal(hz).map((row) => row.map(power)));
+  const ports = range(shares[0].length);
+  // Lines repeat at their harmonics, so the lowest match is the one that was meant.
+  const match = positiveBands(
+    frequenciesHz,
+    shares.map((s) => MATCHED - Math.max(...ports.map((k) => s[k][k]))),
+  ).find(({ fromHz, toHz }) => fromHz > frequenciesHz[0] && toHz < frequenciesHz[POINTS - 1]);
+  if (match) return widened('the match of all its ports', [match.fromHz, match.toHz], [1.15, 1.03]);
+
+  const common = minBy(ports, (k) => Number(sum(shares.map((s) => s[k][k])).toPrecision(6)));
+  const outputs = ports.filter((k) => k !== common);
+  const passing = shares.map((s) => outputs.map((k) => s[k][common])).filter((own) => sum(own) > 0.25);
+  const splitsAlike = outputs.every((_, n) => {
+    const parts = passing.map((own) => own[n] / sum(own));
+    return Math.max(...parts) - Math.min(...parts) < 0.2;
+  });
+  const passedTo =
+    (own: readonly number[]) =>
+    (hz: number): number => {
+      const s = ideal(hz);
+      return sum(own.map((k) => power(s[k][common])));
+    };
+  if (splitsAlike) return pathBand(passedTo(outputs), nearHz, true);
+  const channels = outputs.map((k) => pathBand(passedTo([k]), nearHz, false));
+  const edgesHz = channels.flatMap(({ featureHz }) => featureHz);
+  const [lowHz, highHz] = [Math.min(...edgesHz), Math.max(...edgesHz)];
+  // A channel with one edge needs room beyond it to show its pass band.
+  const reaches = channels.some(({ featureHz }) => featureHz.length === 1) ? [1.5, 1.2] : [1.15, 1.05];
+  return highHz < 1.02 * lowHz
+    ? widened('its crossover', [Math.sqrt(lowHz * highHz)], reaches)
+    : widened("its channels' edges", [lowHz, highHz], reaches);
+}
+
+/** Looks at a circuit's response about `nearHz`. A two-port between unequal impedances is judged by its match. */
+export const naturalBand = (ideal: Ideal, nearHz: number, matches: boolean): NaturalBand =>
+  ideal(nearHz).length > 2 ? junctionBand(ideal, nearHz) : pathBand((hz) => power(ideal(hz)[1][0]), nearHz, matches);

@@ -28,6 +28,8 @@ export type Card = { readonly place: Place; readonly name: string; readonly node
   | { readonly kind: 'L' | 'C'; readonly value: Lazy; readonly parasitics?: Lazy<Parasitics> }
   | { readonly kind: 'T'; readonly line: Lazy<{ readonly impedanceOhm: number; readonly seconds: number }> }
   | { readonly kind: 'resistor'; readonly value: Lazy }
+  /** A coupling factor between inductors of the same block, each dotted at its first node. It has no nodes. */
+  | { readonly kind: 'K'; readonly inductors: readonly string[]; readonly value: Lazy }
   /** To a signal, a voltage source is a short behind `ohm`, and a current source is an open. `drives`: it is not plain DC. */
   | { readonly kind: 'voltage' | 'current'; readonly drives: boolean; readonly ohm?: Lazy }
   /** A simulator's port between its two nodes. */
@@ -92,20 +94,28 @@ export interface Flat {
   readonly name: string;
   readonly nodes: readonly string[];
   readonly kind: Exclude<Card['kind'], 'call'>;
-  /** Farads, henries, ohms, a line's delay in seconds, a port's number, or 1 for a source that drives. */
+  /** Farads, henries, ohms, a line's delay in seconds, a coupling factor, a port's number, or 1 for a source that drives. */
   readonly value: number;
   readonly impedanceOhm?: number;
   readonly parasitics?: Parasitics;
+  /** It stands for one of another part's parasitics. */
+  readonly parasitic?: boolean;
+  /** Those that a K couples. */
+  readonly inductors?: readonly string[];
+  /** The same for all the inductors that couplings join. */
+  readonly group?: number;
 }
 
 function valuesOf(
   card: Exclude<Card, { kind: 'call' }>,
   scope: Scope,
+  suffix: string,
 ): Omit<Flat, 'place' | 'name' | 'nodes' | 'kind'> {
   if (card.kind === 'T') {
     const { seconds, impedanceOhm } = card.line(scope);
     return { value: seconds, impedanceOhm };
   }
+  if (card.kind === 'K') return { value: card.value(scope), inductors: card.inductors.map((name) => name + suffix) };
   if (card.kind === 'resistor') return { value: card.value(scope) };
   if ('value' in card) return { value: card.value(scope), parasitics: card.parasitics?.(scope) };
   if (card.kind === 'port') return { value: card.number, impedanceOhm: card.ohm?.(scope) };
@@ -184,7 +194,7 @@ export function flatten(deck: Deck, block: Block): Flat[] {
             ...callers,
             own,
           ]);
-        } else flat.push({ ...common, kind, ...valuesOf(card, scope) });
+        } else flat.push({ ...common, kind, ...valuesOf(card, scope, suffix) });
       });
     }
   };

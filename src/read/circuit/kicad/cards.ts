@@ -7,7 +7,7 @@ import type { Statement } from '../spice/text.js';
 import { ValueError } from '../values.js';
 import { type Design, listed, type Part, shown } from './design.js';
 import { lumpedCard } from './lumped.js';
-import { modelOf } from './model.js';
+import { modelOf, modelPins } from './model.js';
 import { nodesOf, spiceName } from './nodes.js';
 import { bridgesOf, type Role, roleOf } from './role.js';
 import { callCard, lineCard, sourceCard } from './simulated.js';
@@ -28,7 +28,7 @@ function refuseUnprintable([part, ...others]: readonly Part[]): void {
   const rest = others.length > 0 ? `, nor can ${references(others)}` : '';
   throw new InputError({
     ...part.place,
-    message: `${shown(part.reference)} (${shown(part.symbol || part.value)}) cannot be printed${rest}; etchwave prints only inductors, capacitors and lines, so give it a copy of the schematic with just those and their ports`,
+    message: `${shown(part.reference)} (${shown(part.symbol || part.value)}) cannot be printed${rest}; etchwave takes only inductors, capacitors, resistors and lines, so give it a copy of the schematic with just those and their ports`,
   });
 }
 
@@ -72,9 +72,14 @@ export function deckOfDesign(design: Design, file: string, include: Include): De
   cards.forEach((card, k) => {
     cards[k] = { ...card, nodes: card.nodes.map(spiceName) };
   });
+  // A coupled inductor's dot is at its model's + pin.
+  const coupled = cards.some(({ kind }) => kind === 'K');
+  const dottedFirst = (part: Part): Part => ({ ...part, pins: modelPins(part, ['+', '-']) ?? part.pins });
   const cardOf = (part: Part, role: Role): Card | undefined => {
     if (role === 'L' || role === 'C' || role === 'R')
-      return lumpedCard(part, role, nodesAt(part), parameters, (text) => deck.notes.push(text));
+      return lumpedCard(part, role, nodesAt(coupled && role === 'L' ? dottedFirst(part) : part), parameters, (text) =>
+        deck.notes.push(text),
+      );
     if (role === 'connector' || role === 'antenna')
       return { kind: 'connector', place: part.place, name: part.reference, nodes: nodesAt(part) };
     if (role === 'source') return sourceCard(part, nodeOf);

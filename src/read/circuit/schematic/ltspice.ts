@@ -95,7 +95,7 @@ function readLtspice(source: string, file: string, include: Include): Deck {
   const sheet = sheetOf(source, file);
   refuseParts(
     sheet.symbols.filter(({ type }) => !stockSymbol(type)).map((symbol) => ({ ...symbol, name: nameOf(symbol) })),
-    "L, C and T elements, drawn with LTspice's own ind, cap and tline",
+    "L, C, R and T elements, drawn with LTspice's own ind, cap, res and tline",
   );
   const parts = sheet.symbols.map((symbol): Part => {
     const stock = stockSymbol(symbol.type) as StockSymbol;

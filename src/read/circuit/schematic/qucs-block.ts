@@ -1,7 +1,7 @@
 import type { Band } from '../../../network/band.js';
 import type { Block, Deck, Lazy, Parameters, Place } from '../deck.js';
 import { ValueError } from '../values.js';
-import { cardOf, OPEN, type Part, THROUGH, textOf } from './qucs-parts.js';
+import { cardOf, mutualCards, OPEN, type Part, THROUGH, textOf } from './qucs-parts.js';
 import { qucsValue, spiceKey, spiceValue } from './qucs-values.js';
 import { listed, refusal, shown } from './rows.js';
 
@@ -110,7 +110,8 @@ export function fillBlock(deck: Deck, block: Block, parts: readonly Part[]): voi
     if (isSetting(type)) checkScript(part, deck.notes);
     else if (THROUGH.test(type)) {
       if (nodes[0] !== nodes[1]) block.cards.push({ place, name, nodes, kind: 'voltage', drives: false });
-    } else if (!OPEN.test(type)) block.cards.push(cardOf(part, deck.notes));
+    } else if (type === 'MUT') block.cards.push(...mutualCards(part));
+    else if (!OPEN.test(type)) block.cards.push(cardOf(part, deck.notes));
   }
   const note = (what: string, own: readonly Part[]): void => {
     if (own.length > 0) deck.notes.push(`${what}: ${listed(own.map(({ name }) => name))}`);

@@ -13,7 +13,7 @@ export interface Part {
   readonly properties: readonly (readonly [key: string, text: string])[];
 }
 
-export const PRINTED = 'L, C and TLIN elements';
+export const PRINTED = 'L, C, R, MUT and TLIN elements';
 export const SOURCE = /^(Pac|[VI](ac|dc|pulse|rect|exp)|S4Q_[VI]|Vac_SPICE|[vi]PWL)$/;
 /** To a signal these are a wire, and these are nothing. */
 export const THROUGH = /^(IProbe|DCBlock)$/;
@@ -26,6 +26,7 @@ export function pinsOf(type: string, studio: boolean): Spot[] | undefined {
   if (SOURCE.test(type)) return studio ? [...row(-30, 0), ...row(30, 0)] : row(0, 30, -30);
   if (/^([RLC](_SPICE)?|INDQ|CAPQ|TLIN|IProbe|DCBlock|DCFeed)$/.test(type)) return row(0, -30, 30);
   if (type === 'TLIN4P') return [...row(-10, -30, 30), ...row(10, 30, -30)];
+  if (type === 'MUT') return [...row(-30, -30, 30), ...row(30, 30, -30)];
   if (type === 'VProbe') return row(20, -10, 10);
   return type === 'GND' || type === 'Port' ? row(0, 0) : undefined;
 }
@@ -36,6 +37,7 @@ function keysOf(type: string, values: readonly string[], studio: boolean): reado
   if (type === 'C') return studio && values.length >= 5 ? ['C', 'Rs'] : ['C'];
   if (type === 'R') return values.length >= 6 ? ['R', 'Temp', 'Tc1', 'Tc2', 'Tnom'] : ['R'];
   if (type === 'INDQ' || type === 'CAPQ') return [type === 'INDQ' ? 'L' : 'C', 'Q', 'f'];
+  if (type === 'MUT') return ['L1', 'L2', 'k'];
   if (type.startsWith('TLIN')) return ['Z', 'L', 'Alpha', 'Temp'];
   if (type === 'Pac' || type === 'Port') return ['Num', 'Z'];
   if (type === '.SP' || type === '.AC') return ['Type', 'Start', 'Stop', 'Values'];
@@ -125,7 +127,25 @@ function spiceCard({ place, type, name, nodes, properties }: Part): Card {
   return { place, name, nodes, kind: type[0] === 'R' ? 'resistor' : (type[0] as 'L' | 'C'), value: spiceValue(value) };
 }
 
-/** The card of a part that `pinsOf` knows and that is neither a wire nor open. */
+/** A MUT's coils lie between its pins 1 and 4, and 2 and 3, and are dotted at 1 and 2. */
+export function mutualCards(part: Part): Card[] {
+  const { place, name, nodes, properties } = part;
+  const extra = properties.find(([key, text]) => key === '' && text !== '');
+  if (extra) throw refusal(place, `${shown(name)} has "${shown(extra[1])}" beyond its L1, L2 and k; clear it`);
+  const coils = ['L1', 'L2'].map(
+    (key, k): Card => ({
+      place,
+      name: `${key}_${name}`,
+      nodes: [nodes[k], nodes[3 - k]],
+      kind: 'L',
+      value: valueIn(part, key, 'H'),
+    }),
+  );
+  const inductors = coils.map((coil) => coil.name);
+  return [...coils, { place, name, nodes: [], kind: 'K', inductors, value: valueIn(part, 'k', 'any') }];
+}
+
+/** The card of any other part that `pinsOf` knows and that is neither a wire nor open. */
 export function cardOf(part: Part, notes: string[]): Card {
   const { place, type, name, nodes } = part;
   const common = { place, name, nodes };

@@ -43,5 +43,5 @@ export function refuseParts(parts: readonly { place: Place; name: string; type: 
   const [{ place, name, type }] = parts;
   const others = [...new Set(parts.map((part) => part.type))].slice(1);
   const more = others.length > 0 ? `, nor are ${listed(others)}` : '';
-  throw refusal(place, `${shown(name)} (${shown(type)}) is not supported${more}: etchwave prints only ${known}`);
+  throw refusal(place, `${shown(name)} (${shown(type)}) is not supported${more}: etchwave takes only ${known}`);
 }

@@ -70,6 +70,17 @@ function lineCard({ place, name, words, pairs, value }: Line): Card {
   };
 }
 
+/** `K1 L1 L2 0.1`, with any number of inductors as in LTspice, or with `k=` as in HSPICE. */
+function couplingCard({ place, name, words, pairs, value }: Line): Card {
+  const [inductors, factor] = pairs.has('k') ? [words, pairs.get('k')] : [words.slice(0, -1), words.at(-1)];
+  const plain = inductors.every((word) => /^l/i.test(word)) && [...pairs.keys()].every((key) => key === 'k');
+  if (inductors.length < 2 || !factor || !plain)
+    throw new ValueError(
+      `${name.slice(0, 40)} needs two or more inductors and then a factor, with no core, like K1 L1 L2 0.1`,
+    );
+  return { kind: 'K', place, name, nodes: [], inductors, value: value(factor) };
+}
+
 /** A source, or a port as ngspice, Xyce and HSPICE write one. */
 function sourceCard(kind: 'voltage' | 'current', { place, name, words, text, value }: Line): Card {
   const common = { place, name, nodes: words.slice(0, 2).map(nodeName) };
@@ -114,6 +125,7 @@ export function cardOf({ place, text }: Statement, dialect?: Dialect): Card {
   if (letter === 'L' || letter === 'C') return lumpedCard(letter, line);
   if (letter === 'R') return lumpedCard('resistor', line);
   if (letter === 'T') return lineCard(line);
+  if (letter === 'K') return couplingCard(line);
   if (letter === 'X' && words.length > 0) {
     const [nodes, subcircuit] = [words.slice(0, -1).map(nodeName), (words.at(-1) as string).toLowerCase()];
     return { kind: 'call', place, name, nodes, subcircuit, parameters: parametersOf(pairs, dialect) };
@@ -134,5 +146,5 @@ export function cardOf({ place, text }: Statement, dialect?: Dialect): Card {
         .filter(Boolean)
         .map(nodeName),
     };
-  throw new ValueError(`"${name.slice(0, 40)}" is not supported: etchwave prints only L, C and T elements`);
+  throw new ValueError(`"${name.slice(0, 40)}" is not supported: etchwave takes only L, C, R, K and T elements`);
 }

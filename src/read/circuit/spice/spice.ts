@@ -81,6 +81,7 @@ function startsWithElement([first, ...rest]: readonly Statement[]): boolean {
   try {
     const card = cardOf(first);
     if (card.kind === 'T') return true;
+    if (card.kind === 'K') return numbered;
     return 'value' in card ? /^[\d.{']/.test(words[3] ?? '0') && card.value({ parameter: () => 1 }) !== 0 : numbered;
   } catch (error) {
     if (error instanceof ValueError) return numbered && /^[LC]\S*\s+\S+\s+\S+\s+[\d.]/i.test(first.text);

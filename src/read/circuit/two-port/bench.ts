@@ -45,6 +45,10 @@ export const isLoad = (leg: Leg): boolean => !leg.drives && canTerminate(leg);
 export const namedAsLoad = ({ cards }: Leg): boolean =>
   cards.some(({ name }) => /^r_?r?(l$|load|out|term)/i.test(name));
 
+/** The resistance behind the file's source, or else the usual one. */
+export const sourceOhmOf = (legs: readonly Leg[]): number =>
+  legs.find(({ drives, ohm }) => drives && ohm >= 1 && Number.isFinite(ohm))?.ohm ?? 50;
+
 /** What the file puts on one port. */
 export interface Termination {
   readonly cards: readonly Flat[];
@@ -52,7 +56,7 @@ export interface Termination {
   readonly ohm?: number;
 }
 
-/** A port's element, or its source with the resistance behind it, or its load. `taken` belongs to the other port. */
+/** A port's element, or its source with the resistance behind it, or its load. `taken` belongs to the other ports. */
 export function terminationOf(
   [node, reference]: readonly string[],
   cards: readonly Flat[],

@@ -1,4 +1,4 @@
-import { type Component, GROUND } from '../../../circuit/netlist.js';
+import { type Component, type Coupling, GROUND } from '../../../circuit/netlist.js';
 import { InputError } from '../../../errors.js';
 import type { Flat } from '../deck.js';
 import { cardsAt } from './graph.js';
@@ -33,15 +33,22 @@ function safeNames(words: readonly string[], shape: (word: string) => string): M
   return names;
 }
 
-/** The elements, in order, with names that are safe in every output; and the same for any of their nodes. */
-export function componentsOf(elements: readonly Flat[]): { components: Component[]; safe: (node: string) => string } {
+/** A name that starts with its SPICE letter, from that letter and the file's name. */
+const lettered = (word: string): string =>
+  word[1].toUpperCase() === word[0] ? word[0] + word.slice(2) : `${word[0]}_${word.slice(1)}`;
+
+/** The elements and couplings, in order, with names that are safe in every output; and the same for any of their nodes. */
+export function componentsOf(
+  elements: readonly Flat[],
+  written: readonly Coupling[],
+): { components: Component[]; couplings: Coupling[]; safe: (node: string) => string } {
   const nodes = safeNames([GROUND, ...elements.flatMap((element) => element.nodes)], (node) =>
     /^(0|[a-z])/.test(node) ? node : `n_${node}`,
   );
   const letterOf = ({ kind }: Flat): string => (kind === 'resistor' ? 'R' : kind);
   const names = safeNames(
-    elements.map((card) => `${letterOf(card)}${card.name}`),
-    (word) => (word[1].toUpperCase() === word[0] ? word[0] + word.slice(2) : `${word[0]}_${word.slice(1)}`),
+    [...elements.map((card) => `${letterOf(card)}${card.name}`), ...written.map(({ name }) => `K${name}`)],
+    lettered,
   );
   const safe = (node: string): string => nodes.get(node) as string;
   const components = elements.map((card) => {
@@ -50,5 +57,13 @@ export function componentsOf(elements: readonly Flat[]): { components: Component
     const own = { kind, name: element, element, nodes: ends.map(safe), value };
     return { ...own, ...(kind === 'T' && { impedanceOhm }) } as unknown as Component;
   });
-  return { components, safe };
+  const named = (word: string): string => names.get(word) as string;
+  const couplings = written.map(
+    ({ name, inductors: [a, b], k }): Coupling => ({
+      name: named(`K${name}`),
+      inductors: [named(`L${a}`), named(`L${b}`)],
+      k,
+    }),
+  );
+  return { components, couplings, safe };
 }

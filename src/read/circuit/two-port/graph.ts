@@ -10,6 +10,9 @@ export type Ask = (key: 'ports' | 'ground', message: string, example?: readonly 
 export const isPrinted = ({ kind }: Flat): boolean => kind === 'L' || kind === 'C' || kind === 'T';
 export const isSource = ({ kind }: Flat): boolean => kind === 'voltage' || kind === 'current';
 
+export const live = (nodes: readonly string[]): string[] => nodes.filter((node) => node !== GROUND);
+export const distinct = (nodes: readonly string[]): string[] => [...new Set(live(nodes))];
+
 export const otherEnd = ({ nodes }: Flat, node: string): string => (nodes[0] === node ? nodes[1] : nodes[0]);
 
 /** The cards on each node. */
@@ -33,12 +36,12 @@ export function joinedBy(links: readonly Flat[], kept: readonly string[]): (node
   return (node) => names.get(sets.find(node)) ?? sets.find(node);
 }
 
-/** Which separate circuit each node lies in. The ground joins nothing. */
+/** Which separate circuit each node lies in. The ground joins nothing, and a coupling joins its inductors. */
 export function islandsOf(cards: readonly Flat[]): DisjointSets<string> {
   const sets = new DisjointSets<string>();
-  for (const { nodes } of cards.filter(({ kind }) => kind !== 'connector')) {
-    const live = nodes.filter((node) => node !== GROUND);
-    for (const node of live) sets.join(live[0], node);
+  for (const { nodes, group } of cards.filter(({ kind }) => kind !== 'connector')) {
+    const own = [...live(nodes), ...(group === undefined ? [] : [`coupled group ${group}`])];
+    for (const node of own) sets.join(own[0], node);
   }
   return sets;
 }

@@ -17,8 +17,13 @@ interface Given {
 
 /** The node that the ports, sources and connectors all return to. */
 function sharedReturn(cards: readonly Flat[], { ports, pins }: Given): string[] {
-  if (ports.length === 4) return ports[1] === ports[3] ? [ports[1]] : [];
-  if (ports.length === 2 && pins.length === 3) return pins.filter((pin) => !ports.includes(pin));
+  const spare =
+    ports.length > 0 && pins.length === ports.length + 1 ? pins.filter((pin) => !ports.includes(pin)) : undefined;
+  if (ports.length === 4)
+    return ports[1] === ports[3]
+      ? [ports[1]]
+      : (spare ?? []).filter((pin) => cards.some(({ nodes }) => nodes.includes(pin)));
+  if (spare) return spare;
   const marks = cards.filter(({ kind, nodes }) => (kind === 'port' || kind === 'connector') && nodes.length > 1);
   const source = cards.find(({ kind }) => kind === 'voltage' || kind === 'current');
   if (marks.length > 1) return marks[0].nodes.filter((node) => marks.every(({ nodes }) => nodes.includes(node)));
@@ -50,7 +55,7 @@ export function findGround(cards: readonly Flat[], given: Given, ask: Ask): { no
   const onZero = elements.some(({ nodes }) => nodes.includes(GROUND));
   // A node that a part leads to 0 from is a ground path drawn on purpose, such as a via's inductance.
   const free = [...at].flatMap(([node, own]) =>
-    (ports.length === 2 && ports.includes(node)) || own.some(({ nodes }) => nodes.includes(GROUND)) ? [] : node,
+    (ports.length < 4 && ports.includes(node)) || own.some(({ nodes }) => nodes.includes(GROUND)) ? [] : node,
   );
   const named = free.filter((node) => SURELY.test(node));
   const clues: [string[], string][] = [

@@ -78,7 +78,7 @@ export function unbalanced(
     [b, c],
   ].flatMap((ends) => branches.find(({ from, to }) => ends.includes(from) && ends.includes(to)) ?? []);
   if (branches.length !== 4 || arms.length !== 4 || components.some(({ kind }) => kind === 'T'))
-    return 'between four port nodes there must be a lattice: two through arms and two cross arms of L and C';
+    return 'between four port nodes there must be a lattice: two through arms and two cross arms of L, C and R';
   if (signature(arms[0]) !== signature(arms[1]) || signature(arms[2]) !== signature(arms[3]))
     return 'the lattice is not symmetric: its two through arms must be equal, and so must its two cross arms';
   const [direct, dual] = [bridged(arms[0], arms[2], a, c), bridged(arms[2], arms[0], a, c)];

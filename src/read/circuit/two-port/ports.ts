@@ -1,22 +1,25 @@
 import { GROUND } from '../../../circuit/netlist.js';
 import { suggest } from '../../../text/suggest.js';
 import type { Flat } from '../deck.js';
-import { isLoad, type Leg, namedAsLoad } from './bench.js';
-import { type Ask, cardsAt, islandsOf, isPrinted, known, listed, otherEnd } from './graph.js';
+import { isLoad, type Leg, namedAsLoad, sourceOhmOf } from './bench.js';
+import { type Ask, cardsAt, distinct, islandsOf, isPrinted, known, listed, live, otherEnd } from './graph.js';
 import { lossTest } from './losses.js';
+import { isGrounded, manyPorts } from './many-ports.js';
 
 const INPUT = /^\/?((rf|v|sig|filt(er)?)?_?in(put)?|(p|port)_?1|source|src)$/;
 const OUTPUT = /^\/?((rf|v|sig|filt(er)?)?_?out(put)?|(p|port)_?2|load)$/;
-
-const live = (nodes: readonly string[]): string[] => nodes.filter((node) => node !== GROUND);
-const distinct = (nodes: readonly string[]): string[] => [...new Set(live(nodes))];
 
 /** The far ends of a ladder: the nodes that only one part touches, or else the ends of its one unbranched path. */
 function ladderEnds(elements: readonly Flat[]): string[] {
   const at = [...cardsAt(elements)].filter(([node]) => node !== GROUND);
   const loose = at.flatMap(([node, own]) => (own.length === 1 ? node : []));
+  const coupled = elements.filter(({ group }) => group !== undefined);
+  const beyond = (card: Flat, node: string): string[] => [
+    otherEnd(card, node),
+    ...coupled.flatMap((other) => (other !== card && other.group === card.group ? other.nodes : [])),
+  ];
   const ends = at.flatMap(([node, own]) =>
-    distinct(own.map((card) => otherEnd(card, node))).length === 1 ? node : [],
+    distinct(own.flatMap((card) => beyond(card, node))).length === 1 ? node : [],
   );
   // Two parts could as well be a trap on a through line.
   return loose.length === 2 || elements.length < 3 ? loose : ends;
@@ -24,8 +27,7 @@ function ladderEnds(elements: readonly Flat[]): string[] {
 
 /** Resistors to the ground that are no part's loss; failing that, the only one there is. */
 function loadNodes(cards: readonly Flat[], legs: readonly Leg[], inputs: readonly string[]): string[] {
-  const sourceOhm = legs.find(({ drives, ohm }) => drives && ohm >= 1 && Number.isFinite(ohm))?.ohm ?? 50;
-  const isLoss = lossTest(cards, sourceOhm);
+  const isLoss = lossTest(cards, sourceOhmOf(legs));
   const loads = legs.filter(isLoad);
   const away = loads.filter(({ node }) => !inputs.includes(node));
   const real = (own: readonly Leg[]): Leg[] => own.filter((leg) => leg.cards.length > 1 || !isLoss(leg.cards[0]));
@@ -38,9 +40,23 @@ function loadNodes(cards: readonly Flat[], legs: readonly Leg[], inputs: readonl
 }
 
 export interface Ports {
-  /** Two nodes, which are the same for a trap on a through line; or a lattice's in+, in-, out+, out-. */
+  /** A node for each port, the same one twice for a trap on a through line; or a lattice's in+, in-, out+, out-. */
   readonly nodes: readonly string[];
+  readonly balanced?: boolean;
   readonly notes: readonly string[];
+}
+
+/** Four names are a lattice's terminals, unless the circuit works against a ground that is none of them. */
+export const isLattice = (cards: readonly Flat[], nodes: readonly string[]): boolean =>
+  nodes.length === 4 && (nodes.includes(GROUND) || !isGrounded(cards, nodes));
+
+function fromNames(cards: readonly Flat[], nodes: readonly string[]): Ports {
+  const balanced = isLattice(cards, nodes);
+  const meaning = balanced
+    ? "a lattice's in+, in-, out+ and out-, since no part goes to the ground"
+    : 'four ports and not as a lattice, since a part or a line has the ground';
+  const open = nodes.length === 4 && !nodes.includes(GROUND);
+  return { nodes, balanced, notes: open ? [`${nodes.join(', ')} are taken as ${meaning}`] : [] };
 }
 
 /** KiCad names an unlabelled net after a part on it, which shows a connector that was exported without its nodes. */
@@ -58,7 +74,7 @@ function fromFile(cards: readonly Flat[], legs: readonly Leg[], pins: readonly s
   const marks = cards.filter(({ kind }) => kind === 'port').sort((a, b) => a.value - b.value);
   if (marks.length === 2) {
     const balanced = marks.some(({ nodes }) => !nodes.includes(GROUND));
-    return { nodes: marks.flatMap(({ nodes }) => (balanced ? nodes : live(nodes))), notes: [] };
+    return { nodes: marks.flatMap(({ nodes }) => (balanced ? nodes : live(nodes))), balanced, notes: [] };
   }
   const sources = legs.filter(({ drives }) => drives);
   const passive = cards.filter(
@@ -71,10 +87,12 @@ function fromFile(cards: readonly Flat[], legs: readonly Leg[], pins: readonly s
     [2, 4].includes(pins.length) &&
     pins.every((pin) => nodes.includes(pin))
   )
-    return { nodes: pins, notes: [] };
+    return fromNames(cards, pins);
 
   const inputs = [...marks.flatMap((mark) => (mark.value === 1 ? live(mark.nodes) : [])), ...driven];
   const loads = loadNodes(cards, legs, inputs);
+  const many = manyPorts({ cards, passive, legs, marks, driven, jacks, loads, pins });
+  if (many) return many;
   const islands = islandsOf(passive);
   const joined = (a: string, b: string): boolean => a !== b && islands.find(a) === islands.find(b);
   const unclear = (message: string, found: readonly string[]): Error => {
@@ -99,7 +117,7 @@ function fromFile(cards: readonly Flat[], legs: readonly Leg[], pins: readonly s
     if (found.length < 2) return undefined;
     if (found.length > 2 || !joined(found[0], found[1]))
       throw unclear(
-        `by the file's ${what} the ports could be ${listed(found)}; name the two that belong to one circuit`,
+        `by the file's ${what} the ports could be ${listed(found)}; name the two to four that belong to one circuit`,
         found,
       );
     const rank = (node: string): number =>
@@ -123,7 +141,7 @@ function fromFile(cards: readonly Flat[], legs: readonly Leg[], pins: readonly s
   const ends = settled(ladderEnds(passive), 'ends', 'as the ends of the ladder');
   if (ends) return ends;
   throw unclear(
-    `the file does not mark both ports; name two of ${listed(nodes, 20)}, or one twice for a trap on a through line`,
+    `the file does not mark both ports; name two to four of ${listed(nodes, 20)}, or one twice for a trap on a through line`,
     found,
   );
 }
@@ -143,12 +161,15 @@ export function findPorts(
   const unknown = named?.find((node) => !at.has(node) && node !== GROUND);
   if (unknown !== undefined)
     throw ask('ports', `"${unknown}" is not a node; ${suggest(unknown, live([...at.keys()]).slice(0, 30))}`);
-  const { nodes: own, notes } = named
-    ? { nodes: named, notes: [] }
-    : fromFile(cards, legs, live(pins).map(inward), ask);
+  const found = named ? fromNames(cards, named) : fromFile(cards, legs, live(pins).map(inward), ask);
+  const own = found.nodes;
   const nodes = own.length === 4 && own[1] === GROUND && own[3] === GROUND ? [own[0], own[2]] : own;
-  const sound = nodes.length === 2 || (nodes.length === 4 && new Set(nodes).size === 4);
-  if (!sound || nodes[0] === GROUND || nodes[nodes.length / 2] === GROUND)
-    throw ask('ports', 'give the two port nodes, such as [in, out]; for a lattice give four: in+, in-, out+, out-');
-  return { nodes, notes };
+  const balanced = nodes.length === 4 && found.balanced;
+  const sound = nodes.length === 2 || ([3, 4].includes(nodes.length) && new Set(nodes).size === nodes.length);
+  if (!sound || (balanced ? [nodes[0], nodes[2]] : nodes).includes(GROUND))
+    throw ask(
+      'ports',
+      'give the two port nodes, such as [in, out], or three or four that differ, and not the ground; for a lattice give four: in+, in-, out+, out-',
+    );
+  return { nodes, balanced, notes: found.notes };
 }

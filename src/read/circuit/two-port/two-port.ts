@@ -4,7 +4,7 @@ import type { Flat } from '../deck.js';
 import { type Leg, legsOf, PORT_OHM, type Termination, terminationOf, withSourcesApart } from './bench.js';
 import { type Ask, cardsAt, islandsOf, isPrinted, isSource, joinedBy, known, namesOf, renamed } from './graph.js';
 import { findGround } from './ground.js';
-import { findPorts } from './ports.js';
+import { findPorts, isLattice } from './ports.js';
 
 /** What a spec may say of its circuit's nodes. */
 export interface Named {
@@ -13,10 +13,12 @@ export interface Named {
 }
 
 /** A file's circuit without its test bench. */
-export interface TwoPort {
+export interface Unbenched {
   /** L, C, T and resistors. */
   readonly cards: readonly Flat[];
+  /** A node for each port; or, if `balanced`, a lattice's four. */
   readonly ports: readonly string[];
+  readonly balanced: boolean;
   readonly terminations: readonly Termination[];
   readonly notes: readonly string[];
 }
@@ -54,7 +56,7 @@ function unterminated(port: number, node: string, legs: readonly Leg[]): string[
 }
 
 /** Finds the ground and the ports, and parts the circuit from what drives, loads and holds it. */
-export function twoPortOf(flat: readonly Flat[], pins: readonly string[], given: Named, ask: Ask): TwoPort {
+export function withoutBench(flat: readonly Flat[], pins: readonly string[], given: Named, ask: Ask): Unbenched {
   const asWritten = cardsAt(flat);
   const typed = given.ports?.map((node) => known(node, asWritten));
   const ground = findGround(flat, { ground: given.ground, ports: typed ?? [], pins }, ask);
@@ -73,16 +75,19 @@ export function twoPortOf(flat: readonly Flat[], pins: readonly string[], given:
     ),
   );
   const [named, ownPins] = [typed?.map(name), pins.map(name)];
-  const references = named?.length === 4 ? [named[1], named[3]] : [];
+  const references = named && isLattice(cards, named) ? [named[1], named[3]] : [];
   // A bench that reaches no L, C or T, such as a reference divider, marks no port.
   const pieces = islandsOf(cards);
   const printed = new Set(cards.filter(isPrinted).flatMap(({ nodes }) => nodes.map((node) => pieces.find(node))));
   const legs = legsOf(cards, references, named ?? ownPins).filter(({ node }) => printed.has(pieces.find(node)));
-  const { nodes: ports, notes } = findPorts(cards, legs, named, ownPins, ask);
+  const { nodes: ports, balanced = false, notes } = findPorts(cards, legs, named, ownPins, ask);
 
-  const pairs = ports.length === 2 ? ports.map((node) => [node, GROUND]) : [ports.slice(0, 2), ports.slice(2)];
-  const first = terminationOf(pairs[0], cards, legs, []);
-  const terminations = [first, terminationOf(pairs[1], cards, legs, first.cards)];
+  const pairs = balanced ? [ports.slice(0, 2), ports.slice(2)] : ports.map((node) => [node, GROUND]);
+  const terminations: Termination[] = [];
+  for (const pair of pairs) {
+    const taken = terminations.flatMap((own) => own.cards);
+    terminations.push(terminationOf(pair, cards, legs, taken));
+  }
   const bench = new Set(terminations.flatMap((own) => own.cards));
   for (const { cards: own, ohm = 50 } of terminations) {
     if (!(ohm >= PORT_OHM.least && ohm <= PORT_OHM.most))
@@ -92,7 +97,7 @@ export function twoPortOf(flat: readonly Flat[], pins: readonly string[], given:
       });
   }
   // A lattice's balanced drive returns to the ground, which the lattice itself does not touch.
-  for (const leg of ports.length === 4 && !ports.includes(GROUND) ? legs : [])
+  for (const leg of balanced && !ports.includes(GROUND) ? legs : [])
     if (leg.reference === GROUND && ports.includes(leg.node)) for (const card of leg.cards) bench.add(card);
 
   const rest = cards.filter((card) => !bench.has(card) && card.kind !== 'connector' && card.kind !== 'mechanical');
@@ -104,7 +109,7 @@ export function twoPortOf(flat: readonly Flat[], pins: readonly string[], given:
   if (foreign)
     throw new InputError({
       ...foreign.place,
-      message: `${foreign.name} is inside the circuit, where only L, C and T can be printed; remove it, or put it at a port`,
+      message: `${foreign.name} is inside the circuit, which may hold only L, C, R and T; remove it, or put it at a port`,
     });
   const apart = rest.filter((card) => !isOwn(card));
   // Parts that belong to no bench of their own are more likely a wire that missed its pin.
@@ -124,6 +129,7 @@ export function twoPortOf(flat: readonly Flat[], pins: readonly string[], given:
   return {
     cards: own,
     ports,
+    balanced,
     terminations,
     notes: [
       ...ground.notes,
