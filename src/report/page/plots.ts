@@ -2,7 +2,7 @@ import uPlot from 'uplot';
 import type { Chart } from '../page-data.js';
 import { svgElement } from './dom.js';
 
-const PALETTE = ['#0b62b8', '#d2691e', '#1b8a3a', '#a02c9a', '#666666'];
+const PALETTE = ['#0b62b8', '#d2691e', '#1b8a3a', '#a02c9a', '#666666', '#b8860b'];
 const HEIGHT = 270;
 
 function drawMarks(plot: uPlot, chart: Chart): void {
