@@ -1,5 +1,4 @@
 import { InputError } from '../errors.js';
-import { groupBy } from '../math/arrays.js';
 import { BandMatrix } from '../math/band-matrix.js';
 import { complex } from '../math/complex.js';
 import type { ComplexMatrix } from '../math/complex-matrix.js';
@@ -9,63 +8,26 @@ import { type Component, type Coupling, GROUND, type Netlist } from './netlist.j
 
 type Branch = readonly [string, string];
 
-/** The current in one branch per volt across another: `conductance` + j·susceptance(ω). */
+type Line = Extract<Component, { kind: 'T' }>;
+
+/** The current in one branch per volt across another: a conductance, a capacitance and an inverse inductance. */
 interface Stamp {
   readonly current: Branch;
   readonly voltage: Branch;
-  readonly conductance: number;
-  readonly susceptance: (omega: number) => number;
-  /** What a finite Q adds to the conductance. */
-  readonly loss?: (omega: number) => number;
+  readonly kind: 'R' | 'C' | 'L';
+  readonly size: number;
 }
 
-/** A component with half of a resonator's loss in its magnetic field, and half in its electric. */
-function lossyStamps(component: Component, q: number): Stamp[] {
-  const [stamps, share] = [stampsOf(component), 0.5 / q];
-  if (component.kind !== 'T') {
-    const by = component.kind === 'C' ? share : -share;
-    return stamps.map((stamp) => ({ ...stamp, loss: (omega) => by * stamp.susceptance(omega) }));
-  }
-  // coth and −csch of the complex angle, found once for all four stamps.
-  let [last, parts] = [0, [0, 0, 0, 0]];
-  const at = (omega: number): number[] => {
-    if (omega === last) return parts;
-    const angle = omega * component.value;
-    const [sin, cos, sinh] = [Math.sin(angle), Math.cos(angle), Math.sinh(share * angle)];
-    const [cosh, by] = [Math.hypot(1, sinh), 1 / (component.impedanceOhm * (sinh * sinh + sin * sin))];
-    [last, parts] = [omega, [by * sinh * cosh, -by * sin * cos, -by * sinh * cos, by * cosh * sin]];
-    return parts;
-  };
-  return stamps.map((stamp, k) => ({
-    ...stamp,
-    loss: (omega) => at(omega)[k < 2 ? 0 : 2],
-    susceptance: (omega) => at(omega)[k < 2 ? 1 : 3],
-  }));
-}
-
-function stampsOf(component: Component): Stamp[] {
-  const stamp = (current: Branch, voltage: Branch, susceptance: Stamp['susceptance']): Stamp => ({
-    current,
-    voltage,
-    conductance: 0,
-    susceptance,
-  });
-  const { value } = component;
-  const inductive = (omega: number): number => -1 / (omega * value);
-  if (component.kind === 'T') {
-    const [a, b] = component.nodes.map((node): Branch => [node, GROUND]);
-    // A half-wave line has no admittance matrix, so its length is moved a hair off.
-    const angle = (omega: number): number => omega * value + (Math.abs(Math.sin(omega * value)) < 1e-7 ? 2e-7 : 0);
-    const own = (omega: number): number => -1 / Math.tan(angle(omega)) / component.impedanceOhm;
-    const across = (omega: number): number => 1 / Math.sin(angle(omega)) / component.impedanceOhm;
-    return [stamp(a, a, own), stamp(b, b, own), stamp(a, b, across), stamp(b, a, across)];
-  }
-  if (component.kind === 'R') return [{ ...stamp(component.nodes, component.nodes, () => 0), conductance: 1 / value }];
-  if (component.kind === 'M') {
-    const [a, b, c, d] = component.nodes;
-    return [stamp([a, b], [c, d], inductive), stamp([c, d], [a, b], inductive)];
-  }
-  return [stamp(component.nodes, component.nodes, component.kind === 'L' ? inductive : (omega) => omega * value)];
+function stampsOf({ kind, nodes, value }: Exclude<Component, Line>): Stamp[] {
+  if (kind !== 'M') return [{ current: nodes, voltage: nodes, kind, size: kind === 'C' ? value : 1 / value }];
+  const [first, second]: Branch[] = [
+    [nodes[0], nodes[1]],
+    [nodes[2], nodes[3]],
+  ];
+  return [
+    { current: first, voltage: second, kind: 'L', size: 1 / value },
+    { current: second, voltage: first, kind: 'L', size: 1 / value },
+  ];
 }
 
 /** Coupled inductors are stamped together, by the inverse of their inductance matrix. */
@@ -80,78 +42,110 @@ function coupledStamps(components: readonly Component[], couplings: readonly Cou
     const inverse = inverseFactors(group);
     if (!inverse) throw new InputError({ message: impossibleText(group) });
     return own.flatMap((a, i) =>
-      own.map((b, j): Stamp => {
-        const perHenry = inverse[i][j] / Math.sqrt(a.value * b.value);
-        return { current: a.nodes, voltage: b.nodes, conductance: 0, susceptance: (omega) => -perHenry / omega };
-      }),
+      own.map(
+        (b, j): Stamp => ({
+          current: a.nodes,
+          voltage: b.nodes,
+          kind: 'L',
+          size: inverse[i][j] / Math.sqrt(a.value * b.value),
+        }),
+      ),
     );
   });
 }
 
 /** Numbers the nodes breadth first (Cuthill–McKee), which keeps the matrix of a ladder narrow. */
-function numberNodes(stamps: readonly Stamp[]): Map<string, number> {
-  const links = stamps.flatMap(({ current, voltage }) => current.map((node) => ({ node, others: voltage })));
-  const neighbours = groupBy(links, (link) => link.node);
-  neighbours.delete(GROUND);
+function numberNodes(links: readonly Pick<Stamp, 'current' | 'voltage'>[]): Map<string, number> {
+  const neighbours = new Map<string, string[]>();
+  for (const { current, voltage } of links)
+    for (const node of current) (neighbours.get(node) ?? neighbours.set(node, []).get(node))?.push(...voltage);
   const order = new Map<string, number>();
   for (const seed of neighbours.keys()) {
     const queue = [seed];
     for (const node of queue) {
       if (order.has(node) || node === GROUND) continue;
       order.set(node, order.size);
-      for (const link of neighbours.get(node) ?? []) queue.push(...link.others);
+      for (const other of neighbours.get(node) ?? []) queue.push(other);
     }
   }
   return order;
+}
+
+type Entry = { readonly row: number; readonly column: number } & Record<Stamp['kind'], number>;
+
+/** The stamps summed for each place in the matrix. */
+function entriesOf(stamps: readonly Stamp[], order: ReadonlyMap<string, number>): Entry[] {
+  const entries = new Map<number, Entry>();
+  for (const { current, voltage, kind, size } of stamps)
+    for (let i = 0; i < 2; i++)
+      for (let j = 0; j < 2; j++) {
+        const [row, column] = [order.get(current[i]), order.get(voltage[j])];
+        if (row === undefined || column === undefined) continue;
+        const entry = entries.get(row * order.size + column) ?? { row, column, R: 0, C: 0, L: 0 };
+        entry[kind] += i === j ? size : -size;
+        entries.set(row * order.size + column, entry);
+      }
+  return [...entries.values()];
+}
+
+/** Adds coth and −csch of a line's complex angle, between two nodes of which one may be the ground, as −1. */
+function addLine(matrix: BandMatrix, a: number, b: number, ohm: number, wishedRad: number, loss: number): void {
+  // A lossless half-wave line has no admittance matrix, so its length is moved a hair off.
+  const angle = wishedRad + (Math.abs(Math.sin(wishedRad)) < 1e-7 ? 2e-7 : 0);
+  const sin = Math.sin(angle);
+  const cos = Math.cos(angle);
+  const sinh = Math.sinh(loss * angle);
+  const cosh = Math.sqrt(1 + sinh * sinh);
+  const by = 1 / (ohm * (sinh * sinh + sin * sin));
+  if (a >= 0) matrix.add(a, a, by * sinh * cosh, -by * sin * cos);
+  if (b >= 0) matrix.add(b, b, by * sinh * cosh, -by * sin * cos);
+  if (a < 0 || b < 0) return;
+  matrix.add(a, b, -by * sinh * cos, by * cosh * sin);
+  matrix.add(b, a, -by * sinh * cos, by * cosh * sin);
 }
 
 /**
  * The S-matrix of a netlist as a function of frequency in Hz, by nodal analysis with the ports terminated.
  * Unlike a product of ABCD matrices, this stays well conditioned deep in a stopband.
  */
-export function analyser({ components, couplings = [], ports, q }: Netlist): (frequencyHz: number) => ComplexMatrix {
+export function analyser({
+  components,
+  couplings = [],
+  ports,
+  q = Infinity,
+}: Netlist): (frequencyHz: number) => ComplexMatrix {
   const coupled = new Set(couplings.flatMap(({ inductors }) => inductors));
   const branches = ports.map((port): Branch => [port.node, port.reference ?? GROUND]);
   const stamps: Stamp[] = [
-    ...branches.map((branch, p) => ({
-      current: branch,
-      voltage: branch,
-      conductance: 1 / ports[p].impedanceOhm,
-      susceptance: () => 0,
-    })),
-    ...components.flatMap((own) => (own.kind === 'L' && coupled.has(own.name) ? [] : q ? lossyStamps(own, q) : stampsOf(own))),
+    ...branches.map((own, p): Stamp => ({ current: own, voltage: own, kind: 'R', size: 1 / ports[p].impedanceOhm })),
+    ...components.flatMap((own) =>
+      own.kind === 'T' || (own.kind === 'L' && coupled.has(own.name)) ? [] : stampsOf(own),
+    ),
     ...(coupled.size > 0 ? coupledStamps(components, couplings) : []),
   ];
-  const order = numberNodes(stamps);
-  const ends = (branch: Branch): { node: number; sign: number }[] =>
-    branch.flatMap((name, k) => (name === GROUND ? [] : [{ node: order.get(name) as number, sign: 1 - 2 * k }]));
-  const entries = stamps.flatMap((stamp) =>
-    ends(stamp.current).flatMap((row) =>
-      ends(stamp.voltage).map((column) => ({
-        row: row.node,
-        column: column.node,
-        sign: row.sign * column.sign,
-        stamp,
-      })),
-    ),
+  const own = components.filter((each): each is Line => each.kind === 'T');
+  const order = numberNodes([...stamps, ...own.map(({ nodes }) => ({ current: nodes, voltage: nodes }))]);
+  const entries = entriesOf(stamps, order);
+  const lines = own.map((line) => ({ ...line, a: order.get(line.nodes[0]) ?? -1, b: order.get(line.nodes[1]) ?? -1 }));
+  const band = Math.max(
+    entries.reduce((widest, { row, column }) => Math.max(widest, Math.abs(row - column)), 0),
+    ...lines.map(({ a, b }) => (a < 0 || b < 0 ? 0 : Math.abs(a - b))),
   );
-  const band = entries.reduce((widest, { row, column }) => Math.max(widest, Math.abs(row - column)), 0);
   const admittance = new BandMatrix(order.size, band);
-  const terminals = branches.map(ends);
+  const terminals = branches.map((branch) =>
+    branch.flatMap((name, k) => (name === GROUND ? [] : [{ node: order.get(name) as number, sign: 1 - 2 * k }])),
+  );
+  // Half of a resonator's loss is in its magnetic field, and half in its electric.
+  const loss = 0.5 / q;
   const count = ports.length;
   const volts = new Float64Array(2 * order.size * count);
 
   return (frequencyHz) => {
     const omega = TWO_PI * frequencyHz;
     admittance.clear();
-    for (const { row, column, sign, stamp } of entries) {
-      admittance.add(
-        row,
-        column,
-        sign * (stamp.loss ? stamp.conductance + stamp.loss(omega) : stamp.conductance),
-        sign * stamp.susceptance(omega),
-      );
-    }
+    for (const { row, column, R, C, L } of entries)
+      admittance.add(row, column, R + loss * (omega * C + L / omega), omega * C - L / omega);
+    for (const { a, b, impedanceOhm, value } of lines) addLine(admittance, a, b, impedanceOhm, omega * value, loss);
     volts.fill(0);
     for (let p = 0; p < count; p++) for (const { node, sign } of terminals[p]) volts[2 * (node * count + p)] = sign;
     admittance.solve(volts, count);

@@ -1,5 +1,5 @@
 import { groupBy } from '../math/arrays.js';
-import { type Branch, branchesOf, leaving, partsOf, type Section } from './ladder.js';
+import { type Branch, leaving, partsOf, reducedBetween, type Section } from './ladder.js';
 import { type Component, GROUND } from './netlist.js';
 
 /** A ladder that leaves a junction. */
@@ -25,7 +25,7 @@ const SHAPES =
 
 /** The junctions of a circuit with three or four ports, from port 1's and round its ring if it has one; or why it is neither tree nor ring. */
 export function junctionsOf(components: readonly Component[], ports: readonly string[]): Junction[] | string {
-  const branches = branchesOf(components, ports);
+  const branches = reducedBetween(components, ports);
   const ends = groupBy(
     branches.flatMap((branch) => [branch.from, branch.to].map((node) => leaving(node, branch))),
     ({ from }) => from,

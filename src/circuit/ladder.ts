@@ -86,7 +86,7 @@ function withStubsClosed(components: readonly Component[], ports: readonly strin
 }
 
 /** The branches that are left between the ports and the nodes where more than two meet. */
-export const branchesOf = (
+export const reducedBetween = (
   components: readonly Component[],
   ports: readonly string[],
   kept: readonly string[] = [],
@@ -99,7 +99,7 @@ export function ladderOf(
   last: string,
   kept: readonly string[] = [],
 ): { sections: Section[]; rest: Branch[] } {
-  const rest = new Set(branchesOf(components, [first, last], kept));
+  const rest = new Set(reducedBetween(components, [first, last], kept));
   const ends = groupBy(
     [...rest].flatMap((branch) => [...new Set([branch.from, branch.to])].map((node) => ({ node, branch }))),
     ({ node }) => node,

@@ -3,7 +3,7 @@ import { RESPONSES } from '../../circuit/characteristic.js';
 import { type Filter, ladderFor } from '../../circuit/filter.js';
 import { prototypeOf } from '../../circuit/prototype.js';
 import { type DesignError, NotOnThisStack } from '../../errors.js';
-import { linspace, minBy, range } from '../../math/arrays.js';
+import { groupBy, linspace, minBy, range } from '../../math/arrays.js';
 import { decibels } from '../../math/complex.js';
 import type { Dimensions } from '../../parts/sizer.js';
 import { short } from '../../text/units.js';
@@ -38,14 +38,20 @@ const FEEDS_MM = 22;
 
 export const percent = (share: number): string => `${short(100 * share, 2)} %`;
 
-/** The least orders of each response. Those with the room that is wanted come first, the lowest order leading. */
+/** Only a low-pass has a form with an elliptic response's notches. */
+const isPrintable = ({ type }: Mask, { response }: Ideal): boolean => response !== 'elliptic' || type === 'low-pass';
+
+/** The least orders of each response. The least with the room that is wanted leads, and the next order follows it. */
 function idealsFor(mask: Mask, wantedRoom: number): Ideal[] {
   const all = RESPONSES.flatMap((response) => {
     const own = range(MOST_ORDER).flatMap((k) => idealOf(mask, response, k + 1) ?? []);
     const roomy = own.findIndex(({ room }) => room >= wantedRoom);
-    return roomy < 0 ? own : own.slice(0, roomy + (response === 'Chebyshev' ? 4 : 1));
+    return roomy < 0 ? own : own.slice(0, roomy + (response === 'Chebyshev' ? 3 : 1));
   });
-  const rank = ({ room, order }: Ideal): number => (room >= wantedRoom ? order - room : 100 - room);
+  const roomy = all.filter((ideal) => ideal.room >= wantedRoom && isPrintable(mask, ideal));
+  const least = Math.min(...roomy.map(({ order }) => order));
+  const rank = ({ room, order }: Ideal): number =>
+    room < wantedRoom ? 50 - room : order - room + (order > least + 2 ? 50 : 0);
   return all.toSorted((a, b) => rank(a) - rank(b));
 }
 
@@ -71,8 +77,6 @@ class Chooser {
   /** Why a response is not worth fitting, if so. */
   private fault(filter: Filter): string | undefined {
     const { mask, bench } = this;
-    if (filter.prototype.notches.length > 0 && mask.type !== 'low-pass')
-      return `no printed ${mask.type} has its notches`;
     if (filter.prototype.g.some((value) => !(value > 0))) return 'its ladder would need a negative element';
     const q = bench.q(bench.feedMm);
     const lossy = analyser({ ...ladderFor(filter), q });
@@ -107,7 +111,13 @@ class Chooser {
       const filter = filterOf(ideal, mask);
       const fault = this.fault(filter);
       const starts = fault ? [] : [...startsFor(bench, filter, mask.pass[0].toHz, pins)];
-      if (starts.length === 0) yield { ideal, why: fault ?? 'no printed form of this order has the pinned dimensions' };
+      if (starts.length === 0)
+        yield {
+          ideal,
+          why:
+            fault ??
+            `no printed form has this order${Object.keys(pins).length > 0 ? ' and the pinned dimensions' : ''}`,
+        };
       for (const { shape, start } of starts) {
         const named = { ideal, form: shape.title };
         if (typeof start === 'string') yield { ...named, why: start };
@@ -147,42 +157,59 @@ function pinnedTrial(mask: Mask, bench: Bench, ideals: readonly Ideal[], strips:
     [...startsFor(bench, filterOf(ideal, mask), mask.pass[0].toHz, strips.dimensions)].some(
       ({ shape }) => shape.title === strips.shape.title,
     );
-  const plain = ideals.filter(({ response }) => response !== 'elliptic' || mask.type === 'low-pass');
-  const ideal = plain.find(prints) ?? plain[0];
-  if (!ideal) throw tooSteep(mask);
+  const ideal = ideals.find(prints) ?? ideals[0];
   return { ideal, form: strips.shape.title, why: "the spec's dimensions are for it", made: { strips, share: 0 } };
 }
 
+/** Why each response's least orders were not tried. */
+function untried(mask: Mask, ideals: readonly Ideal[], chosen: Ideal, wantedRoom: number): Trial[] {
+  const why = (ideal: Ideal): string => {
+    if (!isPrintable(mask, ideal)) return `no printed ${mask.type} has its notches`;
+    if (ideal.room >= wantedRoom) return ideal.order > chosen.order ? 'its order is higher' : 'it leaves no more room';
+    return `it leaves ${percent(ideal.room)} for its frequencies to be off, and this stack wants ${percent(wantedRoom)}`;
+  };
+  return RESPONSES.flatMap((response) =>
+    ideals
+      .filter((ideal) => ideal.response === response)
+      .sort((a, b) => a.order - b.order)
+      .filter((ideal, k) => k === 0 || (ideal.order <= chosen.order && isPrintable(mask, ideal)))
+      .map((ideal) => ({ ideal, why: why(ideal) })),
+  );
+}
+
+/** The lowest order for each kind of reason. */
+const distinct = (trials: readonly Trial[]): Trial[] =>
+  [
+    ...groupBy(trials, ({ ideal, form, why }) => `${ideal.response} ${form} ${why}`.replace(/[\d.]+/g, '')).values(),
+  ].map((own) => minBy(own, ({ ideal }) => ideal.order));
+
 /** The response, order and form for a mask. `wantedRoom` is the share by which a board's frequencies may be off. */
 export function planFor(mask: Mask, bench: Bench, wantedRoom: number, pins: Dimensions): Plan {
-  const [ideals, pinned] = [idealsFor(mask, wantedRoom), pinnedStrips(pins)];
-  if (ideals.every(({ response }) => response === 'elliptic' && mask.type !== 'low-pass')) throw tooSteep(mask);
+  const [all, pinned] = [idealsFor(mask, wantedRoom), pinnedStrips(pins)];
+  const ideals = all.filter((ideal) => isPrintable(mask, ideal));
+  if (ideals.length === 0) throw tooSteep(mask);
   const trials = pinned
     ? [pinnedTrial(mask, bench, ideals, pinned)]
     : [...new Chooser(mask, bench, wantedRoom, pins).trials(ideals)];
-  const best = minBy(trials, ({ made }) => made?.share ?? Infinity);
+  // Where none has the room, a higher order must gain enough to be worth its size.
+  const best = minBy(trials, ({ made, ideal }) =>
+    !made ? Infinity : made.share <= 1 ? 0 : made.share * (1 + 0.04 * ideal.order),
+  );
   if (!best.made) {
-    const lines = trials.slice(0, 6).map((trial) => `  ${consideredText(rowOf(trial))}`);
+    const lines = distinct(trials).map((trial) => `  ${consideredText(rowOf(trial))}`);
     const advice = 'Allow more loss, move a stop band further from the pass band, or use another laminate.';
     throw new NotOnThisStack([`no printed ${mask.type} meets this mask on this stack:`, ...lines, advice].join('\n'));
   }
-  const untried = RESPONSES.flatMap((response) => {
-    const own = ideals.filter((ideal) => ideal.response === response).sort((a, b) => a.order - b.order);
-    return own.filter(
-      (ideal, k) => (k === 0 || ideal.order <= best.ideal.order) && !trials.some((trial) => trial.ideal === ideal),
-    );
-  }).map((ideal): Trial => {
-    const tight = `it leaves ${percent(ideal.room)} for the frequencies to be off, and this stack wants ${percent(wantedRoom)}`;
-    const other = ideal.order > best.ideal.order ? 'its order is higher' : 'it gains nothing';
-    return { ideal, why: ideal.room < wantedRoom ? tight : other };
-  });
+  const rest = untried(mask, all, best.ideal, wantedRoom).filter(
+    ({ ideal }) => !trials.some((own) => own.ideal === ideal),
+  );
   return {
     ideal: best.ideal,
     filter: filterOf(best.ideal, mask),
     strips: best.made.strips,
     considered: [
       rowOf(best, true),
-      ...[...trials.filter((trial) => trial !== best), ...untried].map((trial) => rowOf(trial)),
+      ...distinct([...trials.filter((own) => own !== best), ...rest]).map((own) => rowOf(own)),
     ],
   };
 }

@@ -1,8 +1,8 @@
-// A netlist's own parts where they print; else its dual's; else strips with its response.
+// A netlist's own parts where they print; else its dual's; else strips with its response, which a narrow band tries first.
 import { analyser } from '../../circuit/analyse.js';
 import { dualOf } from '../../circuit/dual.js';
 import type { Elements } from '../../circuit/elements.js';
-import { centreHz } from '../../circuit/filter.js';
+import { centreHz, shareOf } from '../../circuit/filter.js';
 import type { Netlist } from '../../circuit/netlist.js';
 import { DesignError } from '../../errors.js';
 import { isSpacer } from '../../layout/stackup.js';
@@ -99,12 +99,26 @@ function byStrips({ spec, netlist, band }: Job, targets: Targets): Way {
         const strips = pinnedStrips(d) as Strips;
         const { hz, by } = farthest(bench(), strips, ideal, band);
         return [
-          `the netlist's parts do not print on this stack, so the board is ${strips.shape.title}, with its response. By the lossless line model, ` +
-            `|S21| is off the netlist's by at most ${by.toFixed(2)} over targets.band, at ${formatQuantity(hz, 'Hz', 3)}. Its phase and its response outside that band are its own`,
+          `the netlist's own parts would not serve on this stack, so the board is ${strips.shape.title}, with its response. By the lossless line model, ` +
+            `|S21| is off the netlist's by at most ${(Math.ceil(100 * by) / 100).toFixed(2)} over targets.band, at ${formatQuantity(hz, 'Hz', 3)}. Its phase and its response outside that band are its own`,
         ];
       },
     }),
   };
+}
+
+/** Under this share, a band's parts are so far apart in value that their strays hide them, even where each one prints. */
+const NARROW = 0.4;
+
+function isNarrow({ netlist, band }: Job): boolean {
+  const edges = edgesOf(analyser(netlist), band);
+  return (
+    !!edges &&
+    edges.type.startsWith('band') &&
+    shareOf(edges) < NARROW &&
+    netlist.components.length > 3 &&
+    netlist.components.every(({ kind }) => kind !== 'T')
+  );
 }
 
 export interface AnyPrinter {
@@ -142,7 +156,8 @@ export function anyPrinter(job: Job, targets: Targets, names: object): AnyPrinte
             'coupled inductors print only as strips with the response of the whole filter, which needs two equal ports, one board, and no resistor or "parts".',
           ]
         : [];
-      for (const way of waysWith(sizer.pins)) {
+      const fitting = waysWith(sizer.pins);
+      for (const way of mayChange && isNarrow(job) ? [...fitting.slice(-1), ...fitting.slice(0, -1)] : fitting) {
         const found = way.size(sizer.pins, faults);
         if (found) return sizer.pickAll(found);
       }

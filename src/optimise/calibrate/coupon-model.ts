@@ -70,7 +70,7 @@ export async function couponModel(coupon: Design, solving: Solving): Promise<Cou
   );
   await moving.differentiate(names);
   const frequenciesHz = linspace(sweep.fromHz, sweep.toHz, sweep.points);
-  const points = await moving.explore(names, (family) => family.sloped(frequenciesHz, range(names.length)));
+  const points = await moving.explore(names, 1, (family) => family.sloped(frequenciesHz, range(names.length)));
   const model: CouponModel = {
     frequenciesHz,
     at,

@@ -22,6 +22,8 @@ export interface Clues {
   readonly jacks: readonly string[];
   readonly loads: readonly string[];
   readonly pins: readonly string[];
+  /** The far ends of the circuit, taken as a ladder. */
+  readonly ends: readonly string[];
 }
 
 interface Found {
@@ -82,7 +84,7 @@ const byNumber = (nodes: readonly string[]): string[] =>
   nodes.every((node) => NUMBERED.test(node)) ? nodes.toSorted((a, b) => numberOf(a) - numberOf(b)) : [...nodes];
 
 /** By pins, by names from p1 up, or as a common node with two branches that would otherwise float. */
-function guessed({ passive, pins }: Clues, marked: readonly string[]): Found | undefined {
+function guessed({ passive, pins, ends }: Clues, marked: readonly string[]): Found | undefined {
   const at = cardsAt(passive);
   const nodes = live([...at.keys()]);
   const numbered = byNumber(nodes.filter((node) => NUMBERED.test(node)));
@@ -91,7 +93,9 @@ function guessed({ passive, pins }: Clues, marked: readonly string[]): Found | u
   // One node named as the output speaks for a two-port.
   const hasOutput = nodes.some((node) => /^\/?(rf|v)?_?out(put)?$/.test(node));
   const isFork = !hasOutput && common.length === 1 && loose.length === 2;
-  const countsUp = !hasOutput && numbered.every((node, k) => numberOf(node) === k + 1);
+  // A ladder from p1 to p2 may have a node p3 on its way.
+  const isLadder = ends.map(numberOf).sort().join() === '1,2';
+  const countsUp = !hasOutput && !isLadder && numbered.every((node, k) => numberOf(node) === k + 1);
   const guesses: [readonly string[], string][] =
     pins.length > 1
       ? [[pins, 'by the pins']]

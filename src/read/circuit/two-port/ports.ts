@@ -91,7 +91,7 @@ function fromFile(cards: readonly Flat[], legs: readonly Leg[], pins: readonly s
 
   const inputs = [...marks.flatMap((mark) => (mark.value === 1 ? live(mark.nodes) : [])), ...driven];
   const loads = loadNodes(cards, legs, inputs);
-  const many = manyPorts({ cards, passive, legs, marks, driven, jacks, loads, pins });
+  const many = manyPorts({ cards, passive, legs, marks, driven, jacks, loads, pins, ends: ladderEnds(passive) });
   if (many) return many;
   const islands = islandsOf(passive);
   const joined = (a: string, b: string): boolean => a !== b && islands.find(a) === islands.find(b);
