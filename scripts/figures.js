@@ -57,7 +57,16 @@ plot('inverter', 'The same cell from 25 Ω to 100 Ω', [1, 13, 1], [-30, 0, 10],
   S11: level(inverter, [1, 13], 0),
 });
 
-for (const name of ['coupler-paper', 'bridged-t-paper', 'low-pass', 'coupler-pooled']) {
+for (const name of [
+  'coupler-paper',
+  'bridged-t-paper',
+  'low-pass',
+  'coupler-pooled',
+  'filter',
+  'diplexer',
+  'wilkinson',
+  'hybrid',
+]) {
   writeFileSync(`docs/images/${name}.svg`, (await build(template(name), { only: ['cad'] })).files.get('cad/board.svg'));
 }
 

@@ -1,7 +1,7 @@
 // Builds three boards that meet their targets, with the solver's curves and their spread in each report.
 import { execFileSync } from 'node:child_process';
 
-const BOARDS = ['low-pass', 'coupler-pooled', 'bridged-t-paper'];
+const BOARDS = ['filter', 'low-pass', 'coupler-pooled'];
 
 for (const name of BOARDS)
   for (const command of ['yield', 'build'])

@@ -9,18 +9,19 @@ stackup: ro4350b-two-layer
 targets:
   band: {from: 0.5 GHz, to: 3.6 GHz} # where the board must follow the netlist
   impedance: 50 ohm
+  stop: [{from: 4.5 GHz, to: 7.5 GHz, loss: 25 dB}] # or the board would pass its third harmonic
 dimensions:
-  lineWidth: 3.779 mm
-  L1_width: 0.199 mm
-  L1_length: 3.646 mm
-  C2_width: 2.551 mm
-  C2_length: 6.147 mm
+  lineWidth: 3.039 mm
+  L1_width: 0.354 mm
+  L1_length: 4.253 mm
+  C2_width: 2.786 mm
+  C2_length: 6.019 mm
   L3_width: 0.199 mm
-  L3_length: 6.415 mm
-  C4_width: 2.569 mm
-  C4_length: 6.101 mm
-  L5_width: 0.199 mm
-  L5_length: 3.748 mm
+  L3_length: 6.334 mm
+  C4_width: 1.468 mm
+  C4_length: 8.616 mm
+  L5_width: 0.2 mm
+  L5_length: 3.518 mm
   joint_a: 0.104 mm
   joint_b: 0.104 mm
 tuned:
@@ -31,10 +32,11 @@ tuned:
   yield: 100 % by the built-in method-of-moments solver, normal mesh, with its matrices linear in each error
   reached:
     - loss 3 % inside the 2.84 GHz edge, at 2.751 GHz is 1.5 dB (met)
-    - loss 3 % outside the 2.84 GHz edge, at 2.921 GHz is 3.6 dB (met)
-    - return loss (S11) from 0.5 GHz to 2.518 GHz is 17.0 dB (met)
-    - "|S21| off the ideal netlist's from 0.5 GHz to 3.6 GHz is 2.1 % (met)"
+    - loss 3 % outside the 2.84 GHz edge, at 2.921 GHz is 3.7 dB (met)
+    - return loss (S11) from 0.5 GHz to 2.518 GHz is 17.8 dB (met)
+    - "|S21| off the ideal netlist's from 0.5 GHz to 3.6 GHz is 3.1 % (met)"
+    - stop-band loss (S21) from 4.5 GHz to 7.5 GHz is 31.7 dB (met)
   moved: [lineWidth, L1_width, L1_length, C2_width, C2_length, L3_width, L3_length, C4_width, C4_length, L5_width, L5_length, joint_a, joint_b]
   process: {copper: thick, plating: 22 um, finish: silver}
-  design: f257a0b7945d
-  board: f67f3110f472
+  design: f36692f84801
+  board: fc88ef5b8783

@@ -37,9 +37,12 @@ function lookOut({ spec, synthesis, dimensions }: Design): Outlook | undefined {
   const [boardDb, idealDb] = [lines, circuitOf(spec, synthesis)]
     .map(analyser)
     .map((response) => frequenciesHz.map((hz) => Math.max(-120, decibels(response(hz)[1][0]))));
+  // A field solver's verdict stands over this model's.
+  const passed = spec.tuning === 'tuned' && spec.tuned?.met ? deviceOf(spec).goals(spec) : [];
+  const judged = [{ fromHz: edges.fromHz / NEAR, toHz: edges.toHz * NEAR }, ...passed.map(({ band }) => band)];
   const surprises = [true, false].flatMap((passes) => {
     const excess = frequenciesHz.map((hz, k) => {
-      if (hz > edges.fromHz / NEAR && hz < edges.toHz * NEAR) return -1;
+      if (judged.some(({ fromHz, toHz }) => hz >= fromHz && hz <= toHz)) return -1;
       return passes
         ? boardDb[k] - Math.max(LEVEL_DB.passes, idealDb[k] + 10)
         : Math.min(LEVEL_DB.stops - boardDb[k], idealDb[k] + 1);

@@ -12,12 +12,12 @@ import type { Targets } from './targets.js';
 export type Ideal = (hz: number) => ComplexMatrix;
 
 /** How far a band's edge may move. */
-const EDGE_SHARE = 0.03;
+export const EDGE_SHARE = 0.03;
 const lossDb = (s: ComplexMatrix, to = 1): number => -decibels(s[to][0]);
 const returnLossOf = (s: ComplexMatrix, port = 0): number => -decibels(s[port][port]);
 /** The ideal match ends abruptly at an edge, so only where it has this much to spare is the board held to it. */
 export const SPARE_DB = 3;
-const rounded = (hz: number): number => Number(hz.toPrecision(4));
+export const rounded = (hz: number): number => Number(hz.toPrecision(4));
 
 function stretches(ideal: Ideal, { fromHz, toHz }: Band, figure: (s: ComplexMatrix) => number): Band[] {
   const frequenciesHz = linspace(fromHz, toHz, 1201);

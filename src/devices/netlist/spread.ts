@@ -143,7 +143,9 @@ function body(kit: Kit, legs: readonly Leg[], places: readonly Place[]) {
       const [x, y] = centreOf(place);
       // The lone junction of a ring of three spans both of its links.
       const reachMm = place.y === 0 && upMm > 0 ? upMm / 2 + 2 * halfY : halfY;
-      sketch.rect(kit.process.top.name, 'joint', around(x, 2 * halfX), around(y, 2 * reachMm));
+      // A fork reaches out past its wide parts only on the side that has an arm.
+      const rightMm = legs.length === 3 ? kit.lineWidthMm / 2 : halfX;
+      sketch.rect(kit.process.top.name, 'joint', [x - halfX, x + rightMm], around(y, 2 * reachMm));
     }
     for (const each of placed) each.draw(sketch);
   };

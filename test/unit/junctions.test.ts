@@ -1,0 +1,84 @@
+import { describe, expect, it } from 'vitest';
+import { designOf } from '../../src/design/design.js';
+import { readSpec } from '../../src/design/parse.js';
+import { mirrorPorts } from '../../src/engines/symmetry.js';
+import { parseSpec, simulate } from '../../src/index.js';
+import { solidOf } from '../../src/process/solid.js';
+import { INPUT_PORTS, input, SHAPES } from '../support/circuits.js';
+import { buildText } from '../support/helpers.js';
+
+const source = (ports, more = '') =>
+  `device: netlist\nnetlist: a.cir\nports: [${ports}]\nstackup: ro4350b-two-layer\ntargets: { band: [1.5 GHz, 2.5 GHz]${more} }\n`;
+const fromInputs = (name) => [input(name), INPUT_PORTS[name]];
+const specOf = ([cards, ports], more = '') => readSpec(source(ports, more), 'a.yaml', () => cards);
+
+const CIRCUITS = {
+  diplexer: [fromInputs('diplexer-3-ports'), [-1, 1, 1]],
+  Wilkinson: [fromInputs('wilkinson-lumped'), [-1, 1, 1]],
+  hybrid: [fromInputs('quadrature-hybrid-4-ports'), [-1, 1, 1, -1]],
+  'rat race of lines': [SHAPES['rat race'], [-1, 1, 1, -1]],
+  'Wilkinson with a block at each port': [
+    [`${input('wilkinson-lumped').replace('.end', '')}C4 a p1 2p\nL5 p2 b 2n\nL6 p3 c 2n\n`, ['a', 'b', 'c']],
+    [-1, 1, 1],
+  ],
+  'star of four': [
+    ['*\nC0 s 0 1p\nL1 s a 6n\nC1 a 0 1p\nL2 s b 5n\nC2 b 0 2p\nC3 s c 0.5p\nL3 c 0 4n\n', ['s', 'a', 'b', 'c']],
+    [-1, -1, 1, 1],
+  ],
+  'tree of two forks': [
+    [
+      '*\nL1 a m 3n\nC1 b m 1p\nL2 m x 3n\nC2 x 0 2p\nL3 x n 3n\nC3 n 0 1p\nR1 n c 20\nL4 n d 9n\n',
+      ['a', 'b', 'c', 'd'],
+    ],
+    [-1, -1, 1, 1],
+  ],
+};
+
+describe('three and four ports', () => {
+  it.each(Object.entries(CIRCUITS))('%s builds, with each port on its edge', async (_, [[cards, ports], sides]) => {
+    const { manifest } = await buildText(source(ports), [], { 'a.cir': cards });
+    expect(manifest.checks).toEqual([]);
+    expect(manifest.ports.map(({ from }) => Math.sign(2 * from[0] - manifest.parts[0].to[0]))).toEqual(sides);
+  });
+
+  it("give a hybrid's like parts one set of dimensions, and its four feeds one length", () => {
+    const { layout, dimensions } = designOf(specOf(CIRCUITS.hybrid[0]));
+    expect(Object.keys(dimensions).filter((name) => name.endsWith('_length'))).toHaveLength(3);
+    expect(new Set(layout.ports.map(({ feed }) => feed.lengthMm)).size).toBe(1);
+    expect(mirrorPorts(solidOf(layout))).toEqual([1, 0, 3, 2]);
+  });
+
+  it.each([
+    ['diplexer', [/S21 over S31, 3 % below their crossing, at 1.94/, /return loss \(S33\)/]],
+    [
+      'Wilkinson',
+      [/isolation \(S32\) at 2 GHz: ≥ 18/, /loss \(S31\) at 2 GHz: 2.51 to 3.51/, /against S21 at 2 GHz: -5 to 5/],
+    ],
+    ['hybrid', [/isolation \(S41\) at 2 GHz/, /phase of S31 against S21 at 2 GHz: -95 to -85/, /\|S43\| off/]],
+  ])('hold the %s to its whole S-matrix, which its netlist meets', async (name, wanted) => {
+    const [cards, ports] = CIRCUITS[name][0];
+    const { met, targets } = await simulate(parseSpec(source(ports), { read: () => cards }));
+    expect(met).toBe(true);
+    for (const pattern of wanted)
+      expect(targets.map(({ target, limit }) => `${target}: ${limit}`).join('\n')).toMatch(pattern);
+  });
+
+  it.each(['two-section divider', 'three-way divider'])('refuse a %s, which is neither tree nor ring', (name) => {
+    expect(() => specOf(SHAPES[name])).toThrow(/netlist: from node \w+ on, this circuit has no layout/);
+  });
+
+  it('refuse targets that are for other ports', () => {
+    const [circuit] = CIRCUITS.diplexer;
+    expect(() => specOf(circuit, ', stop: { to: 1 GHz, loss: 20 dB }')).toThrow(/stop: this is for two ports/);
+    expect(() => specOf(circuit, ', impedance: [50 ohm, 75 ohm]')).toThrow(/has 3 ports/);
+  });
+
+  it('leave a ladder from p1 to p2 a two-port, though it has a node p3', () => {
+    const spec = readSpec(
+      source('').replace(/ports: .*\n/, ''),
+      'a.yaml',
+      () => '*\nL1 p1 p3 3n\nC1 p3 0 1p\nL2 p3 p2 3n\n',
+    );
+    expect(designOf(spec).layout.ports).toHaveLength(2);
+  });
+});
