@@ -12,7 +12,7 @@ import { forTuning } from './design/retune.js';
 import type { Spec as FullSpec } from './devices/spec.js';
 import { MESHES, NO_STORE } from './engines/store.js';
 import { DesignError, InputError } from './errors.js';
-import { LIMITS } from './limits.js';
+import { checkCount, LIMITS } from './limits.js';
 import type { Verdict } from './network/goals.js';
 import type { CheckedYield, Yield } from './report/odds.js';
 import { defaultEngine, ENGINES, loadSolver, solve, subjectOf } from './simulate.js';
@@ -44,11 +44,6 @@ function full(spec: Spec): FullSpec {
 
 /** What each spec was read from, so that `tune` can write it back. */
 const origins = new WeakMap<Spec, { readonly text: string; readonly options: Parameters<typeof parseSpec>[1] }>();
-
-function checkCount(field: string, given: number | undefined, least: number, most: number): void {
-  if (given !== undefined && !(Number.isInteger(given) && given >= least && given <= most))
-    throw new InputError({ field, message: `must be a whole number from ${least} to ${most}` });
-}
 
 function checkChoice(field: string, given: string, known: readonly string[]): void {
   if (!known.includes(given)) throw new InputError({ field, message: `"${given}" is not one of ${known.join(', ')}` });

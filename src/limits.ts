@@ -1,3 +1,5 @@
+import { InputError } from './errors.js';
+
 export const LIMITS = {
   specBytes: 128 * 1024,
   nesting: 12,
@@ -20,3 +22,8 @@ export const LIMITS = {
   fdtdCells: 20e6,
   momUnknowns: 14_000,
 } as const;
+
+export function checkCount(field: string, given: number | undefined, least: number, most: number): void {
+  if (given !== undefined && !(Number.isInteger(given) && given >= least && given <= most))
+    throw new InputError({ field, message: `must be a whole number from ${least} to ${most}` });
+}

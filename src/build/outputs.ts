@@ -76,6 +76,6 @@ export async function reportOutputs(
         quote,
       }),
     ],
-    ['circuit.json', `${JSON.stringify([...elements, ...boardElements(layout, spec.rules)])}\n`],
+    ['circuit.json', `${JSON.stringify([...elements, ...boardElements(layout, spec.rules, elements)])}\n`],
   ];
 }

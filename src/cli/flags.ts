@@ -1,7 +1,6 @@
-import { InputError } from '../errors.js';
+import { checkCount } from '../limits.js';
 
 export function wholeNumber(flag: string, text: string, least: number, most: number): number {
-  const value = Number(text);
-  if (text.trim() && Number.isInteger(value) && value >= least && value <= most) return value;
-  throw new InputError({ field: flag, message: `must be a whole number from ${least} to ${most}` });
+  checkCount(flag, text.trim() ? Number(text) : Number.NaN, least, most);
+  return Number(text);
 }

@@ -85,5 +85,5 @@ export function outlookWarnings(outlook: Outlook): string[] {
 /** S21 at even steps up to the top. */
 export function outlookLine({ frequenciesHz, boardDb, model }: Outlook): string {
   const steps = [4, 5, 6, 7, 8, 9].map((ninth) => Math.round((ninth * POINTS) / 9) - 1);
-  return `S21 beyond the band, by the ${model}: ${steps.map((k) => `${boardDb[k].toFixed(0)} dB at ${hertz(frequenciesHz[k])}`).join(', ')}.`;
+  return `S21 beyond the band, by the ${model}: ${steps.map((k) => `${Math.round(boardDb[k]) + 0} dB at ${hertz(frequenciesHz[k])}`).join(', ')}.`;
 }

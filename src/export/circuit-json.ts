@@ -13,12 +13,18 @@ const sizeOf = (box: Box): { width: number; height: number } => ({
   height: toMm(box.y1 - box.y0),
 });
 
-/** The schematic has only one cell's symbols, so each chip on the board is a component of its own. */
-function chipElements({ reference, ohms, axis, lands, box, centre }: PlacedChip, k: number): CircuitElement[] {
-  const source = { source_component_id: `source_component_chip_${k}` };
+function chipElements(
+  { reference, ohms, axis, lands, box, centre }: PlacedChip,
+  k: number,
+  schematic: readonly CircuitElement[],
+): CircuitElement[] {
+  const symbol = schematic.find(({ type, name }) => type === 'source_component' && name === reference);
+  const source = { source_component_id: symbol?.source_component_id ?? `source_component_chip_${k}` };
   const owner = { pcb_component_id: `pcb_component_chip_${k}`, layer: 'top' };
   return [
-    { type: 'source_component', ...source, ftype: 'simple_resistor', name: reference, resistance: ohms },
+    ...(symbol
+      ? []
+      : [{ type: 'source_component', ...source, ftype: 'simple_resistor', name: reference, resistance: ohms }]),
     { type: 'pcb_component', ...source, ...owner, center: xy(centre), ...sizeOf(box), rotation: 90 * axis },
     ...lands.map((land, pin) => ({
       type: 'pcb_smtpad',
@@ -33,7 +39,11 @@ function chipElements({ reference, ohms, axis, lands, box, centre }: PlacedChip,
 }
 
 /** The board as Circuit JSON. All copper is pours, the one kind of shape that tscircuit's tools keep on inner layers. */
-export function boardElements(layout: Layout, rules: Rules): CircuitElement[] {
+export function boardElements(
+  layout: Layout,
+  rules: Rules,
+  schematic: readonly CircuitElement[] = [],
+): CircuitElement[] {
   const names = coppers(layout.stackup).map((layer) => layer.name);
   const ref = (name: string): string =>
     name === names[0] ? 'top' : name === names.at(-1) ? 'bottom' : `inner${names.indexOf(name)}`;
@@ -61,7 +71,7 @@ export function boardElements(layout: Layout, rules: Rules): CircuitElement[] {
         covered_with_solder_mask: coppers(layout.stackup).some((layer) => layer.name === name && !!layer.mask),
       })),
     ),
-    ...placedChips(layout).flatMap(chipElements),
+    ...placedChips(layout).flatMap((chip, k) => chipElements(chip, k, schematic)),
     ...layout.holes.map(({ kind, at, diameterNm, from, to }, k) =>
       kind === 'alignment'
         ? {

@@ -77,14 +77,14 @@ describe('a netlist that did not print', () => {
 
   it('is printed as its dual, which builds again from its own dimensions', async () => {
     const options = { ghz: [1, 3] };
-    const { manifest } = await built(['C1 in out 12p', 'L2 out 0 5n'], options, []);
+    const { manifest } = await built(['L1 in 0 0.1n', 'C2 in out 1p'], options, []);
     expect(manifest.warnings.join()).toMatch(/the board is its dual/);
-    expect(manifest.printed.map(({ element }) => element)).toEqual(['L_C1', 'C_L2']);
+    expect(manifest.printed.map(({ element }) => element)).toEqual(['C_L1', 'L_C2']);
     expect(manifest.checks).toEqual([]);
     const pins = Object.entries(manifest.dimensions).map(
       ([name, mm]) => `${name}: ${mm}${/legs|fingers/.test(name) ? '' : ' mm'}`,
     );
-    const again = await built(['C1 in out 12p', 'L2 out 0 5n'], { ...options, more: `dimensions: { ${pins} }` }, []);
+    const again = await built(['L1 in 0 0.1n', 'C2 in out 1p'], { ...options, more: `dimensions: { ${pins} }` }, []);
     expect(again.manifest.dimensions).toEqual(manifest.dimensions);
   });
 

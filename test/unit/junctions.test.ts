@@ -49,7 +49,7 @@ describe('three and four ports', () => {
   });
 
   it.each([
-    ['diplexer', [/S21 over S31, 3 % below their crossing, at 1.94/, /return loss \(S33\)/]],
+    ['diplexer', [/S21 over S31, 3 % below their crossing, at 1.94/, /return loss \(S22\)/]],
     [
       'Wilkinson',
       [/isolation \(S32\) at 2 GHz: ≥ 18/, /loss \(S31\) at 2 GHz: 2.51 to 3.51/, /against S21 at 2 GHz: -5 to 5/],

@@ -88,7 +88,7 @@ function byStrips({ spec, netlist, band }: Job, targets: Targets): Way {
       if (!Array.isArray(found)) return found.dimensions;
       faults.push(
         ...(found.length > 0
-          ? ['Nor do strips with its response, by the line model:', ...found.slice(0, 4).map((line) => `  ${line}`)]
+          ? ['No strips have its response, by the line model:', ...found.slice(0, 4).map((line) => `  ${line}`)]
           : ['Strips could stand in for a filter, if targets.band held its edges and a stop band of 10 dB.']),
       );
       return undefined;
@@ -123,7 +123,7 @@ function isNarrow({ netlist, band }: Job): boolean {
 
 export interface AnyPrinter {
   /** The values that any of its parts may aim at. */
-  values(own: Elements): Elements;
+  values(asRead: Elements): Elements;
   size(sizer: Sizer): void;
   /** Dimensions tell which way they are for, so a tuned spec keeps its own. */
   at: Way['at'];
@@ -139,25 +139,23 @@ export function anyPrinter(job: Job, targets: Targets, names: object): AnyPrinte
     Object.keys(parts).length === 0 &&
     !spec.stackup.some(isSpacer);
   const dual = mayChange ? dualOf(netlist) : undefined;
-  const ways = [
-    ...(isCoupled ? [] : [byParts(job, names, (faults) => [...faults])]),
-    ...(dual ? [byDual(job, dual)] : []),
-    ...(mayChange ? [byStrips(job, targets)] : []),
-  ];
+  const own = isCoupled ? undefined : byParts(job, names, (faults) => [...faults]);
+  const lumped = [own ?? [], dual ? byDual(job, dual) : []].flat();
+  const strips = mayChange ? [byStrips(job, targets)] : [];
+  const ways = mayChange && isNarrow(job) ? [...strips, ...lumped] : [...lumped, ...strips];
   const waysWith = (d: Dimensions): Way[] => ways.filter((way) => Object.keys(d).every((name) => name in way.names));
   return {
-    values: (own) => ({
+    values: (asRead) => ({
       ...Object.fromEntries((dual?.components ?? []).map(({ element, value }) => [element, value])),
-      ...((!isCoupled && ways[0].at({}).cell) || own),
+      ...(own?.at({}).cell ?? asRead),
     }),
     size(sizer) {
       const faults = isCoupled
         ? [
-            'coupled inductors print only as strips with the response of the whole filter, which needs two equal ports, one board, and no resistor or "parts".',
+            `coupled inductors print only as strips with the response of the whole filter${mayChange ? '' : ', which needs two equal ports, one board, and no resistor or "parts"'}.`,
           ]
         : [];
-      const fitting = waysWith(sizer.pins);
-      for (const way of mayChange && isNarrow(job) ? [...fitting.slice(-1), ...fitting.slice(0, -1)] : fitting) {
+      for (const way of waysWith(sizer.pins)) {
         const found = way.size(sizer.pins, faults);
         if (found) return sizer.pickAll(found);
       }
