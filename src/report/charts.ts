@@ -24,7 +24,9 @@ import type { Chart, Mask, Series } from './page-data.js';
 export const PLOTTED_POINTS = 901;
 
 const rounded = (values: readonly (number | null)[]): (number | null)[] =>
-  values.map((value) => (value === null || !Number.isFinite(value) ? null : Number(value.toFixed(3)) + 0));
+  values.map((value) =>
+    value === null || !Number.isFinite(value) ? null : Number(value.toFixed(Math.abs(value) < 1 ? 5 : 3)) + 0,
+  );
 export const ghzOf = (frequenciesHz: readonly number[]): number[] =>
   frequenciesHz.map((hz) => Number((hz / 1e9).toPrecision(7)));
 export const series = (label: string, values: readonly (number | null)[], colour: number, dashed = false): Series => ({

@@ -71,7 +71,7 @@ describe('seeded masks', () => {
     expect(count).toBeGreaterThan(120);
   });
 
-  it("take the textbook's least order, with the 3 dB of return loss that is kept spare", () => {
+  it("take the textbook's least order", () => {
     for (const mask of masks.filter(({ type }) => type !== 'band-stop')) {
       const [{ fromHz, toHz }] = mask.pass;
       const at = (hz) =>
@@ -80,7 +80,7 @@ describe('seeded masks', () => {
       const orderBy = (of) =>
         Math.max(
           ...mask.stop.map((stop) => {
-            const ratio = rippleOf(stop.lossDb) * rippleOf(mask.returnLoss + 3);
+            const ratio = rippleOf(stop.lossDb) * rippleOf(mask.returnLoss + 0.01);
             return Math.ceil(of(ratio) / of(Math.min(at(stop.fromHz), at(stop.toHz))));
           }),
         );
@@ -92,13 +92,15 @@ describe('seeded masks', () => {
   });
 
   it.each([2, 7, 17, 34, 50, 62])(
-    'build at the least order that has the room, and pass their checks: %i',
+    'build with the least ideal circuit, and the least board that has the room: %i',
     async (seed) => {
       const source = maskSpec(maskOf(seed, { 50: 'low-pass', 62: 'high-pass' }[seed]));
       const { manifest } = await buildText(source, []);
       expect(manifest.checks).toEqual([]);
       const [, response, order] = /Chosen: (\w+), order (\d+)/.exec(manifest.circuit.join());
       const mask = readSpec(source).targets;
+      const numbers = Object.keys(manifest.elements).map((name) => Number(name.slice(1)));
+      expect(Math.max(...numbers)).toBe(leastOrder(mask, response, 11));
       expect(idealOf(mask, response, Number(order)).room).toBeGreaterThanOrEqual(0.014);
       for (const lower of range(Number(order))) expect(idealOf(mask, response, lower)?.room ?? 0).toBeLessThan(0.014);
     },

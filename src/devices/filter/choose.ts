@@ -16,6 +16,7 @@ import { type Mask, widened } from './mask.js';
 import { type Ideal, idealOf, leastOrder } from './orders.js';
 
 export interface Plan {
+  /** The chosen response at its least order, which the board may exceed. */
   readonly ideal: Ideal;
   readonly filter: Filter;
   readonly strips: Strips;
@@ -51,7 +52,7 @@ function idealsFor(mask: Mask, wantedRoom: number): Ideal[] {
   const roomy = all.filter((ideal) => ideal.room >= wantedRoom && isPrintable(mask, ideal));
   const least = Math.min(...roomy.map(({ order }) => order));
   const rank = ({ room, order }: Ideal): number =>
-    room < wantedRoom ? 50 - room : order - room + (order > least + 2 ? 50 : 0);
+    room < wantedRoom ? 50 - room - order / 1e6 : order - room + (order > least + 2 ? 50 : 0);
   return all.toSorted((a, b) => rank(a) - rank(b));
 }
 
@@ -60,6 +61,8 @@ const filterOf = ({ edges, characteristic }: Ideal, { impedance }: Mask): Filter
   prototype: prototypeOf(characteristic),
   portOhm: impedance,
 });
+
+const isPassive = ({ prototype }: Filter): boolean => prototype.g.every((value) => value > 0);
 
 class Chooser {
   private readonly feedsDb: number;
@@ -77,7 +80,7 @@ class Chooser {
   /** Why a response is not worth fitting, if so. */
   private fault(filter: Filter): string | undefined {
     const { mask, bench } = this;
-    if (filter.prototype.g.some((value) => !(value > 0))) return 'its ladder would need a negative element';
+    if (!isPassive(filter)) return 'its ladder would need a negative element';
     const q = bench.q(bench.feedMm);
     const lossy = analyser({ ...ladderFor(filter), q });
     const frequenciesHz = mask.pass.flatMap(({ fromHz, toHz }) => linspace(fromHz, toHz, 5));
@@ -203,9 +206,11 @@ export function planFor(mask: Mask, bench: Bench, wantedRoom: number, pins: Dime
   const rest = untried(mask, all, best.ideal, wantedRoom).filter(
     ({ ideal }) => !trials.some((own) => own.ideal === ideal),
   );
+  const lower = ideals.filter((own) => own.response === best.ideal.response && own.order < best.ideal.order);
+  const ideal = minBy([best.ideal, ...lower.filter((own) => isPassive(filterOf(own, mask)))], ({ order }) => order);
   return {
-    ideal: best.ideal,
-    filter: filterOf(best.ideal, mask),
+    ideal,
+    filter: filterOf(ideal, mask),
     strips: best.made.strips,
     considered: [
       rowOf(best, true),

@@ -11,7 +11,7 @@ import { perStack } from '../per-stack.js';
 import type { Spec } from '../spec.js';
 import { leakWarnings } from '../stop-bands.js';
 import { benchFor, STRIP_DIMENSIONS, stripCopper } from '../strips/index.js';
-import { consideredText, type Plan, percent, planFor } from './choose.js';
+import { consideredText, type Plan, planFor } from './choose.js';
 import { type Mask, maskField, maskGoals, rangeText } from './mask.js';
 
 /** Where its strips are sized: the middle of its band, or its one edge. */
@@ -65,11 +65,14 @@ export const filter: Device<Mask> = {
     return {
       elements,
       printed: elements,
-      model: `lumped ${ideal.response} ladder of order ${ideal.order}, which has ${percent(ideal.room)} of room in frequency`,
+      model: `lumped ${ideal.response} ladder of order ${ideal.order}, the least that meets the mask`,
       considered,
       circuit: [
         `A ${type} that passes ${pass.map(rangeText).join(' and ')}.`,
         `Chosen: ${consideredText(chosen)}.`,
+        ...(chosen.order > ideal.order
+          ? [`The ideal circuit has the least order, ${ideal.order}. The board has more, to allow for its making.`]
+          : []),
         ...(others.length > 0 ? ['Runners-up:', ...others.map((other) => `  ${consideredText(other)}`)] : []),
       ],
       warnings: leakWarnings(stop),

@@ -12,15 +12,15 @@ import { type Edges, normalised } from '../../circuit/filter.js';
 import { logspace, minBy, range } from '../../math/arrays.js';
 import { type Mask, widened } from './mask.js';
 
-/** The ideal circuit has this much more return loss than the mask, for the board to lose. */
-export const SPARE_DB = 3;
+/** An ideal circuit has the first of these that it can of return loss over the mask's, for the board to lose. */
+const SPARES_DB = [3, 1.5, 0.01];
 /** More room than this only makes the filter less like what was asked. */
 const MOST_ROOM = 0.06;
 
 export interface Ideal {
   readonly response: ResponseName;
   readonly order: number;
-  /** The share by which every frequency could be off, with the mask still met. */
+  /** The share by which every frequency could be off, with the mask still met and 3 dB of return loss to spare. */
   readonly room: number;
   readonly edges: Edges;
   readonly characteristic: Characteristic;
@@ -41,14 +41,18 @@ function meeting(
   mask: Mask,
   response: ResponseName,
   order: number,
+  spareDb = SPARES_DB[0],
 ): Pick<Ideal, 'edges' | 'characteristic'> | undefined {
   const overlaps = mask.stop.some((stop) =>
     mask.pass.some((pass) => stop.fromHz <= pass.toHz && pass.fromHz <= stop.toHz),
   );
   if (overlaps || (response === 'elliptic' && (order % 2 === 0 || order < 3))) return undefined;
   const edges = edgesOf(mask);
-  // The ripple may take a third of the loss, and the copper the rest.
-  const ripple = Math.min(rippleFor(mask.returnLoss + SPARE_DB), Math.sqrt(10 ** (mask.loss / 30) - 1));
+  // With the whole spare, the ripple takes a third of the loss and leaves the copper the rest.
+  const ripple = Math.min(
+    rippleFor(mask.returnLoss + spareDb),
+    Math.sqrt(10 ** (mask.loss / (10 + (20 * spareDb) / 3)) - 1),
+  );
   const stops = mask.stop.map(({ fromHz, toHz, lossDb }) => ({
     at: Math.min(normalised(edges, fromHz), normalised(edges, toHz), 1e6),
     lossDb,
@@ -62,14 +66,14 @@ function meeting(
         ripple,
         stopEdge,
       );
-      const spareDb = Math.min(
+      const overDb = Math.min(
         ...stops.map(({ at, lossDb }) => lossDbAt(characteristic, Math.min(at, stopEdge)) - lossDb),
       );
-      return { characteristic, spareDb };
+      return { characteristic, overDb };
     },
   );
-  const { characteristic, spareDb } = minBy(options, (option) => -option.spareDb);
-  return spareDb >= 0 ? { edges, characteristic } : undefined;
+  const { characteristic, overDb } = minBy(options, (option) => -option.overDb);
+  return overDb >= 0 ? { edges, characteristic } : undefined;
 }
 
 /** The response of one order that lies in the middle of the mask, if any meets it. */
@@ -79,8 +83,9 @@ export function idealOf(mask: Mask, response: ResponseName, order: number): Idea
     const next = meeting(widened(mask, room + step), response, order);
     if (next) [room, best] = [room + step, next];
   }
+  for (const spareDb of SPARES_DB.slice(1)) best ??= meeting(mask, response, order, spareDb);
   return best && { response, order, room, ...best };
 }
 
 export const leastOrder = (mask: Mask, response: ResponseName, most: number): number | undefined =>
-  range(most + 1).find((order) => order > 0 && meeting(mask, response, order));
+  range(most + 1).find((order) => order > 0 && meeting(mask, response, order, SPARES_DB.at(-1)));
