@@ -44,7 +44,7 @@ const PARTS = {
     },
   ],
   panel: [
-    [...TUNED, 'coupler-pooled'],
+    [...TUNED, 'coupler-pooled', 'filter', 'diplexer', 'wilkinson', 'hybrid'],
     async (name) => {
       const { yield: share, boards } = await chooseVariants(specOf(name), { boards: 5, tell: () => {} });
       report(`${name}, one board`, 100 * boards[0].yield, '%');

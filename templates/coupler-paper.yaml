@@ -40,7 +40,7 @@ dimensions:
   L_VP_width: 0.3 mm
   L_VS_length: 4.8 mm
   L_VS_width: 0.3 mm
-  # Ours: the paper leaves these open, and tune found them for the middle of its Table II's bands
+  # Ours: the paper leaves these open, and tune found all but the last for the middle of Table II
   cellLength: 15.747 mm
   landLength: 1.794 mm
   plateDrill: 0.35 mm
@@ -54,5 +54,5 @@ dimensions:
   C_HS_skew: -0.073 mm
   L_VP_skew: 0.234 mm
   L_VS_skew: -0.069 mm
-  leadLength: 3.077 mm
+  leadLength: 2.8 mm
 sweep: { from: 1.5 GHz, to: 6 GHz, points: 451 }

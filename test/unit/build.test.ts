@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import fc from 'fast-check';
 import { strFromU8, unzipSync } from 'fflate';
 import { describe, expect, it } from 'vitest';
@@ -7,7 +8,7 @@ import { DEVICES } from '../../src/design/registry.js';
 import * as library from '../../src/index.js';
 import { area, boxRing, subtract } from '../../src/layout/geometry.js';
 import { simplePieces } from '../../src/layout/simple-pieces.js';
-import { buildText, SEED, TEMPLATES, template, templatePath, text } from '../support/helpers.js';
+import { buildText, ROOT, SEED, TEMPLATES, template, text } from '../support/helpers.js';
 
 const { check, DesignError } = library;
 
@@ -45,11 +46,11 @@ describe.each(TEMPLATES)('%s', (name) => {
 });
 
 it('has a template and documented names for every device in the registry', () => {
-  const manual = readFileSync(templatePath('line').replace('templates/line.yaml', 'docs/devices.md'), 'utf8');
+  const manual = ['devices', 'filters'].map((page) => readFileSync(join(ROOT, 'docs', `${page}.md`), 'utf8')).join();
   for (const [name, device] of Object.entries(DEVICES)) {
     expect(TEMPLATES.some((each) => template(each).includes(`device: ${name}`))).toBe(true);
     for (const key of [...Object.keys(device.dimensions ?? {}), ...Object.keys(device.elements ?? {})])
-      expect(manual).toContain(`\`${key}\``);
+      expect(manual).toContain(`\`${name === 'filter' ? key.replace(/\d+/, 'N') : key}\``);
   }
 });
 

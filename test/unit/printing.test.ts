@@ -4,7 +4,7 @@ import { analyser } from '../../src/circuit/analyse.js';
 import { GROUND, lumped } from '../../src/circuit/netlist.js';
 import { twoPortSchematic } from '../../src/circuit/schematic.js';
 import { designOf } from '../../src/design/design.js';
-import { netlistGoals, unmatchedWarnings } from '../../src/devices/netlist/figures.js';
+import { matchGoals, unmatchedWarnings } from '../../src/devices/netlist/figures.js';
 import { DesignError } from '../../src/errors.js';
 import { toMm } from '../../src/layout/geometry.js';
 import { formatQuantity, parseQuantity } from '../../src/text/units.js';
@@ -165,7 +165,7 @@ describe('the return-loss target', () => {
   const band = { fromHz: 1e9, toHz: 3e9 };
   const between = (components, ohms) =>
     analyser({ components, ports: ['in', 'out'].map((node, k) => ({ node, impedanceOhm: ohms[k] })) });
-  const returnLossGoals = (ideal) => netlistGoals(ideal, band, 12).filter(({ figure }) => /^return loss/.test(figure));
+  const returnLossGoals = (ideal) => matchGoals(ideal, { band, returnLoss: 12 });
 
   it.each([400e-9, 40e-6])('holds at the best frequency of a narrow match through %s H', (henries) => {
     const farads = 1 / (2 * Math.PI * 2.0007e9) ** 2 / henries;
