@@ -50,7 +50,7 @@ describe('planted faults', () => {
   it('an open in the microstrip', () =>
     expect(messages(painted('C', 10, 10.5, -6, -0.2))).toMatch(/connectivity: open/));
   it('an open in a meander', () =>
-    expect(messages(painted('C', -0.15, 0.15, 2.4 + d.L_HP_shift, 2.8 + d.L_HP_shift))).toMatch(/connectivity: open/));
+    expect(messages(painted('C', -d.L_HP_shift - 0.15, 0.15 - d.L_HP_shift, 2.4, 2.8))).toMatch(/connectivity: open/));
   it('an open in a shorted stub', () =>
     expect(messages(painted('C', 0.1, 3.2, 5.8, 6.1))).toMatch(/1 vias to ground where the netlist has 2/));
   it('a stray island', () => expect(messages(painted('D', 0, 1, 15, 16))).toMatch(/belongs to no net/));

@@ -142,6 +142,17 @@ describe('a mask', () => {
     await expect(buildText(source, [])).rejects.toThrow(/order of 2\d as Chebyshev.*most that prints is 11/);
   });
 
+  it('keeps a wide stub on the board, beside a short feed', async () => {
+    const targets = { type: 'band-stop', pass: { from: '2 GHz', to: '2.4 GHz' }, stop: stop(2.17, 2.21, '15 dB') };
+    const pins = 'neck1_width: 0.2 mm, neck1_length: 22 mm, short1_width: 14 mm, short1_length: 18 mm';
+    const { manifest } = await buildText(
+      `${maskSpec(targets)}board: { connectors: none }\ndimensions: { ${pins} }`,
+      [],
+    );
+    expect(manifest.checks).toEqual([]);
+    expect(manifest.parts[0].to[0]).toBeGreaterThan(14 + 2 * 4);
+  });
+
   it('gives a band-stop its two pass bands from their inner edges', () => {
     const { pass } = readSpec(
       maskSpec({ type: 'band-stop', pass: { from: '3 GHz', to: '4 GHz' }, stop: stop(3.4, 3.5) }),
@@ -162,6 +173,13 @@ describe('a tuned filter', () => {
     );
     expect(edited.manifest.dimensions).toEqual(tuned.manifest.dimensions);
     expect(edited.manifest.tuning).toBe('edited');
+  });
+
+  it('does not lend its strips to a mask of another type', async () => {
+    const [pins] = /^dimensions:\n( .*\n)*/m.exec(template('filter'));
+    await expect(buildText(maskSpec(maskOf(50, 'low-pass')) + pins, [])).rejects.toThrow(
+      /4 interdigital strips, which make no low-pass/,
+    );
   });
 
   it('is shown to three times its upper edge, with its third harmonic named', async () => {

@@ -12,11 +12,16 @@ const source = (ports, more = '') =>
 const fromInputs = (name) => [input(name), INPUT_PORTS[name]];
 const specOf = ([cards, ports], more = '') => readSpec(source(ports, more), 'a.yaml', () => cards);
 
+const ringOf = (ohms) => [
+  `*\n${ohms.map((ohm, k) => `T${k} p${k} 0 p${(k + 1) % 4} 0 Z0=${ohm} F=2G NL=0.25\n`).join('')}`,
+  ['p0', 'p1', 'p2', 'p3'],
+];
+
 const CIRCUITS = {
   diplexer: [fromInputs('diplexer-3-ports'), [-1, 1, 1]],
   Wilkinson: [fromInputs('wilkinson-lumped'), [-1, 1, 1]],
   hybrid: [fromInputs('quadrature-hybrid-4-ports'), [-1, 1, 1, -1]],
-  'rat race of lines': [SHAPES['rat race'], [-1, 1, 1, -1]],
+  'branch-line hybrid': [ringOf([35, 50, 35, 50]), [-1, 1, 1, -1]],
   'Wilkinson with a block at each port': [
     [`${input('wilkinson-lumped').replace('.end', '')}C4 a p1 2p\nL5 p2 b 2n\nL6 p3 c 2n\n`, ['a', 'b', 'c']],
     [-1, 1, 1],
@@ -65,6 +70,21 @@ describe('three and four ports', () => {
 
   it.each(['two-section divider', 'three-way divider'])('refuse a %s, which is neither tree nor ring', (name) => {
     expect(() => specOf(SHAPES[name])).toThrow(/netlist: from node \w+ on, this circuit has no layout/);
+  });
+
+  it('share no dimensions between lines of other impedances, or parts of other kinds', () => {
+    const { dimensions } = designOf(specOf(ringOf([35, 50, 70, 50])));
+    expect(dimensions.T0_width).toBeGreaterThan(2 * dimensions.T2_width);
+    const [cards, ports] = CIRCUITS.Wilkinson[0];
+    const { values } = designOf(readSpec(`${source(ports)}parts: { L2: meander }`, 'a.yaml', () => cards));
+    expect(values.filter(({ element }) => element[0] === 'L').map(({ part }) => part.split(':')[0])).toEqual([
+      'strip',
+      'meander',
+    ]);
+  });
+
+  it('refuse a rat race, whose long side would lengthen another', () => {
+    expect(() => designOf(specOf(SHAPES['rat race']))).toThrow(/its side with T4 would add 4\d mm of line/);
   });
 
   it('refuse targets that are for other ports', () => {

@@ -2,7 +2,7 @@ import { analyser } from '../../circuit/analyse.js';
 import { RESPONSES } from '../../circuit/characteristic.js';
 import { type Filter, ladderFor } from '../../circuit/filter.js';
 import { prototypeOf } from '../../circuit/prototype.js';
-import { type DesignError, NotOnThisStack } from '../../errors.js';
+import { DesignError, NotOnThisStack } from '../../errors.js';
 import { groupBy, linspace, minBy, range } from '../../math/arrays.js';
 import { decibels } from '../../math/complex.js';
 import type { Dimensions } from '../../parts/sizer.js';
@@ -10,7 +10,7 @@ import { short } from '../../text/units.js';
 import type { Considered } from '../device.js';
 import type { Bench } from '../strips/bench.js';
 import { fitted, modelOf } from '../strips/fit.js';
-import { brokenLimit, MOST_ORDER, pinnedStrips, type Strips, startsFor } from '../strips/index.js';
+import { brokenLimit, MOST_ORDER, pinnedStrips, printsAs, type Strips, startsFor } from '../strips/index.js';
 import { maskMisfits, worstOf } from './against-mask.js';
 import { type Mask, widened } from './mask.js';
 import { type Ideal, idealOf, leastOrder } from './orders.js';
@@ -156,6 +156,10 @@ function tooSteep(mask: Mask): DesignError {
 
 /** A tuned spec's strips stand, with the first response that has their shape. */
 function pinnedTrial(mask: Mask, bench: Bench, ideals: readonly Ideal[], strips: Strips): Trial {
+  if (!printsAs(strips.shape, mask.type))
+    throw new DesignError(
+      `the spec's dimensions are those of ${strips.shape.title}, which make no ${mask.type}. Remove them.`,
+    );
   const prints = (ideal: Ideal): boolean =>
     [...startsFor(bench, filterOf(ideal, mask), mask.pass[0].toHz, strips.dimensions)].some(
       ({ shape }) => shape.title === strips.shape.title,

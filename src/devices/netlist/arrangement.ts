@@ -14,6 +14,8 @@ export interface Arrangement {
   readonly runs: readonly Run[];
   /** Each element or node that mirrors another, with that other. It has no dimensions of its own. */
   readonly twins: ReadonlyMap<string, string>;
+  /** Why it cannot be laid out with these parts, if so. */
+  fault?(kit: Kit): string | undefined;
   core(kit: Kit): Omit<Core, 'shorten'>;
 }
 

@@ -142,7 +142,7 @@ export function anyPrinter(job: Job, targets: Targets, names: object): AnyPrinte
   const own = isCoupled ? undefined : byParts(job, names, (faults) => [...faults]);
   const lumped = [own ?? [], dual ? byDual(job, dual) : []].flat();
   const strips = mayChange ? [byStrips(job, targets)] : [];
-  const ways = mayChange && isNarrow(job) ? [...strips, ...lumped] : [...lumped, ...strips];
+  const ways = mayChange && !job.asCell && isNarrow(job) ? [...strips, ...lumped] : [...lumped, ...strips];
   const waysWith = (d: Dimensions): Way[] => ways.filter((way) => Object.keys(d).every((name) => name in way.names));
   return {
     values: (asRead) => ({

@@ -223,9 +223,11 @@ export class LadderPrinter implements Printer {
     const stretches = new Map<string, number>();
     for (let stretch = 1; ; stretch++) {
       const short = this.settle(sizer, 4, true, stretches);
-      if (short.length === 0 || stretch > MOST_STRETCH) return;
+      if (short.length === 0 || stretch > MOST_STRETCH) break;
       for (const element of short) stretches.set(element, (stretches.get(element) ?? 0) + 1);
     }
+    const fault = this.arrangement.fault?.(this.kit(sizer.current));
+    sizer.require('the arrangement', !fault, () => fault as string);
   }
 
   /**

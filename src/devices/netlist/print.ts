@@ -53,7 +53,7 @@ function fitting({ spec, band, netlist, places, parts, asCell }: Job): {
   const nodes = netlist.ports.map(({ node }) => node);
   if (nodes.length > 2 && !suspended) {
     const junctions = junctionsOf(netlist.components, nodes) as Junction[];
-    const arrangement = spread(junctions, feedsOf(spec, band, portsOhm));
+    const arrangement = spread(junctions, feedsOf(spec, band, portsOhm), parts);
     return { printer: new LadderPrinter(process, arrangement, places, ends, parts), warnings: [] };
   }
   const { sections } = ladderOf(netlist.components, nodes[0], nodes[1]);

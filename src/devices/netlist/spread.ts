@@ -2,13 +2,17 @@
 // round one bend, so that mirrored arms are equally long and every connector is on the left or the right.
 import type { Chain, Junction } from '../../circuit/junctions.js';
 import { partsOf, type Section, signature } from '../../circuit/ladder.js';
+import type { Component } from '../../circuit/netlist.js';
 import type { Core, Terminal } from '../../layout/core.js';
 import { bounds, toMm } from '../../layout/geometry.js';
 import { around, Sketch } from '../../layout/sketch.js';
+import { minBy, range } from '../../math/arrays.js';
 import { mitreMm } from '../../parts/feeds.js';
+import { short } from '../../text/units.js';
 import { type Kit, ladderBlock, padded } from './arrange.js';
 import type { Arrangement, Run } from './arrangement.js';
-import type { Block } from './forms.js';
+import type { Parts } from './choose.js';
+import { type Block, waveMm } from './forms.js';
 
 type Sign = 1 | -1;
 
@@ -81,14 +85,15 @@ function legsOf(junctions: readonly Junction[]): Leg[] {
 }
 
 /** Legs that lie alike and have the same values share their dimensions, which keeps the board symmetric while it is tuned. */
-function twinsOf(legs: readonly Leg[]): Map<string, string> {
+function twinsOf(legs: readonly Leg[], parts: Parts): Map<string, string> {
   const branches = ({ sections }: Leg) => sections as readonly Extract<Section, { branch: unknown }>[];
+  const likeness = ({ name, element, nodes, ...own }: Component): unknown => [own, parts[element]];
   const kindOf = (leg: Leg): string =>
     JSON.stringify([
       leg.up === 0,
       leg.port === undefined,
       leg.side === undefined,
-      branches(leg).map(({ kind, branch }) => [kind, signature(branch), partsOf(branch).map(({ value }) => value)]),
+      branches(leg).map(({ kind, branch }) => [kind, signature(branch), partsOf(branch).map(likeness)]),
     ]);
   const names = (leg: Leg): string[] =>
     branches(leg).flatMap(({ kind, branch }) => [
@@ -205,7 +210,32 @@ function coreOf(kit: Kit, legs: readonly Leg[], places: readonly Place[], feeds:
   };
 }
 
-export function spread(junctions: readonly Junction[], feeds: Feeds): Arrangement {
+/** A ring's short side is made up with plain line, which tuning can take back only up to about this share of a wavelength. */
+const MOST_FILLER = 1 / 12;
+
+function ringFault(kit: Kit, legs: readonly Leg[]): string | undefined {
+  const links = legs.filter(({ port }) => port === undefined);
+  const lengthsMm = links.map(({ sections, side }) => ladderBlock(kit, sections, side).lengthMm);
+  const fillersMm = links.map(({ up }, k) => {
+    const facing = lengthsMm.filter((_, n) => links[n].up === up);
+    // Opposite the lone upright side of three stands a junction, which each link then runs half of.
+    return facing.length === 1 && up ? lengthsMm[k] / 2 : lengthsMm[k] - Math.min(...facing);
+  });
+  const worst = minBy(range(links.length), (k) => -fillersMm[k]);
+  if (!(fillersMm[worst] > waveMm(kit.process, MOST_FILLER))) return undefined;
+  const [{ element }] = partsOf((links[worst].sections[0] as Extract<Section, { branch: unknown }>).branch);
+  return (
+    `a ring is laid out as a rectangle, and its side with ${element} would add ${short(fillersMm[worst], 2)} mm of line to the side opposite, which changes the circuit. ` +
+    'Use a ring whose opposite sides are about equally long, or make the long side of L and C.'
+  );
+}
+
+export function spread(junctions: readonly Junction[], feeds: Feeds, parts: Parts): Arrangement {
   const legs = legsOf(junctions);
-  return { runs: legs, twins: twinsOf(legs), core: (kit) => coreOf(kit, legs, PLACES[junctions.length], feeds) };
+  return {
+    runs: legs,
+    twins: twinsOf(legs, parts),
+    fault: (kit) => (junctions.length > 2 ? ringFault(kit, legs) : undefined),
+    core: (kit) => coreOf(kit, legs, PLACES[junctions.length], feeds),
+  };
 }

@@ -30,6 +30,8 @@ export class Bench {
   /** Finer copper is allowed, but minds etching too much to start from. */
   readonly traceMm: number;
   readonly gapMm: number;
+  /** The line model knows nothing of a strip that is wider than a sixth of a wavelength, or than 15 heights. */
+  readonly widestMm: number;
   private readonly limitsMm: readonly [number, number];
   private readonly table: Line[];
   private readonly known = new Map<string, Coupled>();
@@ -49,6 +51,8 @@ export class Bench {
       const { impedanceOhm, erEff } = microstrip(process, mm);
       return { ohm: impedanceOhm, secondsPerMm: Math.sqrt(erEff) / LIGHT_MM_PER_S };
     });
+    const sixthMm = this.lengthFor(feedMm, 1.1, process.frequencyHz);
+    this.widestMm = Math.max(1.2 * feedMm, Math.min(sixthMm, 15 * process.top.heightMm));
   }
 
   line(widthMm: number): Line {
@@ -62,9 +66,9 @@ export class Bench {
     return { ohm: through('ohm'), secondsPerMm: through('secondsPerMm') };
   }
 
-  /** The nearest to an impedance, from a sturdy trace up to a sixth of a wavelength. */
-  widthFor(ohm: number, hz: number): number {
-    const most = Math.max(this.feedMm, this.lengthFor(this.feedMm, Math.PI / 3, hz));
+  /** The nearest to an impedance, from a sturdy trace up to the widest. */
+  widthFor(ohm: number): number {
+    const most = this.widestMm / 1.05;
     const found = invertMonotonic((mm) => this.line(mm).ohm, ohm, this.traceMm, most);
     return found ?? (ohm > this.line(this.traceMm).ohm ? this.traceMm : most);
   }

@@ -19,8 +19,6 @@ export function modelOf(bench: Bench, shape: Shape, d: Dimensions, q?: number): 
 
 /** Of a dimension's logarithm. It keeps what the response hardly feels from wandering. */
 const PULL = 0.04;
-/** The line model knows nothing of a strip that is wider than this angle, or of a gap between distant ones. */
-const WIDEST_RAD = 1.1;
 
 /** The dimensions, to the micrometre, that bring the line model nearest to what is asked. Pins stay. */
 export function fitted(
@@ -37,11 +35,10 @@ export function fitted(
     ...Object.fromEntries(names.map((name, p) => [name, start[name] * Math.exp(x[p])])),
     ...pins,
   });
-  const widestMm = Math.max(1.2 * bench.feedMm, bench.lengthFor(bench.feedMm, WIDEST_RAD, bench.process.frequencyHz));
   const limits = (x: readonly number[]): number[] => {
     const d = at(x);
     const slacks = Object.values(shape.slacks(bench, d, { width: bench.traceMm, spacing: bench.gapMm }));
-    const widths = names.flatMap((name) => (/_(width|line)$/.test(name) ? widestMm - d[name] : []));
+    const widths = names.flatMap((name) => (/_(width|line)$/.test(name) ? bench.widestMm - d[name] : []));
     return [...[...slacks, ...widths].map((mm) => 300 * (mm - 0.005)), ...x.map((own) => 30 * (1.6 - Math.abs(own)))];
   };
   const x = misfits.reduce(

@@ -1,5 +1,5 @@
 // Filters made of strips: what `filter` prints, and what a netlist becomes when its own values do not.
-import type { Filter } from '../../circuit/filter.js';
+import type { Filter, FilterType } from '../../circuit/filter.js';
 import { DesignError } from '../../errors.js';
 import { mainBoard } from '../../layout/stackup.js';
 import { mapValues, range } from '../../math/arrays.js';
@@ -28,9 +28,9 @@ export interface Strips {
   readonly dimensions: Dimensions;
 }
 
-const SHAPES = FORMS.flatMap((form) =>
-  [...new Set(range(MOST_ORDER).flatMap((k) => form.counts(k + 1)))].map((count) => form.shape(count)),
-);
+const shapesOf = (form: Form): Shape[] =>
+  [...new Set(range(MOST_ORDER).flatMap((k) => form.counts(k + 1)))].map((count) => form.shape(count));
+const SHAPES = FORMS.flatMap(shapesOf);
 const keyOf = (named: object): string => Object.keys(named).sort().join();
 const BY_DIMENSIONS = new Map(SHAPES.map((shape) => [keyOf(shape.dimensions), shape]));
 
@@ -47,6 +47,9 @@ function checkPins(pins: Dimensions): void {
 }
 
 const hasAll = (shape: Shape, pins: Dimensions): boolean => Object.keys(pins).every((name) => name in shape.dimensions);
+
+export const printsAs = (shape: Shape, type: FilterType): boolean =>
+  FORMS.some((form) => form.type === type && shapesOf(form).some(({ title }) => title === shape.title));
 
 /** The shape that pins give in full, as a tuned spec's do. It stands whatever would now be chosen. */
 export function pinnedStrips(pins: Dimensions): Strips | undefined {

@@ -98,7 +98,7 @@ export const notch: Form = {
     const own = couplings.flatMap((coupling, k) => [
       [`trap${k + 1}_length`, lengthMm],
       [`trap${k + 1}_gap`, gapFor(bench, widthMm, coupling)],
-      [`trap${k + 1}_line`, bench.widthFor(portOhm * (1 + coupling ** 2), hz)],
+      [`trap${k + 1}_line`, bench.widthFor(portOhm * (1 + coupling ** 2))],
     ]);
     const joints = range(Math.ceil((count + 1) / 2)).map((k) => [`joint${k + 1}`, 5 * bench.gapMm]);
     return { trap_width: widthMm, ...Object.fromEntries([...own, ...joints]) };

@@ -18,7 +18,7 @@ function piece(
   angle: (ohm: number) => number,
   lessMm: (widthMm: number) => number = () => 0,
 ): Dimensions {
-  const widthMm = bench.widthFor(ohm, hz);
+  const widthMm = bench.widthFor(ohm);
   const wholeMm = bench.lengthFor(widthMm, angle(bench.line(widthMm).ohm), hz);
   return { [`${name}_width`]: widthMm, [`${name}_length`]: Math.max(wholeMm - lessMm(widthMm), wholeMm / 3, 0.4) };
 }
@@ -61,7 +61,7 @@ const trappedLowPass: Form = {
     const trap = (k: number): Dimensions[] => {
       const [siemens, notch] = [(0.85 * g[2 * k + 1]) / portOhm, notches[k] ?? 2.5];
       const angle = Math.min(0.55, (0.6 * QUARTER) / notch);
-      const stubOhm = bench.line(bench.widthFor(angle / siemens, toHz)).ohm;
+      const stubOhm = bench.line(bench.widthFor(angle / siemens)).ohm;
       const own = Math.min(stubOhm * siemens, (0.9 * QUARTER) / notch);
       return [
         piece(bench, toHz, `neck${k + 1}`, 70, (ohm) => Math.atan(stubOhm / ohm / Math.tan(own * notch)) / notch),

@@ -39,6 +39,9 @@ interface Node {
   readonly arms: readonly { readonly side: number; readonly strips: readonly Strip[]; readonly isShorted: boolean }[];
 }
 
+const widestOf = ({ arms }: Node): number =>
+  Math.max(...arms.flatMap(({ strips }) => strips.map(({ widthMm }) => widthMm)));
+
 export function rowShape({ title, arms, hasEnds, isUneven }: Row, count: number): Shape {
   const numbered = (piece: Piece, k: number, of: number): string => `${piece}${isUneven ? k + 1 : mirrored(k, of)}`;
   const lineCount = hasEnds ? count + 1 : count - 1;
@@ -114,8 +117,7 @@ export function rowShape({ title, arms, hasEnds, isUneven }: Row, count: number)
     slacks(bench, d, least) {
       const { nodes, lengthMm } = laidOut(bench, d);
       const clearMm = Math.max(2 * bench.gapMm, bench.process.top.heightMm / 2);
-      const reachMm = ({ arms: own }: Node): number =>
-        Math.max(bench.padMm, ...own.flatMap(({ strips }) => strips.map(({ widthMm }) => widthMm))) / 2;
+      const reachMm = (node: Node): number => Math.max(bench.padMm, widestOf(node)) / 2;
       const apart = nodes.flatMap((node, k) => {
         const next = nodes[k + (arms.length > 1 ? 1 : 2)];
         return next
@@ -139,12 +141,16 @@ export function rowShape({ title, arms, hasEnds, isUneven }: Row, count: number)
     core(bench, d) {
       const [{ top }, { nodes, lines, lengthMm }] = [bench.process, laidOut(bench, d)];
       const vias = nodes.flatMap((node) => node.arms.flatMap(({ isShorted }) => (isShorted ? 'line' : [])));
+      // A feed starts beyond the widest piece of the stub beside it.
+      const [outerMm, { alongMm: rootMm, acrossMm: leadMm }] = [widestOf(nodes[0]), nodes[0]];
+      const beyondMm = hasEnds ? 0 : (outerMm - rootMm) / 2;
       return {
-        lengthMm,
+        lengthMm: lengthMm + 2 * beyondMm,
         terminals: IN_LINE,
         netlist: netsOf(['line', 'line'], vias, bench.portOhm),
         draw(whole) {
           const sketch = whole.at(-lengthMm / 2, 0);
+          for (const x of [-beyondMm, lengthMm]) sketch.rect(top.name, 'joint', [x, x + beyondMm], around(0, leadMm));
           lines.forEach((line, k) => {
             const from = k > 0 ? nodes[k - 1].xMm + nodes[k - 1].alongMm / 2 : 0;
             if (line) sketch.rect(top.name, line.name, [from, from + line.lengthMm], around(0, line.widthMm));
