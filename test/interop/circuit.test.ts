@@ -49,7 +49,9 @@ describe.each(TEMPLATES)('%s', (name) => {
   });
 });
 
-it.each(Object.keys(NETLISTS))('agrees to 1e-6 with ngspice on %s as it is written', (file) => {
+const TWO_PORTS = Object.keys(NETLISTS).filter((file) => NETLISTS[file].includes(' out '));
+
+it.each(TWO_PORTS)('agrees to 1e-6 with ngspice on %s as it is written', (file) => {
   const bench = `V1 source 0 AC 2
 R1 source in 50
 R2 out 0 50

@@ -154,18 +154,23 @@ describe("the paper's dimensions, measured from the Gerbers", () => {
     const [outline] = klayout([{ path: join(folder, manifest.outline) }]);
     expect([...steps(crossings(outline, 0, 9)), ...steps(crossings(outline, 1, 9))]).toEqual([90.05, 30.05]);
 
-    const tank = between(crossings(layers.top, 0, crossings(layers.inner, 1, 45)[0] + 0.01), 44, 46);
+    const centre = 45 - manifest.dimensions.L_HP_shift;
+    const tank = between(
+      crossings(layers.top, 0, crossings(layers.inner, 1, centre)[0] + 0.01),
+      centre - 1,
+      centre + 1,
+    );
     const cut = crossings(layers.top, 1, tank[1] + 0.01);
     expect(steps(cut)).toEqual([4.8, 0.4, 5.2]);
     const [middle, edge] = [cut[2] + 2.6, cut[3]];
     expect(steps(tank)).toEqual([1.4]);
     expect(
-      steps(between(crossings(layers.top, 0, middle), 44, 46))
+      steps(between(crossings(layers.top, 0, middle), centre - 1, centre + 1))
         .filter((_, i) => i % 2)
         .every((mm) => mm === 0.2),
     ).toBe(true);
 
-    const [, tankPlateEnd, seriesPlateStart] = between(crossings(layers.inner, 0, middle), 43, 52);
+    const [, tankPlateEnd, seriesPlateStart] = between(crossings(layers.inner, 0, middle), centre - 2, 52);
     const sectionEnd = between(crossings(layers.top, 0, middle), tank[1] + 0.01, 60)[0];
     expect([steps([tank[1], tankPlateEnd]), steps([seriesPlateStart, sectionEnd])]).toEqual([[0.4], [0.8]]);
 
