@@ -12,7 +12,7 @@ import type { Order } from '../export/order.js';
 import { customQuote, isFiner } from './custom-quote.js';
 import { describe } from './describe.js';
 import { fabOutputs } from './fab-outputs.js';
-import { cadOutputs, emOutputs, type Output, reportOutputs } from './outputs.js';
+import { asBytes, cadOutputs, emOutputs, type Output, reportOutputs } from './outputs.js';
 import { designOnService, serviceAdvice } from './service-advice.js';
 
 export const GROUPS = ['fab', 'cad', 'em', 'report'] as const;
@@ -88,13 +88,5 @@ export async function buildFiles(spec: Spec, groups: readonly Group[] = GROUPS, 
     2,
   );
   outputs.push([MANIFEST_FILE, `${json}\n`]);
-  return {
-    manifest: JSON.parse(json),
-    files: new Map(
-      outputs.map(([path, content]) => [
-        path,
-        typeof content === 'string' ? new TextEncoder().encode(content) : content,
-      ]),
-    ),
-  };
+  return { manifest: JSON.parse(json), files: asBytes(outputs) };
 }

@@ -14,6 +14,9 @@ import { cadPath } from './describe.js';
 
 export type Output = readonly [path: string, content: string | Uint8Array];
 
+export const asBytes = (outputs: readonly Output[]): Map<string, Uint8Array> =>
+  new Map(outputs.map(([path, own]) => [path, typeof own === 'string' ? new TextEncoder().encode(own) : own]));
+
 export const cadOutputs = ({ layout }: Design): Output[] => [
   ...copperLayers(layout).flatMap((layer): Output[] => [
     [cadPath(layer.name, 'dxf'), dxf([layer])],

@@ -6,6 +6,7 @@ import { descent } from '../math/least-squares.js';
 import { interpolate, type Network } from '../network/network.js';
 import type { Dimensions } from '../parts/sizer.js';
 import type { Draw } from '../process/causes.js';
+import { STURDY_MM } from '../process/rules.js';
 import { type Correction, correctionAt } from './correction.js';
 import { type LinearModel, type Prediction, scaleMm } from './linear-model.js';
 import { along, type Sample, sampleResiduals, squared, TOWARD_TARGETS, TOWARD_YIELD, thinned } from './objective.js';
@@ -76,9 +77,6 @@ function caseResiduals(prediction: Prediction, samples: Case['samples'], changes
 }
 
 const pulled = ({ shifts, pull }: Aim): number[] => shifts.map((shift) => pull * shift);
-
-/** Copper finer than this is likelier to be damaged or made badly, whatever the tolerances say. */
-const STURDY_MM = 0.2;
 
 /** While a design is centred, its finest traces and gaps cost about as much as a figure near its limit. */
 const frailty = ({ setting }: LinearModel, { names }: Problem, dimensions: Dimensions, { corners }: Aim): number[] =>

@@ -49,3 +49,6 @@ export const rulesOf = ({ preset: name, ...values }: GivenRules = {}, base: Rule
   ...(name ? RULES[name] : base),
   ...values,
 });
+
+/** Copper finer than this is likelier to be damaged or made badly, whatever the rules allow. */
+export const STURDY_MM = 0.2;

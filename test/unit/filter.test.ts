@@ -139,7 +139,15 @@ describe('a mask', () => {
 
   it('that is too steep is refused with the order that it would take', async () => {
     const source = maskSpec({ type: 'band-pass', pass: PASS, stop: stop(2.205, 3, '40 dB') });
-    await expect(buildText(source, [])).rejects.toThrow(/order of 2\d as Chebyshev.*most that prints is 11/);
+    await expect(buildText(source, [])).rejects.toThrow(
+      /order of 2\d as Chebyshev, [\w ]+ as Butterworth, and the most that prints is 11/,
+    );
+  });
+
+  it('that stops its own third harmonic is refused with where to end, and builds when it ends there', async () => {
+    const upTo = (ghz) => untuned('filter').replace('4.2 GHz', `${ghz} GHz`);
+    await expect(buildText(upTo(10), [])).rejects.toThrow(/end the stop bands by 6.5 GHz, and follow .* a low-pass/);
+    expect((await buildText(upTo(6.5), [])).manifest.checks).toEqual([]);
   });
 
   it('keeps a wide stub on the board, beside a short feed', async () => {

@@ -8,6 +8,7 @@ import { mustFloat } from '../../parts/floating-plate.js';
 import { widthKnob } from '../../parts/microstrip.js';
 import { needsPlates, type Process } from '../../parts/process.js';
 import type { Sizer } from '../../parts/sizer.js';
+import { STURDY_MM } from '../../process/rules.js';
 import { frequencies, impedance, keys, level } from '../../read/spec/fields.js';
 import { atLeast, bandAround, type Device, type DimensionInfo, excessLoss } from '../device.js';
 import { drawPiCells } from '../line/cell-drawing.js';
@@ -94,7 +95,6 @@ function sizeLines(process: Process, cell: Elements, sizer: Sizer, widening: num
 }
 
 /** An error in etching moves a band the more, the finer the traces. The coupler does as well without the finest. */
-const STURDY_MM = 0.2;
 const withSturdyRules = (process: Process): Process => ({
   ...process,
   rules: {

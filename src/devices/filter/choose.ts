@@ -6,7 +6,7 @@ import { DesignError, NotOnThisStack } from '../../errors.js';
 import { groupBy, linspace, minBy, range } from '../../math/arrays.js';
 import { decibels } from '../../math/complex.js';
 import type { Dimensions } from '../../parts/sizer.js';
-import { short } from '../../text/units.js';
+import { formatQuantity, short } from '../../text/units.js';
 import type { Considered } from '../device.js';
 import type { Bench } from '../strips/bench.js';
 import { fitted, modelOf } from '../strips/fit.js';
@@ -40,7 +40,8 @@ const FEEDS_MM = 22;
 export const percent = (share: number): string => `${short(100 * share, 2)} %`;
 
 /** Only a low-pass has a form with an elliptic response's notches. */
-const isPrintable = ({ type }: Mask, { response }: Ideal): boolean => response !== 'elliptic' || type === 'low-pass';
+const isPrintable = ({ type }: Mask, { response }: Pick<Ideal, 'response'>): boolean =>
+  response !== 'elliptic' || type === 'low-pass';
 
 /** The least orders of each response. The least with the room that is wanted leads, and the next order follows it. */
 function idealsFor(mask: Mask, wantedRoom: number): Ideal[] {
@@ -148,10 +149,25 @@ export const consideredText = ({ response, order, form, why }: Considered): stri
 
 /** Too steep for any order that prints. */
 function tooSteep(mask: Mask): DesignError {
-  const orders = RESPONSES.map((response) => `${leastOrder(mask, response, 99) ?? 'over 99'} as ${response}`);
+  const orders = RESPONSES.filter((response) => isPrintable(mask, { response })).map(
+    (response) => `${leastOrder(mask, response, 99) ?? 'over 99'} as ${response}`,
+  );
   return new NotOnThisStack(
     `this mask takes an order of ${orders.join(', ')}, and the most that prints is ${MOST_ORDER}. Move a stop band further from the pass band, or ask less of it.`,
   );
+}
+
+/** Quarter-wave resonators pass again from about this many times their centre, on any laminate. */
+const AGAIN = 2.7;
+
+function adviceFor({ type, pass: [{ fromHz, toHz }], stop }: Mask): string[] {
+  const againHz = Number((AGAIN * fromHz).toPrecision(2));
+  const usual = 'Allow more loss, move a stop band further from the pass band, or use another laminate.';
+  if (type !== 'band-pass' || againHz <= toHz || stop.every((own) => own.toHz <= againHz)) return [usual];
+  return [
+    usual,
+    `Printed resonators also pass again near three times their centre: end the stop bands by ${formatQuantity(againHz, 'Hz')}, and follow the board with a low-pass.`,
+  ];
 }
 
 /** A tuned spec's strips stand, with the first response that has their shape. */
@@ -204,8 +220,8 @@ export function planFor(mask: Mask, bench: Bench, wantedRoom: number, pins: Dime
   );
   if (!best.made) {
     const lines = distinct(trials).map((trial) => `  ${consideredText(rowOf(trial))}`);
-    const advice = 'Allow more loss, move a stop band further from the pass band, or use another laminate.';
-    throw new NotOnThisStack([`no printed ${mask.type} meets this mask on this stack:`, ...lines, advice].join('\n'));
+    const heading = `no printed ${mask.type} meets this mask on this stack:`;
+    throw new NotOnThisStack([heading, ...lines, ...adviceFor(mask)].join('\n'));
   }
   const rest = untried(mask, all, best.ideal, wantedRoom).filter(
     ({ ideal }) => !trials.some((own) => own.ideal === ideal),

@@ -13,7 +13,7 @@ import type { Bench } from '../strips/bench.js';
 import { benchFor, pinnedStrips, STRIP_DIMENSIONS, type Strips, stripCopper } from '../strips/index.js';
 import { edgesOf } from './as-filter.js';
 import { farthest, stripsFor } from './as-strips.js';
-import { ladderDimensions } from './ladder-printer.js';
+import { ladderDimensions } from './ladder-dimensions.js';
 import { type Job, printerFor, type WarningPrinter } from './print.js';
 import type { Targets } from './targets.js';
 

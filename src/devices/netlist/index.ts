@@ -18,7 +18,7 @@ import { PART_NAMES, type Parts } from './choose.js';
 import { anyPrinter, equivalentDimensions } from './equivalents.js';
 import { type Ideal, netlistGoals, netlistLandmarks, unmatchedWarnings, unstoppedWarnings } from './figures.js';
 import { recognise } from './known-cells.js';
-import { ladderDimensions } from './ladder-printer.js';
+import { ladderDimensions } from './ladder-dimensions.js';
 import { portGoals } from './port-goals.js';
 import { circuitLines, departures, difference } from './reading.js';
 import { portOhms, type Targets, targetsFor, writtenTargets } from './targets.js';

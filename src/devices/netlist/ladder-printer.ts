@@ -1,87 +1,24 @@
 import { elementUnit } from '../../circuit/elements.js';
-import { type Branch, partsOf, type Section } from '../../circuit/ladder.js';
-import { type Component, GROUND, type Netlist } from '../../circuit/netlist.js';
-import { PAD_LENGTH_MM } from '../../layout/core.js';
-import { clamp, sum } from '../../math/arrays.js';
-import { microstrip } from '../../parts/microstrip.js';
+import type { Section } from '../../circuit/ladder.js';
+import type { Component, Netlist } from '../../circuit/netlist.js';
+import { clamp } from '../../math/arrays.js';
 import type { Process } from '../../parts/process.js';
 import type { Dimensions } from '../../parts/sizer.js';
 import { Sizer } from '../../parts/sizer.js';
 import type { Circuit } from '../../read/circuit/circuit.js';
-import { atLeast, type DimensionInfo } from '../device.js';
+import { atLeast } from '../device.js';
 import type { Bench } from '../strips/bench.js';
-import { type Kit, nodeBlock, shuntItems } from './arrange.js';
-import type { Arrangement, Run } from './arrangement.js';
+import type { Kit } from './arrange.js';
+import type { Arrangement } from './arrangement.js';
 import { adviceFor, type Choice, choose, type Parts } from './choose.js';
 import type { Ends } from './ends.js';
 import { MOST_STRETCH, type OwnSizer, type Site } from './forms.js';
 import { patchSides } from './grounded-forms.js';
+import { jointName, OWN_DIMENSIONS } from './ladder-dimensions.js';
 import { ladderLines } from './ladder-lines.js';
 import type { Printer } from './printer.js';
-
-const OWN_DIMENSIONS: Readonly<Record<string, Omit<DimensionInfo, 'elements'>>> = {
-  width: { meaning: 'Size across its own axis', etched: 'trace' },
-  length: { meaning: 'Size along its own axis' },
-  overlap: { meaning: 'Overlap of its plates or fingers' },
-  gap: { meaning: 'Gap between its fingers', etched: 'gap' },
-  legLength: { meaning: "Length of its meander's legs" },
-  drill: { meaning: 'Diameter of its via' },
-  legs: { meaning: 'Number of meander legs', counts: [1, 15] },
-  fingers: { meaning: 'Number of fingers', counts: [2, 61] },
-};
-
-const shuntBranches = (sections: readonly Section[]): Branch[] =>
-  sections.flatMap((each) => (each.kind === 'bridged' ? [each.leg] : each.kind === 'shunt' ? [each.branch] : []));
-const jointName = (node: string): string => `joint_${node}`;
-
-/** Every dimension that any choice of parts could have. */
-export const ladderDimensions = (components: readonly Component[]): Record<string, DimensionInfo> =>
-  Object.fromEntries([
-    ['lineWidth', { meaning: 'Width of the main line', elements: ['joint'] }],
-    ...components.flatMap(({ element }) =>
-      Object.entries(OWN_DIMENSIONS).map(([name, info]) => [`${element}_${name}`, { ...info, elements: [element] }]),
-    ),
-    ...[...new Set(components.flatMap(({ nodes }) => nodes))].flatMap((node) =>
-      node === GROUND
-        ? []
-        : [[jointName(node), { meaning: `Line on each side of the branches at node ${node}`, elements: ['joint'] }]],
-    ),
-  ]);
-
-type Seat = Pick<Site, 'component' | 'position' | 'inLane' | 'alone'>;
-
-function seats({ sections, side }: Run): Seat[] {
-  const within = (branch: Branch, inLane: boolean): Seat[] =>
-    branch.kind === 'part'
-      ? [{ component: branch.component, inLane, alone: false, position: branch.to === GROUND ? 'tail' : 'through' }]
-      : branch.items.flatMap((item) => within(item, inLane || branch.kind === 'parallel'));
-  const onNode = (branch: Branch, twoSided: boolean): Seat[] =>
-    shuntItems(branch).flatMap((item): Seat[] =>
-      item.kind === 'part'
-        ? [{ component: item.component, inLane: false, alone: twoSided && item === branch, position: 'shunt' }]
-        : within(item, false),
-    );
-  return sections.flatMap((section) => {
-    if (section.kind === 'bridged')
-      return [
-        ...[...section.arms, section.bridge].flatMap((branch) => within(branch, false)),
-        ...onNode(section.leg, false),
-      ];
-    return section.kind === 'shunt' ? onNode(section.branch, !side) : within(section.branch, false);
-  });
-}
-
-/** For absorbing strays, a bridged-T counts as its arms and its leg. */
-const pathOf = (sections: readonly Section[]): Extract<Section, { branch: Branch }>[] =>
-  sections.flatMap((each) =>
-    each.kind === 'bridged'
-      ? [
-          { kind: 'series', branch: each.arms[0] },
-          { kind: 'shunt', branch: each.leg },
-          { kind: 'series', branch: each.arms[1] },
-        ]
-      : [each],
-  );
+import { type Seat, seats, shuntBranches } from './seats.js';
+import { lineStrays, type StrayOf, trapStrays } from './strays.js';
 
 /** Any ladders, part by part along their lines. */
 export class LadderPrinter implements Printer {
@@ -170,53 +107,13 @@ export class LadderPrinter implements Printer {
     };
   }
 
-  /** What the joining copper and the other parts add to each series inductor and each shunt capacitor of the main line. */
   private absorbed(d: Dimensions): Map<string, number> {
-    return new Map([...this.trapStrays(d), ...this.arrangement.runs.flatMap((run) => this.absorbedAlong(run, d))]);
-  }
-
-  private absorbedAlong({ sections, side }: Run, d: Dimensions): (readonly [string, number])[] {
-    const [host, kit] = [microstrip(this.process, d.lineWidth), this.kit(d)];
-    const strays = pathOf(sections).map(({ branch, kind }) => {
-      const lengthMm = kind === 'shunt' ? nodeBlock(kit, branch, side ? [side] : [1, -1]).lengthMm : 0;
-      const direct = (
-        kind === 'shunt' ? shuntItems(branch) : branch.kind === 'series' ? branch.items : [branch]
-      ).flatMap((item) => (item.kind === 'part' ? item.component : []));
-      const own = (kind === 'shunt' ? direct : partsOf(branch)).flatMap(({ element }) => {
-        const [form, site, dimensions] = this.own(element, d);
-        return form.stray?.(site, dimensions) ?? [];
-      });
-      return {
-        shunt: kind === 'shunt',
-        takers: direct.filter((component) => component.kind === (kind === 'shunt' ? 'C' : 'L')),
-        farads: host.faradsPerMm * lengthMm + sum(own.map((stray) => stray.farads)),
-        henries: host.henriesPerMm * lengthMm + sum(own.map((stray) => stray.henries)),
-      };
-    });
-    const [first, last] = this.ends.padWidthsMm.map((widthMm) => {
-      const pad = widthMm ? microstrip(this.process, widthMm) : { faradsPerMm: 0, henriesPerMm: 0 };
-      return { farads: pad.faradsPerMm * PAD_LENGTH_MM, henries: pad.henriesPerMm * PAD_LENGTH_MM };
-    });
-    return strays.flatMap(({ shunt, takers }, k) => {
-      const key = shunt ? 'farads' : 'henries';
-      const pads = (k === 0 ? first[key] : 0) + (k === strays.length - 1 ? last[key] : 0);
-      const stray = strays[k][key] + ((strays[k - 1]?.[key] ?? 0) + (strays[k + 1]?.[key] ?? 0)) / 2 + pads;
-      const whole = sum(takers.map(({ value }) => value));
-      return takers.map(({ element, value }) => [element, (stray * value) / whole] as const);
-    });
-  }
-
-  /** In a trap, the voltage rises along the inductor, so a third of that trace's own capacitance adds to the patch's. */
-  private trapStrays(d: Dimensions): [string, number][] {
-    return shuntBranches(this.sections)
-      .flatMap(shuntItems)
-      .flatMap((branch): [string, number][] => {
-        const [trace, end] = branch.kind === 'series' ? branch.items.slice(-2) : [];
-        if (trace?.kind !== 'part' || end.kind !== 'part' || trace.component.kind !== 'L' || end.component.kind !== 'C')
-          return [];
-        const [form, site, own] = this.own(trace.component.element, d);
-        return [[end.component.element, (form.stray?.(site, own).farads ?? 0) / 3]];
-      });
+    const strayOf: StrayOf = (element) => {
+      const [form, site, own] = this.own(element, d);
+      return form.stray?.(site, own);
+    };
+    const along = this.arrangement.runs.flatMap((run) => lineStrays(run, this.kit(d), this.ends, strayOf));
+    return new Map([...trapStrays(this.sections, strayOf), ...along]);
   }
 
   size(sizer: Sizer): void {

@@ -4,6 +4,7 @@ import { invertMonotonic } from '../../math/roots.js';
 import { microstrip } from '../../parts/microstrip.js';
 import { drillSize, type Process, padMm } from '../../parts/process.js';
 import { madeCapacitance, madeInductance } from '../../parts/section.js';
+import { STURDY_MM } from '../../process/rules.js';
 import { faceOhms } from '../../process/surface.js';
 
 /** A strip on the top copper. */
@@ -44,7 +45,7 @@ export class Bench {
   ) {
     this.drillMm = drillSize(process, 0.4);
     this.padMm = padMm(process, this.drillMm);
-    this.traceMm = Math.max(0.2, process.rules.width);
+    this.traceMm = Math.max(STURDY_MM, process.rules.width);
     this.gapMm = Math.max(0.13, process.rules.spacing);
     this.limitsMm = [Math.min(0.09, process.rules.width), 20 * process.top.heightMm];
     this.table = logspace(...this.limitsMm, WIDTHS).map((mm) => {

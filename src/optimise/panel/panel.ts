@@ -1,5 +1,5 @@
 // Every file of a panel's folder, in memory.
-import type { Output } from '../../build/outputs.js';
+import { asBytes, type Output } from '../../build/outputs.js';
 import { type PanelOrder, panelOrders, writtenOrder } from '../../build/panel-orders.js';
 import { PANEL_FILE } from '../../checks/panel-index.js';
 import { designOf } from '../../design/design.js';
@@ -138,7 +138,5 @@ export async function panelFiles(
     files: outputs.map(([path]) => path).sort(),
   };
   outputs.push([PANEL_FILE, `${JSON.stringify(index, null, 2)}\n`]);
-  const bytes = (content: Output[1]): Uint8Array =>
-    typeof content === 'string' ? new TextEncoder().encode(content) : content;
-  return { summary, files: new Map(outputs.map(([path, content]) => [path, bytes(content)])) };
+  return { summary, files: asBytes(outputs) };
 }
