@@ -103,6 +103,12 @@ describe('stop bands', () => {
     expect(Math.abs(hz / 7.5 - 1)).toBeLessThan(0.15);
   });
 
+  it('are shown for a filter whose band holds only what it passes', async () => {
+    const { manifest } = await built(['L1 in a 3.183n', 'C2 a 0 2.546p', 'L3 a out 3.183n'], { ghz: [0.5, 2] }, []);
+    // Butterworth, with its edge at 2.5 GHz.
+    expect(manifest.outlook).toMatch(/ at 7.5 GHz\.$/);
+  });
+
   it('are targets of a netlist, and widen its sweep', () => {
     const spec = readSpec(template('low-pass'), 'a.yaml', (path) => NETLISTS[path]);
     expect(spec.definition.goals(spec).at(-1)).toMatchObject({ min: 25, band: { fromHz: 4.5e9, toHz: 7.5e9 } });

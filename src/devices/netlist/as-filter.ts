@@ -30,6 +30,10 @@ export function edgesOf(ideal: Ideal, band: Band): Edges | undefined {
   return passesHigh ? { type: 'high-pass', fromHz: first.fromHz, toHz: first.fromHz } : { type: 'band-pass', ...first };
 }
 
+/** Its edges even where the band holds only what it passes. */
+export const edgesNear = (ideal: Ideal, band: Band): Edges | undefined =>
+  edgesOf(ideal, band) ?? edgesOf(ideal, { fromHz: band.fromHz / 2.5, toHz: 2.5 * band.toHz });
+
 /** The same edges, where the prototype's Ω is this much smaller. */
 function drawnIn(edges: Edges, by: number): Edges {
   const [{ type }, hz] = [edges, centreHz(edges)];

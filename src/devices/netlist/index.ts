@@ -13,7 +13,7 @@ import { bandAround, type Device, type DeviceLoader } from '../device.js';
 import { perStack } from '../per-stack.js';
 import type { Spec } from '../spec.js';
 import { leakWarnings } from '../stop-bands.js';
-import { edgesOf } from './as-filter.js';
+import { edgesNear, edgesOf } from './as-filter.js';
 import { PART_NAMES, type Parts } from './choose.js';
 import { anyPrinter, equivalentDimensions } from './equivalents.js';
 import { type Ideal, netlistGoals, netlistLandmarks, unmatchedWarnings, unstoppedWarnings } from './figures.js';
@@ -146,7 +146,9 @@ function deviceFor(circuit: Circuit, parts: Parts): Device<Targets> {
         : [...own.warnings];
     },
     outlook(spec, d) {
-      const edges = isTwoPort ? edgesOf(idealOf(spec), spec.targets.band) : undefined;
+      // A matching network has an edge somewhere too, but is no filter.
+      const isMatch = new Set(portOhms(spec.targets, 2)).size > 1;
+      const edges = isTwoPort ? (isMatch ? edgesOf : edgesNear)(idealOf(spec), spec.targets.band) : undefined;
       const lines = edges && printer(spec).at(d).lines?.(d);
       return lines && { edges, lines };
     },
