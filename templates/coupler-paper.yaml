@@ -40,19 +40,19 @@ dimensions:
   L_VP_width: 0.3 mm
   L_VS_length: 4.8 mm
   L_VS_width: 0.3 mm
-  # Ours: the paper leaves these open, and tune found all but the last for the middle of Table II
-  cellLength: 15.747 mm
-  landLength: 1.794 mm
+  # Ours: the paper leaves these open, and we chose them to bring both peaks near its Table II
+  cellLength: 15.06 mm
+  landLength: 1.5 mm
   plateDrill: 0.35 mm
-  C_HS_gap: 0.815 mm
+  C_HS_gap: 0.69 mm
   L_HP_legs: 3
-  L_HP_legLength: 3.105 mm
+  L_HP_legLength: 3.23 mm
   L_VP_drill: 0.7 mm
-  L_VP_offset: 1.369 mm
-  L_VS_offset: 3.725 mm
-  L_HP_shift: -0.548 mm
-  C_HS_skew: -0.073 mm
-  L_VP_skew: 0.234 mm
-  L_VS_skew: -0.069 mm
-  leadLength: 2.8 mm
+  L_VP_offset: 1.08 mm
+  L_VS_offset: 2.16 mm
+  L_HP_shift: 0 mm
+  C_HS_skew: 0 mm
+  L_VP_skew: 0 mm
+  L_VS_skew: 0 mm
+  leadLength: 4.08 mm
 sweep: { from: 1.5 GHz, to: 6 GHz, points: 451 }
