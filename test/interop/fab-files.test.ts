@@ -15,10 +15,19 @@ async function written(name) {
   const { manifest, files } = await buildText(template(name));
   const folder = scratch(files);
   const coppers = manifest.stackup.filter((layer) => layer.type === 'copper');
-  const read = klayout(
-    coppers.map((layer) => ({ path: join(folder, layer.gerber), against: { path: join(folder, layer.dxf) } })),
-  );
-  return { manifest, folder, coppers, layers: Object.fromEntries(coppers.map((layer, i) => [layer.name, read[i]])) };
+  const at = (file) => ({ path: join(folder, file) });
+  // Each reader is slow to start, so it takes all of a board's files at once.
+  const [mask, ...read] = klayout([
+    { ...at('fab/main-F_Mask.gts'), against: at('fab/main-F_Cu.gtl') },
+    ...coppers.map((layer) => ({ ...at(layer.gerber), against: at(layer.dxf) })),
+    ...coppers.map((layer) => ({ path: throughGerbv(join(folder, layer.gerber)) })),
+    ...manifest.parts.map((part) => at(part.outline)),
+  ]);
+  const drawings = ['cad/board.dxf', ...coppers.map((layer) => layer.dxf)].map((file) => join(folder, file));
+  const [combined, ...dxfs] = python('read-dxf.py', ...drawings);
+  const layers = Object.fromEntries(coppers.map((layer, i) => [layer.name, read[i]]));
+  const [viaGerbv, profiles] = [read.slice(coppers.length), read.slice(2 * coppers.length)];
+  return { manifest, folder, coppers, layers, mask, viaGerbv, profiles, combined, dxfs };
 }
 
 describe('known shapes', () => {
@@ -28,7 +37,7 @@ describe('known shapes', () => {
       'a.dxf': dxf([{ name: 'top', colour: 1, rings }]),
     });
     const paths = [join(folder, 'a.gbr'), throughGerbv(join(folder, 'a.gbr')), join(folder, 'a.dxf')];
-    return { layers: klayout(paths.map((path) => ({ path }))), drawing: python('read-dxf.py', paths[2]) };
+    return { layers: klayout(paths.map((path) => ({ path }))), drawing: python('read-dxf.py', paths[2])[0] };
   }
 
   it('a 10 × 2 mm pad is 20 mm² in the right place', () => {
@@ -76,12 +85,11 @@ describe.each(TEMPLATES)('%s', (name) => {
   });
 
   it('has the same copper in Gerber and DXF, by KLayout, gerbv and ezdxf', () => {
-    const viaGerbv = klayout(board.coppers.map((layer) => ({ path: throughGerbv(join(board.folder, layer.gerber)) })));
     board.coppers.forEach((layer, i) => {
       const { area, difference } = board.layers[layer.name];
       expect(difference / area).toBeLessThan(1e-3);
-      expectWithin(viaGerbv[i].area, area, 1e-3);
-      const drawing = python('read-dxf.py', join(board.folder, layer.dxf));
+      expectWithin(board.viaGerbv[i].area, area, 1e-3);
+      const drawing = board.dxfs[i];
       expect(drawing).toMatchObject({ version: 'AC1009', units: 4, faults: 0 });
       for (const entity of drawing.entities)
         expect(entity).toMatchObject({ type: 'POLYLINE', closed: true, layer: layer.name });
@@ -90,14 +98,14 @@ describe.each(TEMPLATES)('%s', (name) => {
   });
 
   it('has a combined DXF that passes the audit and declares its layers', () => {
-    const { faults, layers, entities } = python('read-dxf.py', join(board.folder, 'cad/board.dxf'));
+    const { faults, layers, entities } = board.combined;
     expect(faults).toBe(0);
     for (const entity of entities) expect(entity.closed && layers.includes(entity.layer)).toBe(true);
     expect(entities.filter((entity) => entity.layer.startsWith('_outline'))).toHaveLength(board.manifest.parts.length);
   });
 
   it('has one closed profile for each part, around all its copper', () => {
-    const profiles = klayout(board.manifest.parts.map((part) => ({ path: join(board.folder, part.outline) })));
+    const { profiles } = board;
     board.manifest.parts.forEach((part, i) => {
       expect(profiles[i].polygons.map((polygon) => polygon.holes)).toEqual([1]);
       const corners = part.layers
@@ -108,13 +116,7 @@ describe.each(TEMPLATES)('%s', (name) => {
   });
 
   it('has no mask over top copper', () => {
-    const [mask] = klayout([
-      {
-        path: join(board.folder, 'fab/main-F_Mask.gts'),
-        against: { path: join(board.folder, 'fab/main-F_Cu.gtl') },
-      },
-    ]);
-    expectWithin(mask.area - mask.difference, board.layers.top.area, 1e-6);
+    expectWithin(board.mask.area - board.mask.difference, board.layers.top.area, 1e-6);
   });
 
   it("has each hole in one file, and the netlist's nets", () => {
