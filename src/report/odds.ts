@@ -63,8 +63,11 @@ export const yieldKey = (spec: Spec, layout: Layout): string =>
 
 export const percent = (share: number): string => `${Number((100 * share).toFixed(1))} %`;
 
+export const intervalText = ([low, high]: Yield['interval']): string =>
+  `${Number((100 * low).toFixed(1))} to ${percent(high)}`;
+
 export const yieldLine = ({ yield: share, interval, samples, model }: Yield): string =>
-  `Yield ${percent(share)} (${interval.map((end) => (100 * end).toFixed(0)).join(' to ')} % from ${samples} boards), by the ${model}`;
+  `Yield ${percent(share)} (${intervalText(interval)} from ${samples} boards), by the ${model}`;
 
 export const mainCause = ({ yield: share, nominalMet, causes: [first] }: Yield): string[] =>
   nominalMet && share < 1 && first ? [`The ${first.cause} causes ${percent(first.share)} of the misses.`] : [];

@@ -10,7 +10,7 @@ import type { Band } from '../network/band.js';
 import { el, type Markup } from '../text/markup.js';
 import { formatQuantity } from '../text/units.js';
 import { page, section, table } from './html.js';
-import { percent } from './odds.js';
+import { intervalText, percent } from './odds.js';
 
 interface Entry {
   readonly label: string;
@@ -54,7 +54,7 @@ export interface PanelSummary {
 }
 
 export const chanceLine = ({ yield: share, interval, samples, model }: PanelSummary): string =>
-  `At least one board meets every target on ${percent(share)} of panels (${interval.map((end) => Number((100 * end).toFixed(1))).join(' to ')} % from ${samples}), by the ${model}.`;
+  `At least one board meets every target on ${percent(share)} of panels (${intervalText(interval)} from ${samples}), by the ${model}.`;
 
 export const boardRows = ({ boards }: PanelSummary): string[][] => [
   ['Board', 'Its own yield', 'With no error', 'Centred for'],

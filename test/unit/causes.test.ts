@@ -8,6 +8,7 @@ import { leapt } from '../../src/optimise/scatter.js';
 import { intervalOf } from '../../src/optimise/yield.js';
 import { causesOf } from '../../src/process/causes.js';
 import { solidOf } from '../../src/process/solid.js';
+import { intervalText } from '../../src/report/odds.js';
 import { NETLISTS, untuned } from '../support/helpers.js';
 
 const design = (source) => designOf(readSpec(source, undefined, (path) => NETLISTS[path]));
@@ -73,4 +74,8 @@ it('scatters over counts and mirror forms, and never moves a pin', () => {
   const values = (name) => new Set(found.map((dimensions) => dimensions[name]));
   expect([values('lineWidth'), values('sides')]).toEqual([new Set([3.7]), new Set([1, 2])]);
   expect(values('C_HS_fingers').size).toBeGreaterThan(2);
+});
+
+it('does not show 1,000 good boards of 1,000 as a certainty', () => {
+  expect(intervalText(intervalOf(1000, 1000))).toBe('99.6 to 100 %');
 });
