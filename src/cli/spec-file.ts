@@ -6,10 +6,10 @@ import { readAnySpec, readSpec } from '../design/parse.js';
 import type { Spec } from '../devices/spec.js';
 import { InputError } from '../errors.js';
 import { LIMITS } from '../limits.js';
+import type { Ask } from '../read/circuit/extract/graph.js';
+import type { Named } from '../read/circuit/extract/without-bench.js';
 import { formatOf, type ReadFile } from '../read/circuit/open.js';
 import { spiceNetlist } from '../read/circuit/spice/spice.js';
-import type { Ask } from '../read/circuit/two-port/graph.js';
-import type { Named } from '../read/circuit/two-port/two-port.js';
 import { checkSize, decodeText } from '../text/decode.js';
 import { onDisk, readBytes } from './files.js';
 

@@ -2,7 +2,7 @@ import { z } from 'zod/v4';
 import { range } from '../../math/arrays.js';
 import type { Band } from '../../network/band.js';
 import type { Circuit } from '../../read/circuit/circuit.js';
-import { PORT_OHM } from '../../read/circuit/two-port/bench.js';
+import { PORT_OHM } from '../../read/circuit/extract/bench.js';
 import { bandOf, type Field, keys, level, oneOrList, quantity } from '../../read/spec/fields.js';
 import { short } from '../../text/units.js';
 import { type StopBand, stopBands } from '../stop-bands.js';

@@ -4,14 +4,14 @@ import { InputError } from '../../errors.js';
 import { geometricMean } from '../../math/arrays.js';
 import type { Band } from '../../network/band.js';
 import { type Flat, flatten, type Place, sweepOf } from './deck.js';
+import { couplingsAmong, couplingsOf, type PlacedCoupling, withLoopsGrounded } from './extract/couplings.js';
+import { checkElements, componentsOf } from './extract/elements.js';
+import { type Ask, islandsOf, isPrinted, namesOf } from './extract/graph.js';
+import { unbalanced } from './extract/lattice.js';
+import { lossless, withParasitics } from './extract/losses.js';
+import { type Named, withoutBench } from './extract/without-bench.js';
 import { mainBlock, openDeck, type ReadFile } from './open.js';
 import { nodeName } from './spice/text.js';
-import { couplingsAmong, couplingsOf, type PlacedCoupling, withLoopsGrounded } from './two-port/couplings.js';
-import { checkElements, componentsOf } from './two-port/elements.js';
-import { type Ask, islandsOf, isPrinted, namesOf } from './two-port/graph.js';
-import { unbalanced } from './two-port/lattice.js';
-import { lossless, withParasitics } from './two-port/losses.js';
-import { type Named, withoutBench } from './two-port/two-port.js';
 
 /** A user's circuit, with names that are safe in every output. */
 export interface Circuit {
