@@ -53,7 +53,7 @@ const PARTS = {
   ],
   /** Boards of their own, each meshed and solved afresh. */
   whole: [
-    ['line', 'crlh', 'band-pass'],
+    ['line', 'crlh', 'band-pass', 'filter'],
     async (name) => {
       const spec = specOf(name);
       const model = await modelOf(spec);
