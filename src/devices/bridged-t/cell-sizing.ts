@@ -7,6 +7,7 @@ import { SHORTED_STUB_MODEL, shortedStubInductance, shortedStubKnob } from '../.
 import type { Dimensions, Knob, Sizer } from '../../parts/sizer.js';
 import { SUSPENDED_STRIP_MODEL, suspendedStrip, suspendedTraceInductance } from '../../parts/suspended-strip.js';
 import { VIA_MODEL, viaInductance, viaKnob } from '../../parts/via.js';
+import { STURDY_MM } from '../../process/rules.js';
 import { wireInductance } from '../../statics/partial-inductance.js';
 import type { Implied } from '../device.js';
 import { bridgeFingers, fingersEndMm, lineFingers, postMm, postPadMm, viaStub } from './cell-parts.js';
@@ -47,7 +48,7 @@ function sizeBridge(process: Process, cell: Elements, sizer: Sizer, traceWidthMm
     ],
   });
 
-  const pitch = sizer.pick('C_HP_fingerWidth', Math.max(0.2, rules.width)) + d.fingerGap;
+  const pitch = sizer.pick('C_HP_fingerWidth', Math.max(STURDY_MM, rules.width)) + d.fingerGap;
   const roomMm = d.L_HP_length - 2 * d.fingerGap - 0.002;
   const sideFarads = cell.C_HP / d.sides;
   const most = clamp(Math.floor((d.bridgeWidth - d.L_HP_width) / d.sides / pitch), 2, 61);

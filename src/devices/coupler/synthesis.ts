@@ -12,6 +12,7 @@ import { traceKnob } from '../../parts/open-stub.js';
 import { type Process, padMm } from '../../parts/process.js';
 import { shortedStubKnob } from '../../parts/shorted-stub.js';
 import { Sizer } from '../../parts/sizer.js';
+import { STURDY_MM } from '../../process/rules.js';
 import { formatQuantity } from '../../text/units.js';
 import { shortedStub, tankMeander } from '../line/cell-parts.js';
 import { sizeMeander, sizeStubs } from '../line/cell-sizing.js';
@@ -86,7 +87,7 @@ function freeze(process: Process, at: Unknowns): Frozen {
   const d = sizer.current;
   const pad = padMm(process, d.L_VP_drill);
   const short = shortedStubKnob(process, 'L_VP', 0, shortedStub(d));
-  const open = traceKnob(process, 'L_VS', 0, 1 / Math.sqrt(at.L_VS * at.C_VS), Math.max(0.2, rules.width));
+  const open = traceKnob(process, 'L_VS', 0, 1 / Math.sqrt(at.L_VS * at.C_VS), Math.max(STURDY_MM, rules.width));
   const [leastShort, mostOpen] = [short.valueAt(short.limitsMm[0] + 0.3), 0.9 * open.valueAt(open.limitsMm[1])];
   const leastOpen = open.valueAt(open.limitsMm[0] + 1);
   const roomFor = platesFor(process).room(process, at.lineWidth, d);

@@ -37,7 +37,7 @@ const MOST_FITS = 4;
 /** Of both feeds together. */
 const FEEDS_MM = 22;
 
-export const percent = (share: number): string => `${short(100 * share, 2)} %`;
+const percent = (share: number): string => `${short(100 * share, 2)} %`;
 
 /** Only a low-pass has a form with an elliptic response's notches. */
 const isPrintable = ({ type }: Mask, { response }: Pick<Ideal, 'response'>): boolean =>
@@ -157,7 +157,7 @@ function tooSteep(mask: Mask): DesignError {
   );
 }
 
-/** Quarter-wave resonators pass again from about this many times their centre, on any laminate. */
+/** Quarter-wave resonators pass again from about this many times their lower edge, on any laminate. */
 const AGAIN = 2.7;
 
 function adviceFor({ type, pass: [{ fromHz, toHz }], stop }: Mask): string[] {

@@ -13,6 +13,7 @@ import {
   shortedStubKnob,
 } from '../../parts/shorted-stub.js';
 import type { Dimensions, Knob, Sizer } from '../../parts/sizer.js';
+import { STURDY_MM } from '../../process/rules.js';
 import { formatQuantity } from '../../text/units.js';
 import type { Implied } from '../device.js';
 import { openStub, sectionMm, shortedStub, tankMeander } from './cell-parts.js';
@@ -80,9 +81,9 @@ const meanderLoad = (process: Process, d: Dimensions): number =>
 export function sizeMeander(process: Process, cell: Elements, sizer: Sizer): number {
   const { rules } = process;
   const d = sizer.current;
-  const widthMm = sizer.pick('L_HP_width', Math.max(0.2, rules.width));
+  const widthMm = sizer.pick('L_HP_width', Math.max(STURDY_MM, rules.width));
   const gapFor = (legs: number): number =>
-    sizer.pins.L_HP_gap ?? legs * widthMm + (legs + 1) * Math.max(0.2, rules.spacing);
+    sizer.pins.L_HP_gap ?? legs * widthMm + (legs + 1) * Math.max(STURDY_MM, rules.spacing);
   const knob = (legs: number): Knob =>
     legKnob(
       process,
@@ -157,7 +158,7 @@ export function sizeSeriesParts(
   sharedSide: boolean,
 ): void {
   const [d, construction] = [sizer.current, platesFor(process)];
-  sizer.pick('C_HS_gap', Math.max(0.2, process.rules.spacing));
+  sizer.pick('C_HS_gap', Math.max(STURDY_MM, process.rules.spacing));
   const plates = construction.size(process, cell, sizeMeander(process, cell, sizer), cells, sizer);
   // A cell a little too short for its plates is stretched: the values as drawn show it, and tuning makes up for it.
   sizer.pick(

@@ -18,6 +18,7 @@ import {
 } from '../../parts/plate-capacitor.js';
 import { drillSize, padMm } from '../../parts/process.js';
 import type { Dimensions } from '../../parts/sizer.js';
+import { STURDY_MM } from '../../process/rules.js';
 import { atLeast } from '../device.js';
 import { type Block, type Form, type Site, waveMm } from './forms.js';
 
@@ -26,7 +27,7 @@ import { barred, lineStray } from './series-forms.js';
 // Capacitors in series.
 
 const plateDrillMm = ({ process }: Site): number => drillSize(process, 0.35);
-const plateGapMm = ({ process }: Site): number => Math.max(0.2, process.rules.spacing);
+const plateGapMm = ({ process }: Site): number => Math.max(STURDY_MM, process.rules.spacing);
 const plateOf = (site: Site, d: Dimensions): PlateCapacitor => ({
   widthMm: d.width,
   gapMm: plateGapMm(site),

@@ -3,6 +3,7 @@ import type { Sketch } from '../../layout/sketch.js';
 import { LIGHT_MM_PER_S } from '../../math/constants.js';
 import type { Process } from '../../parts/process.js';
 import type { Dimensions, Knob, Sizer } from '../../parts/sizer.js';
+import { STURDY_MM } from '../../process/rules.js';
 
 /** Copper that runs from the origin along +x, centred on y = 0. Its first end, and its last unless grounded, can be joined to anything. */
 export interface Block {
@@ -52,6 +53,6 @@ export interface Form {
 export const waveMm = ({ frequencyHz, medium }: Process, share: number): number =>
   (share * LIGHT_MM_PER_S) / frequencyHz / Math.sqrt((medium[0].er + 1) / 2);
 
-export const traceWidthMm = ({ rules }: Process): number => Math.max(0.2, rules.width);
+export const traceWidthMm = ({ rules }: Process): number => Math.max(STURDY_MM, rules.width);
 /** The strip across each end of a part, by which it is joined. */
 export const barMm = ({ rules }: Process): number => Math.max(0.3, rules.width, rules.spacing);
