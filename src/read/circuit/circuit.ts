@@ -9,9 +9,19 @@ import { checkElements, componentsOf } from './extract/elements.js';
 import { type Ask, islandsOf, isPrinted, namesOf } from './extract/graph.js';
 import { unbalanced } from './extract/lattice.js';
 import { lossless, withParasitics } from './extract/losses.js';
-import { type Named, withoutBench } from './extract/without-bench.js';
+import { type Given, withoutBench } from './extract/without-bench.js';
 import { mainBlock, openDeck, type ReadFile } from './open.js';
 import { nodeName } from './spice/text.js';
+
+/** Where DC is fed in. */
+export interface Supply {
+  /** The label of its pad. */
+  readonly name: string;
+  /** A node of `components`, and never the ground. */
+  readonly node: string;
+  readonly volts?: number;
+  readonly place: Place;
+}
 
 /** A user's circuit, with names that are safe in every output. */
 export interface Circuit {
@@ -22,9 +32,10 @@ export interface Circuit {
   readonly ports: readonly string[];
   /** Each port's impedance and what gives it, where the file does. */
   readonly terminations: readonly ({ readonly ohm: number; readonly by: string; readonly place: Place } | undefined)[];
+  readonly supplies: readonly Supply[];
   /** The file and line of each component and coupling. */
   readonly places: Readonly<Record<string, Place>>;
-  /** With its losses and strays, and before any transform. */
+  /** With its losses and strays, its supplies tied to the ground, and before any transform. */
   readonly asRead: {
     readonly components: readonly Component[];
     readonly couplings?: readonly Coupling[];
@@ -32,7 +43,10 @@ export interface Circuit {
   };
   /** The band of the file's own analysis. */
   readonly sweep?: Band;
+  /** Detail for the report. */
   readonly notes: readonly string[];
+  /** What needs the user's decision. */
+  readonly warnings: readonly string[];
 }
 
 const farEnd = (section: Section): string =>
@@ -105,7 +119,7 @@ function networkFrom(
   };
 }
 
-function interpret(path: string, given: Named, read: ReadFile, ask: Ask): Circuit {
+function interpret(path: string, given: Given, read: ReadFile, ask: Ask): Circuit {
   const { deck, format } = openDeck(path, read);
   const block = mainBlock(deck, path);
   const flat = couplingsOf(flatten(deck, block));
@@ -157,13 +171,15 @@ function interpret(path: string, given: Named, read: ReadFile, ask: Ask): Circui
         reference: balanced ? ports[2 * k + 1] : undefined,
       })),
     },
+    supplies: [],
     sweep: sweepOf(deck),
+    warnings: [],
     notes: [...deck.notes, ...flat.notes, ...notes, ...ideal.notes, ...loops.notes, ...shaped.notes],
   };
 }
 
 /** Reads a netlist or a schematic, and checks that it joins its ports: as a ladder, if they are two and nothing is coupled. */
-export function readCircuit(path: string, given: Named, read: ReadFile, ask: Ask): Circuit {
+export function readCircuit(path: string, given: Given, read: ReadFile, ask: Ask): Circuit {
   try {
     return interpret(path, given, read, ask);
   } catch (error) {

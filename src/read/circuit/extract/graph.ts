@@ -5,7 +5,7 @@ import { DisjointSets } from '../../../math/disjoint-sets.js';
 import type { Flat } from '../deck.js';
 
 /** The error for what only the user can say. `example` is a value for that key of the spec. */
-export type Ask = (key: 'ports' | 'ground', message: string, example?: readonly string[]) => InputError;
+export type Ask = (key: 'ports' | 'ground' | 'parts', message: string, example?: readonly string[]) => InputError;
 
 export const isPrinted = ({ kind }: Flat): boolean => kind === 'L' || kind === 'C' || kind === 'T';
 export const isSource = ({ kind }: Flat): boolean => kind === 'voltage' || kind === 'current';

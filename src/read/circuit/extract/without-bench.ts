@@ -6,10 +6,18 @@ import { type Ask, cardsAt, islandsOf, isPrinted, isSource, joinedBy, known, nam
 import { findGround } from './ground.js';
 import { findPorts, isLattice } from './ports.js';
 
-/** What a spec may say of its circuit's nodes. */
+/** What a spec may say of its circuit. */
 export interface Named {
   readonly ports?: readonly string[];
   readonly ground?: readonly string[];
+  /** The resistors that only model a loss, by the names that they would have as components. */
+  readonly losses?: readonly string[];
+}
+
+/** All that the reader is told of a file. */
+export interface Given extends Named {
+  /** For a spec that was tuned when unmarked resistors could be set aside, and whose copper must not change. */
+  readonly guessLosses?: boolean;
 }
 
 /** A file's circuit without its test bench. */
