@@ -1,0 +1,44 @@
+# A third-order band-pass with buried plates.
+# Edit band-pass.cir, or name your own SPICE or Qucs netlist, and build again.
+version: 1
+name: 3 GHz band-pass
+device: netlist
+netlist: band-pass.cir
+ports: [in, out]
+stackup: rt5880-three-layer
+targets:
+  band: {from: 1.2 GHz, to: 5.5 GHz} # where the board must follow the netlist
+  impedance: 50 ohm
+dimensions:
+  lineWidth: 1.091 mm
+  L1_width: 0.2 mm
+  L1_length: 2.007 mm
+  C1_width: 0.987 mm
+  C1_overlap: 3.31 mm
+  L2_width: 0.205 mm
+  L2_length: 2.578 mm
+  L2_drill: 0.35 mm
+  C2_width: 1.589 mm
+  C2_length: 8.94 mm
+  C3_width: 4.403 mm
+  C3_overlap: 0.568 mm
+  L3_width: 0.236 mm
+  L3_length: 4.423 mm
+  joint_m: 0.113 mm
+tuned:
+  # Written by tune. Take a name out of "moved" to hold that dimension.
+  command: etchwave tune band-pass.yaml -o band-pass.yaml --verify
+  by: openEMS FDTD solver, normal mesh
+  met: true
+  yield: 98.5 % by the built-in method-of-moments solver, normal mesh, with its matrices linear in each error
+  reached:
+    - loss 3 % inside the 1.88 GHz edge, at 1.934 GHz is 1.7 dB (met)
+    - loss 3 % outside the 1.88 GHz edge, at 1.821 GHz is 4.0 dB (met)
+    - loss 3 % inside the 4.79 GHz edge, at 4.649 GHz is 1.9 dB (met)
+    - loss 3 % outside the 4.79 GHz edge, at 4.937 GHz is 4.5 dB (met)
+    - return loss (S11) from 2.114 GHz to 4.256 GHz is 14.8 dB (met)
+    - "|S21| off the ideal netlist's from 1.2 GHz to 5.5 GHz is 2.9 % (met)"
+  moved: [lineWidth, L1_width, L1_length, C1_width, C1_overlap, L2_width, L2_length, L2_drill, C2_width, C2_length, C3_width, C3_overlap, L3_width, L3_length, joint_m]
+  process: {copper: thick, plating: 22 um, finish: silver}
+  design: f9952405f8fc
+  board: fd7faa8ec211

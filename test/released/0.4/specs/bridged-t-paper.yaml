@@ -1,0 +1,55 @@
+# The suspended all-pass cell of Ryan and Eleftheriades (2012), doi:10.1002/mmce.20636, with Fig. 13 pinned.
+# The layout is a reconstruction from the paper's text and captions. It has three parts: board, foam and film.
+version: 1
+name: Ryan-Eleftheriades bridged-T
+device: bridged-t
+stackup: ro3003-suspended # the paper's 1.524 mm board, 0.381 mm foam and 0.127 mm film
+targets:
+  center: 5.7 GHz
+  band: {from: 1 GHz, to: 12 GHz}
+  returnLoss: 10 dB
+elements:
+  # all the paper's
+  C_HS: 0.6 pF
+  L_HS: 1.3 nH
+  C_HP: 0.6 pF
+  L_HP: 1.3 nH
+  C_VS: 0.6 pF
+  L_VS: 1.3 nH
+  C_VP: 0.6 pF
+  L_VP: 1.3 nH
+dimensions:
+  # The paper's, from the caption of Fig. 13
+  lineWidth: 4 mm
+  cellLength: 14 mm
+  fingerGap: 0.1 mm
+  C_HS_length: 2.25 mm
+  L_HP_length: 2.2 mm
+  C_HP_length: 1 mm
+  L_VP_drill: 0.8 mm # a radius of 0.4 mm
+  # Ours: the paper leaves these open
+  padLength: 1.054 mm
+  sides: 2
+  L_VP_length: 1.215 mm
+  C_HS_fingers: 7
+  bridgeWidth: 2.288 mm
+  postDiameter: 0.65 mm
+  postInset: 0.662 mm
+  L_HP_width: 0.244 mm
+  C_HP_fingers: 5
+  C_HP_fingerWidth: 0.104 mm
+sweep: {from: 1 GHz, to: 12 GHz, points: 441}
+tuned:
+  # Written by tune. Take a name out of "moved" to hold that dimension.
+  command: etchwave tune bridged-t-paper.yaml -o bridged-t-paper.yaml --verify
+  by: openEMS FDTD solver, normal mesh
+  met: true
+  yield: 72.7 % by the built-in method-of-moments solver, normal mesh, with its matrices linear in each error
+  reached:
+    - return loss (S11) from 1 GHz to 12 GHz is 11.1 dB (met)
+    - through loss (S21) from 1 GHz to 12 GHz is 2.0 dB (met)
+    - phase of S21 without feeds at 5.7 GHz is -4.0 ° (met)
+  moved: [padLength, sides, L_VP_length, C_HS_fingers, bridgeWidth, postDiameter, postInset, L_HP_width, C_HP_fingers, C_HP_fingerWidth]
+  process: {copper: thick, plating: 22 um, finish: silver}
+  design: f4ef776f4d47
+  board: f8b201e586aa

@@ -1,0 +1,56 @@
+# Two cells of a balanced composite right/left-handed line.
+# Edit crlh.cir, or name your own SPICE or Qucs netlist, and build again.
+version: 1
+name: CRLH line
+device: netlist
+netlist: crlh.cir
+ports: [in, out]
+stackup: rt5880-three-layer
+targets:
+  band: {from: 1 GHz, to: 4.5 GHz} # where the board must follow the netlist
+  impedance: 50 ohm
+dimensions:
+  lineWidth: 2.722 mm
+  L1_X1_width: 5.188 mm
+  L1_X1_length: 0.298 mm
+  C1_X1_width: 3.519 mm
+  C1_X1_overlap: 3.182 mm
+  L2_X1_width: 0.252 mm
+  L2_X1_length: 3.722 mm
+  L2_X1_drill: 0.35 mm
+  C2_X1_width: 2.782 mm
+  C2_X1_length: 1.729 mm
+  C3_X1_width: 2.757 mm
+  C3_X1_overlap: 2.403 mm
+  L3_X1_width: 5.052 mm
+  L3_X1_length: 0.358 mm
+  L1_X2_width: 5.052 mm
+  L1_X2_length: 0.358 mm
+  C1_X2_width: 4.808 mm
+  C1_X2_overlap: 4.392 mm
+  L2_X2_width: 0.262 mm
+  L2_X2_length: 3.224 mm
+  L2_X2_drill: 0.35 mm
+  C2_X2_width: 2.646 mm
+  C2_X2_length: 2.024 mm
+  C3_X2_width: 3.042 mm
+  C3_X2_overlap: 3.163 mm
+  L3_X2_width: 4.521 mm
+  L3_X2_length: 0.339 mm
+  joint_mid_X1: 0.388 mm
+  joint_mid_X2: 0.359 mm
+tuned:
+  # Written by tune. Take a name out of "moved" to hold that dimension.
+  command: etchwave tune crlh.yaml -o crlh.yaml --verify
+  by: openEMS FDTD solver, normal mesh
+  met: true
+  yield: 98.9 % by the built-in method-of-moments solver, normal mesh, with its matrices linear in each error
+  reached:
+    - loss 3 % inside the 1.3 GHz edge, at 1.337 GHz is 1.5 dB (met)
+    - loss 3 % outside the 1.3 GHz edge, at 1.259 GHz is 4.6 dB (met)
+    - return loss (S11) from 1.453 GHz to 4.5 GHz is 16.5 dB (met)
+    - "|S21| off the ideal netlist's from 1 GHz to 4.5 GHz is 3.6 % (met)"
+  moved: [lineWidth, L1_X1_width, L1_X1_length, C1_X1_width, C1_X1_overlap, L2_X1_width, L2_X1_length, L2_X1_drill, C2_X1_width, C2_X1_length, C3_X1_width, C3_X1_overlap, L3_X1_width, L3_X1_length, L1_X2_width, L1_X2_length, C1_X2_width, C1_X2_overlap, L2_X2_width, L2_X2_length, L2_X2_drill, C2_X2_width, C2_X2_length, C3_X2_width, C3_X2_overlap, L3_X2_width, L3_X2_length, joint_mid_X1, joint_mid_X2]
+  process: {copper: thick, plating: 22 um, finish: silver}
+  design: f961b8a17c55
+  board: f42a0fa56620

@@ -1,0 +1,47 @@
+# Ports: 1 common, 2 low band, 3 high band. Its series capacitors are plates on the first inner layer.
+# Edit diplexer.cir and the band, and tune again.
+version: 1
+name: 2 GHz diplexer
+device: netlist
+netlist: diplexer.cir
+ports: [ant, lo, hi]
+service: oshpark-4-layer
+targets:
+  band: {from: 1 GHz, to: 3 GHz}
+  returnLoss: 15 dB
+dimensions:
+  lineWidth: 1.075 mm
+  L1_width: 0.2 mm
+  L1_length: 6.1 mm
+  C1_width: 7.012 mm
+  C1_length: 9.008 mm
+  L2_width: 0.757 mm
+  L2_length: 3.874 mm
+  C2_width: 1.704 mm
+  C2_overlap: 5.005 mm
+  L3_width: 0.199 mm
+  L3_length: 11.736 mm
+  L3_drill: 0.35 mm
+  C3_width: 2.783 mm
+  C3_overlap: 12.412 mm
+  joint_a: 0.511 mm
+  joint_b: 0.379 mm
+tuned:
+  # Written by tune. Take a name out of "moved" to hold that dimension.
+  command: etchwave tune diplexer.yaml -o diplexer.yaml --verify
+  by: openEMS FDTD solver, normal mesh
+  met: true
+  yield: 98.9 % by the built-in method-of-moments solver, normal mesh, with its matrices linear in each error
+  reached:
+    - S21 over S31, 3 % below their crossing, at 1.941 GHz is 1.8 dB (met)
+    - S21 over S31, 3 % above their crossing, at 2.061 GHz is -0.8 dB (met)
+    - return loss (S11) from 1 GHz to 3 GHz is 25.1 dB (met)
+    - return loss (S22) from 1 GHz to 1.448 GHz is 23.1 dB (met)
+    - return loss (S33) from 2.764 GHz to 3 GHz is 24.1 dB (met)
+    - "|S21| off the ideal netlist's from 1 GHz to 3 GHz is 7.1 % (met)"
+    - "|S31| off the ideal netlist's from 1 GHz to 3 GHz is 8.6 % (met)"
+    - "|S32| off the ideal netlist's from 1 GHz to 3 GHz is 7.4 % (met)"
+  moved: [lineWidth, L1_width, L1_length, C1_width, C1_length, L2_width, L2_length, C2_width, C2_overlap, L3_width, L3_length, L3_drill, C3_width, C3_overlap, joint_a, joint_b]
+  process: {copper: thick, plating: 0 um, finish: enig, tolerances: {etch: 20 um, copper: 10 um, er: 0.1, thickness: 10 %, thinThickness: 10 %, drill: 80 um, registration: 75 um, drillPosition: 50 um}}
+  design: fdb8d0fee77c
+  board: f8fe06af73c2

@@ -1,0 +1,71 @@
+# Values marked "ours" are assumptions. Check the rest against the order page.
+version: 1
+title: JLCPCB, two layers of RO4350B
+source: https://jlcpcb.com/capabilities/pcb-capabilities
+date: 2025-2026
+stackup:
+  - { type: copper, name: top, thickness: 35 um }
+  - { type: dielectric, name: core, thickness: 0.76 mm, er: 3.66, tanD: 0.0037, material: RO4350B }
+  - { type: copper, name: bottom, thickness: 35 um }
+  - { type: dielectric, name: mask, thickness: 20 um, er: 3.8, tanD: 0.025 }
+thicknesses: [0.51 mm, 0.76 mm, 1.52 mm]
+rules:
+  width: 0.1 mm
+  spacing: 0.1 mm
+  drill: 0.3 mm
+  annularRing: 0.075 mm
+  holeToCopper: 0.2 mm
+  holeToHole: 0.2 mm # between vias
+  edgeClearance: 0.2 mm
+  drillSpans: [through]
+process:
+  plating: 0 um # the stackup gives finished copper
+  finish: enig
+  tolerances:
+    etch: 20 um # ours
+    copper: 10 um # ours
+    thickness: 7 %
+    thinThickness: 10 %
+    er: 0.05
+    registration: 75 um # ours
+    drill: 0.08 mm
+    drillPosition: 0.05 mm
+order:
+  names: kicad
+  finishes: { enig: ENIG }
+  panel: # its help pages on extra costs and different designs
+    designs: 10
+    gap: 2 mm
+    terms: Pick Panel by Customer and give the number of different designs, each of which costs extra.
+    options:
+      - { name: Different Design, pick: "{designs}" }
+      - { name: Delivery Format, pick: Panel by Customer }
+  options:
+    - { name: Base Material, pick: Rogers }
+    - { name: Layers, pick: 2 }
+    - { name: Dimensions, pick: "{size}" }
+    - { name: Different Design, pick: 1 }
+    - { name: Delivery Format, pick: Single PCB }
+    - name: PCB Thickness
+      pick: "{core}"
+      why: The dielectric's, without the copper. The line widths and every frequency depend on it.
+    - name: Material Type
+      pick: RO4350B
+      why: Any other laminate moves every frequency.
+    - name: Surface Finish
+      pick: "{finish}"
+      why: The design allows for its loss.
+    - name: Outer Copper Weight
+      pick: "1 oz"
+      why: Thicker copper raises the capacitance of every gap, and needs wider ones.
+    - name: Via Covering
+      pick: Untented
+      why: The mask files decide what is covered. Plugging would put ink on the circuit's vias.
+    - { name: Min via hole size/diameter, pick: "0.3mm/(0.4/0.45mm)" }
+    - name: Confirm Production file
+      pick: Yes, and not automatically
+      why: Compare its copper and mask with the preview. Refuse added copper, removed islands and changed widths.
+    - name: Mark on PCB
+      pick: Remove Mark
+      why: An order number or barcode may land on the circuit, where ink detunes it.
+    - { name: Gold Fingers / Castellated Holes / Edge Plating, pick: No }
