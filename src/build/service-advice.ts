@@ -42,7 +42,7 @@ function whereMade(spec: Spec, check: Check): string {
   const dimensions = withoutTuned(spec);
   const other = offers().find(({ service }) => {
     const { stackup, rules, process } = service;
-    return isMade({ ...spec, service, stackup, rules, process, drawnFor: process, dimensions }, check);
+    return isMade({ ...spec, service, stackup, rules, process, drawn: undefined, dimensions }, check);
   });
   return other ? `It can be made with "service: ${other.text}".` : 'None of the shipped services makes it.';
 }

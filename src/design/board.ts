@@ -1,6 +1,6 @@
 import type { Netlist } from '../circuit/netlist.js';
-import { sizingProcess } from '../devices/sizing-process.js';
-import type { Spec } from '../devices/spec.js';
+import { boardProcess, sizingProcess } from '../devices/sizing-process.js';
+import { drawnFor, type Spec } from '../devices/spec.js';
 import { DesignError } from '../errors.js';
 import type { BoardOptions, Core } from '../layout/core.js';
 import { type Box, bounds, boxRing, circle, grow, type Ring, subtract, toMm, toNm } from '../layout/geometry.js';
@@ -10,7 +10,7 @@ import { simplePieces } from '../layout/simple-pieces.js';
 import { around, Sketch } from '../layout/sketch.js';
 import { coppers, isSpacer, mainBoard, planes } from '../layout/stackup.js';
 import { overNextPlane } from '../parts/cut-out.js';
-import { drawFeed, type Feed, planFeeds, shortestFeedMm } from '../parts/feeds.js';
+import { drawFeed, type Feed, planFeeds, portCopperOf, shortestFeedMm } from '../parts/feeds.js';
 import type { Process } from '../parts/process.js';
 import { drawStitching } from '../parts/stitching.js';
 import { connectorWarnings, standInWarning } from './connectors.js';
@@ -128,12 +128,13 @@ function drawMark(sketch: Sketch, layer: string): Net {
 /** Puts a device on a board: feeds, connectors, ground plane, outlines, alignment holes and labels. */
 export function assemble(spec: Spec, core: Core, netlist: Netlist, frequencyHz: number): Layout {
   const { stackup, board: options } = spec;
-  // The feeds lie mostly outside any spacer and film.
-  const process = sizingProcess(spec, frequencyHz, mainBoard(stackup));
+  const process = boardProcess(spec, frequencyHz);
   const spacerAt = stackup.findIndex(isSpacer);
   const holeInsetMm = spacerAt < 0 ? 2.5 : 3.2;
-  const deep = overNextPlane(process, mainBoard(stackup), (other) => sizingProcess(spec, frequencyHz, other));
-  const feeds = planFeeds(process, options, core.terminals, netlist.ports, deep);
+  const deep = overNextPlane(process, mainBoard(drawnFor(spec).stackup), (other) =>
+    sizingProcess(spec, frequencyHz, other),
+  );
+  const feeds = planFeeds(process, options, core.terminals, netlist.ports, deep, spec.drawn?.ports);
   const { lengthMm, widthMm, centreMm, axisMm, topMm } = frameFor(core, feeds, process, options, holeInsetMm);
 
   const sketch = new Sketch();
@@ -208,6 +209,7 @@ export function assemble(spec: Spec, core: Core, netlist: Netlist, frequencyHz: 
     holes,
     ...(chips.length > 0 && { chips }),
     ports: launches.map((launch) => launch.port),
+    portCopper: feeds.map(portCopperOf),
     labels: feeds.map((feed) => labelFor(feed, feeds, edgeOf(feed), topMm)),
     nets: [
       ...expectedNets(netlist, probes, core.viasPerPath),

@@ -10,7 +10,7 @@ import type { ArtworkSpec } from './artwork-spec.js';
 import { artworkSchema, artworkSpec, notBuilt } from './artwork-spec.js';
 import { ALL_DEVICES, ARTWORK } from './registry.js';
 import { NO_FILES, openSchema, specSchema } from './schema.js';
-import { applyTuning } from './tuning.js';
+import { applyTuning, type ParsedSpec } from './tuning.js';
 
 /** The schema for the spec's device, and the faults of the netlist that it names. */
 function schemaFor(
@@ -64,9 +64,7 @@ function parse(
     throw new InputError([...problems, ...(garbled ? [encoding] : []), ...faults]);
   }
   const spec =
-    name === ARTWORK
-      ? artworkSpec(result.data, read, placer(tree, file))
-      : applyTuning(result.data as Omit<Spec, 'warnings' | 'tuning' | 'drawnFor'>);
+    name === ARTWORK ? artworkSpec(result.data, read, placer(tree, file)) : applyTuning(result.data as ParsedSpec);
   const doubtful = guessed && /[^ -~]/.test(spec.name);
   return {
     ...spec,

@@ -1,19 +1,35 @@
 import type { Spec } from '../devices/spec.js';
-import { DesignError } from '../errors.js';
+import { unlessRefused } from '../errors.js';
+import { dielectrics, type Stackup } from '../layout/stackup.js';
+import { sum } from '../math/arrays.js';
 import { designOf } from './design.js';
-import { isSameProcess, withoutTuned } from './tuning.js';
+import { isDrawnForToday, retargeted } from './tuning.js';
 
-/** A spec as `tune` must take it: drawn for its present process, and with no verdict from another. */
+/** Past this change of εr or of thickness, the sizing models are a better start than the tuned dimensions. */
+const FAR_SHARE = 0.2;
+
+function isFar(before: Stackup, now: Stackup): boolean {
+  const [a, b] = [before, now].map((stackup) => {
+    const layers = dielectrics(stackup);
+    return [layers[0].er, layers[0].thicknessMm, sum(layers.map(({ thicknessMm }) => thicknessMm))];
+  });
+  return a.some((value, k) => Math.abs(Math.log(value / b[k])) > FAR_SHARE);
+}
+
+/** A spec as `tune` must take it: drawn for its present stack, rules and process, and with no verdict from others. */
 export function forTuning(spec: Spec): Spec {
-  if (isSameProcess(spec.process, spec.drawnFor)) return spec;
-  const redrawn: Spec = { ...spec, drawnFor: spec.process, tuning: 'edited' };
-  try {
-    designOf(redrawn);
-    return redrawn;
-  } catch (error) {
-    if (!(error instanceof DesignError)) throw error;
-    // On other copper an element may need another kind of part, which the tuned dimensions do not describe.
-    const warning = 'the tuned dimensions do not suit this process, so tuning starts afresh';
-    return { ...redrawn, dimensions: withoutTuned(spec), tuning: 'retargeted', warnings: [...spec.warnings, warning] };
-  }
+  const { drawn, stackup, rules, process } = spec;
+  if (!drawn) return spec;
+  const redrawn: Spec = isDrawnForToday(spec)
+    ? spec
+    : { ...spec, drawn: { stackup, rules, process, form: drawn.form, parts: drawn.parts }, tuning: 'edited' };
+  const afresh = (why: string): Spec => ({
+    ...retargeted(spec),
+    warnings: [...spec.warnings, `${why}, so tuning starts afresh`],
+  });
+  if (isFar(drawn.stackup, stackup)) return afresh('the stack is far from the one that was tuned for');
+  // On other copper an element may need another kind of part, which the tuned dimensions do not describe.
+  if (redrawn !== spec && !unlessRefused(() => designOf(redrawn)))
+    return afresh('the tuned dimensions do not suit this process');
+  return redrawn;
 }

@@ -8,13 +8,14 @@ import { mapValues } from '../math/arrays.js';
 import { fabricationOf } from '../process/fabrication.js';
 import { laminateFault, processField } from '../process/process-file.js';
 import { rulesField, rulesOf } from '../process/rules.js';
-import { serviceField } from '../process/services.js';
-import { grounded, STACKUPS, stackupField } from '../process/stackups.js';
+import { serviceField, stackName } from '../process/services.js';
+import { grounded, presetName, STACKUPS, stackupField } from '../process/stackups.js';
 import type { ReadFile } from '../read/circuit/open.js';
 import { choice, count, type Field, formatVersion, frequency, keys, line, quantity } from '../read/spec/fields.js';
 import { connectorsField } from './connectors.js';
 import { DEVICE_NAMES } from './registry.js';
-import { tuningField } from './tuning.js';
+import type { ParsedSpec } from './tuning.js';
+import { tuningField } from './tuning-record.js';
 
 export const NO_FILES: ReadFile = (file) => {
   throw new InputError({ file, message: 'parseSpec needs a "read" function to open the files that a spec names' });
@@ -88,7 +89,7 @@ export function specSchema(
   ownKeys: z.ZodRawShape = {},
   read = NO_FILES,
   described = false,
-): Field<Omit<Spec, 'warnings' | 'tuning' | 'drawnFor'>> {
+): Field<ParsedSpec> {
   const meaning = (pin: Field<number | undefined>, text: string): Field<number | undefined> =>
     described ? pin.describe(text) : pin;
   const elements = mapValues(device.elements, (text, key) => {
@@ -126,8 +127,10 @@ export function specSchema(
       definition: device,
       service,
       stackup,
+      stackName: listed === service?.stackup ? stackName(service) : presetName(listed),
       process: fabricationOf(input.process, service?.process),
       rules: rulesOf(input.rules, service?.rules),
+      givenRules: input.rules,
       board: {
         lengthMm: input.board?.outline?.length,
         widthMm: input.board?.outline?.width,

@@ -1,98 +1,115 @@
-import { createHash } from 'node:crypto';
-import type { Spec, Tuning } from '../devices/spec.js';
+// What a spec's tuning record still means: whether its dimensions stand, and whether its verdict does.
+import { type Drawn, drawnFor, type Spec, type Tuning } from '../devices/spec.js';
 import type { Fabrication } from '../layout/fabrication.js';
-import type { Layer } from '../layout/stackup.js';
-import { fabricationOf, processKeys, SHEET, THICK, writtenProcess } from '../process/fabrication.js';
-import { flag, keys, line, list } from '../read/spec/fields.js';
-
-/** What `tune` leaves in a spec beside the dimensions. */
-export const tuningField = keys({
-  command: line(2000).optional(),
-  by: line(200).describe('The model that judged the result'),
-  met: flag,
-  yield: line(200).optional().describe('The share of boards that meet every target, and the model that says so'),
-  reached: list(line(300), 0, 200).optional(),
-  moved: list(line(100), 0, 2000).describe('The dimensions that tune set, and may move again'),
-  process: processKeys
-    .transform((given) => fabricationOf(given))
-    .optional()
-    .describe('The process that it was tuned for; sheet copper if left out'),
-  design: line(64).describe('A fingerprint of the targets, stackup, cells and elements'),
-  board: line(64).describe('A fingerprint of the rest'),
-});
-
-const sorted = (_: string, value: unknown): unknown =>
-  value && typeof value === 'object' && !Array.isArray(value)
-    ? Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)))
-    : value;
-// The letter keeps YAML readers from taking a fingerprint for a number.
-const digest = (...content: unknown[]): string =>
-  `f${createHash('sha256').update(JSON.stringify(content, sorted)).digest('hex').slice(0, 11)}`;
-
-type Inputs = Pick<Spec, 'device' | 'targets' | 'stackup' | 'cells' | 'elements' | 'rules' | 'board' | 'dimensions'>;
-
-/** Stored specs hold these, so what goes into them must not change between releases. */
-export function fingerprints({
-  device,
-  targets,
-  stackup,
-  cells,
-  elements,
-  rules,
-  board,
-  dimensions,
-}: Inputs): Pick<Tuning, 'design' | 'board'> {
-  const { returnLoss, isolation, loss, ...aims } = targets as Record<string, unknown>;
-  const listed = stackup.flatMap((layer): Layer[] =>
-    layer.type === 'copper' && layer.mask ? [layer, layer.mask] : [layer],
-  );
-  const layers = listed.map((layer) =>
-    layer.type === 'copper'
-      ? [layer.thicknessMm, ...(layer.ground ? ['ground'] : [])]
-      : [layer.thicknessMm, layer.er, layer.tanD, ...[layer.atHz, layer.fill].filter((own) => own !== undefined)],
-  );
-  return {
-    design: digest(device, aims, layers, cells, elements),
-    board: digest(returnLoss, isolation, rules, board, dimensions, ...(loss === undefined ? [] : [loss])),
-  };
-}
+import { type Stackup, withRolesOf } from '../layout/stackup.js';
+import { SHEET, THICK, writtenProcess } from '../process/fabrication.js';
+import { type GivenRules, rulesOf } from '../process/rules.js';
+import { solverRevision } from '../version.js';
+import { digest, fingerprints, goalsFingerprint, stackFigures } from './fingerprints.js';
+import { goalsAgainstRecord, recoverDrawn } from './older-records.js';
 
 export const withoutTuned = ({ dimensions, tuned }: Pick<Spec, 'dimensions' | 'tuned'>): Spec['dimensions'] =>
   Object.fromEntries(Object.entries(dimensions).filter(([name]) => !tuned?.moved.includes(name)));
 
-export const isSameProcess = (a: Fabrication, b: Fabrication): boolean =>
-  digest(writtenProcess(a)) === digest(writtenProcess(b));
+/** The same spec with all that was tuned set aside. */
+export const retargeted = (spec: Spec): Spec => ({
+  ...spec,
+  dimensions: withoutTuned(spec),
+  drawn: undefined,
+  tuning: 'retargeted',
+  changes: [],
+});
 
-/** Settles what a spec's tuning record still means. */
-export function applyTuning<T extends Inputs & Pick<Spec, 'tuned' | 'process'>>(
-  spec: T,
-): T & Pick<Spec, 'tuning' | 'drawnFor'> {
-  const { tuned, process } = spec;
-  if (!tuned) return { ...spec, drawnFor: process, tuning: 'untuned' };
-  const now = fingerprints(spec);
-  if (now.design !== tuned.design)
-    return { ...spec, drawnFor: process, dimensions: withoutTuned(spec), tuning: 'retargeted' };
-  // A spec from before there was a process key is unchanged while it has none.
-  const sameProcess = (tuned.process ? [tuned.process] : [THICK, SHEET]).some((each) => isSameProcess(each, process));
-  return {
-    ...spec,
-    drawnFor: tuned.process ?? SHEET,
-    tuning: now.board === tuned.board && sameProcess ? 'tuned' : 'edited',
-  };
+const isSameProcess = (a: Fabrication, b: Fabrication): boolean =>
+  digest(writtenProcess(a)) === digest(writtenProcess(b));
+const isSameStack = (a: Stackup, b: Stackup): boolean => digest(stackFigures(a)) === digest(stackFigures(b));
+
+/** Whether its copper was drawn for the stack, rules and process that it now has. */
+export function isDrawnForToday(spec: Spec): boolean {
+  const { stackup, rules, process } = drawnFor(spec);
+  return (
+    isSameStack(stackup, spec.stackup) && digest(rules) === digest(spec.rules) && isSameProcess(process, spec.process)
+  );
 }
 
-const RETUNE = 'run "etchwave tune SPEC -o SPEC --verify" before you order it';
+const STACK_CHANGED = "its stack's figures have changed";
 
-export function tuningWarnings({ tuning, tuned, process, drawnFor }: Spec): string[] {
-  const messages = {
-    untuned: `this design is untuned: its sizing models leave out the coupling between parts, so the board will miss its targets; ${RETUNE}`,
-    retargeted: `this design was tuned for targets or a stackup that have since changed, so the tuned dimensions are set aside and the board is untuned; ${RETUNE}`,
-    edited: `this design's dimensions, limits, rules, board or process have changed since it was tuned; ${RETUNE}`,
-    tuned: tuned?.met ? undefined : `this design is tuned, but misses a target by the ${tuned?.by}`,
+/** A spec as its schema gives it, with the rules that it writes itself. */
+export type ParsedSpec = Omit<Spec, 'warnings' | 'tuning' | 'changes' | 'drawn'> & { readonly givenRules?: GivenRules };
+
+/**
+ * An older record on a user's own service file, whose former figures are lost. If nothing else that can be told has
+ * changed, its dimensions stand, and only its feeds follow the new figures.
+ */
+function onChangedFile(spec: Spec, tuned: Tuning): Spec | undefined {
+  if (tuned.drawn || !spec.service?.isOwn || fingerprints(spec).board !== tuned.board) return undefined;
+  if (goalsAgainstRecord(spec, tuned).lost) return undefined;
+  const change = 'its service file, or else its circuit or targets, has changed, and its feeds are drawn anew';
+  return { ...spec, tuning: 'edited', changes: [change] };
+}
+
+export function applyTuning({ givenRules, ...parsed }: ParsedSpec): Spec {
+  const spec: Spec = { ...parsed, warnings: [], tuning: 'untuned', changes: [] };
+  const { tuned } = spec;
+  if (!tuned) return spec;
+  const recorded = tuned.drawn ?? recoverDrawn(spec, tuned, givenRules);
+  const stackup = recorded && withRolesOf(recorded.stackup, spec.stackup);
+  if (!recorded || !stackup) return onChangedFile(spec, tuned) ?? retargeted(spec);
+  const now = fingerprints({ ...spec, stackup, rules: recorded.rules });
+  const hasSameFigures = isSameStack(stackup, spec.stackup);
+  // A stack whose figures were corrected keeps its copper. Choosing another stack starts a new design.
+  const hasSameSource = spec.stackName !== undefined && (spec.service?.isOwn || spec.stackName === recorded.on);
+  if (now.design !== tuned.design || !(hasSameFigures || hasSameSource)) return retargeted(spec);
+
+  // A spec from before there was a process key is unchanged while it has none.
+  const processes = tuned.process ? [tuned.process] : [THICK, SHEET];
+  const changes = [
+    !hasSameFigures && STACK_CHANGED,
+    digest(recorded.rules) !== digest(spec.rules) && 'its rules have changed',
+    !processes.some((own) => isSameProcess(own, spec.process)) && 'its process has changed',
+    now.board !== tuned.board && 'its dimensions, limits, rules or board have changed',
+  ].filter((change) => change !== false);
+  const drawn: Drawn = {
+    ...recorded,
+    stackup,
+    rules: rulesOf(givenRules, recorded.rules),
+    process: tuned.process ?? SHEET,
+    ports: recorded.connectors === spec.board.connectors ? recorded.ports : undefined,
   };
-  const older =
-    drawnFor.copper === 'sheet' && process.copper === 'thick'
-      ? `this design's verdict came from an older model, which took copper as a sheet. Its copper is unchanged, but real, thick copper will move its response; check it with "etchwave simulate SPEC", or ${RETUNE}`
-      : undefined;
-  return [messages[tuning] ?? [], older ?? []].flat();
+  return { ...spec, drawn, tuning: changes.length > 0 ? 'edited' : 'tuned', changes };
+}
+
+/** Why the recorded verdict no longer holds for a spec whose dimensions stand. Empty if it does. */
+export function staleness(spec: Spec): string[] {
+  const { tuned, tuning, changes, process } = spec;
+  if (!tuned || tuning === 'retargeted') return [];
+  if (changes.length > 0) return [`${changes.join(', and ')} since it was tuned`];
+  const hasOtherGoals = tuned.goals
+    ? tuned.goals !== goalsFingerprint(spec.definition.goals(spec))
+    : Object.values(goalsAgainstRecord(spec, tuned)).includes(true);
+  return [
+    !tuned.process && process.copper === 'thick' && 'it came from an older model, which took copper as a sheet',
+    (tuned.revision ?? 1) !== solverRevision(tuned.by) && 'it came from another revision of the solver',
+    hasOtherGoals && 'this release judges other targets than the one that tuned it',
+  ].filter((reason) => reason !== false);
+}
+
+const RETUNE = 'tune it before you order it, with "etchwave build FILE --tune"';
+
+export const staleWarning = (reasons: readonly string[]): string =>
+  `this design keeps its tuned dimensions, but its verdict is stale: ${reasons.join(', and ')}; ${RETUNE}`;
+
+export function tuningWarnings(spec: Spec): string[] {
+  const { tuning, tuned } = spec;
+  if (tuning === 'untuned')
+    return [
+      `this design is untuned: its sizing models leave out the coupling between parts, so the board will miss its targets; ${RETUNE}`,
+    ];
+  if (tuning === 'retargeted')
+    return [
+      `this design was tuned for targets or a stackup that have since changed, so the tuned dimensions are set aside and the board is untuned; ${RETUNE}`,
+    ];
+  const reasons = staleness(spec);
+  if (reasons.length > 0) return [staleWarning(reasons)];
+  return tuned?.met ? [] : [`this design is tuned, but misses a target by the ${tuned?.by}`];
 }

@@ -15,7 +15,7 @@ import type { Dimensions, Sizer } from '../parts/sizer.js';
 import type { StackupName } from '../process/stackups.js';
 import type { ReadFile } from '../read/circuit/open.js';
 import { type Field, level } from '../read/spec/fields.js';
-import type { Spec } from './spec.js';
+import type { Choices, Spec } from './spec.js';
 
 export interface DimensionInfo {
   readonly meaning: string;
@@ -116,6 +116,8 @@ interface Printing<Targets> {
   /** What the user should know of these dimensions. */
   warnings?(spec: Spec<Targets>, process: Process, dimensions: Dimensions): string[];
   core(spec: Spec<Targets>, process: Process, dimensions: Dimensions): Core;
+  /** What it chose in drawing these dimensions. It must keep to `spec.drawn`, where that says the same. */
+  choices?(spec: Spec<Targets>, dimensions: Dimensions): Choices;
   /** For a filter: its edges, and its copper as transmission lines, which show what it does far beyond them. */
   outlook?(spec: Spec<Targets>, dimensions: Dimensions): { readonly edges: Edges; readonly lines: Netlist } | undefined;
 }

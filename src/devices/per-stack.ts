@@ -18,7 +18,7 @@ export function perStack<Targets extends object, T>(
       spec.stackup,
       spec.rules,
       spec.process,
-      spec.drawnFor,
+      spec.drawn,
       spec.board,
       spec.elements,
       also(spec),

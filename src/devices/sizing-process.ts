@@ -1,18 +1,22 @@
-import type { Fabrication } from '../layout/fabrication.js';
 import type { Rules } from '../layout/rules.js';
+import { mainBoard } from '../layout/stackup.js';
 import { type Process, processOf } from '../parts/process.js';
 import { THICK } from '../process/fabrication.js';
-import type { Spec } from './spec.js';
+import { drawnFor, type Spec } from './spec.js';
 
 /** A pin of these asks for the paper's anchored plates, whatever the rules allow. The checks then judge its vias. */
 const ANCHORS = ['plateDrill', 'landLength'];
 
-const rulesFor = ({ rules, dimensions }: Spec): Rules =>
+const withAnchors = (rules: Rules, { dimensions }: Spec): Rules =>
   ANCHORS.some((name) => name in dimensions) ? { ...rules, drillSpans: [...rules.drillSpans, 'blind'] } : rules;
 
-const drawnFor = (spec: Spec): Fabrication =>
-  spec.definition.ignoresErrors ? { ...spec.drawnFor, errors: THICK.errors } : spec.drawnFor;
-
 /** What a spec's parts are sized in, on its whole stack or on a part of it. */
-export const sizingProcess = (spec: Spec, frequencyHz: number, stackup = spec.stackup): Process =>
-  processOf(stackup, rulesFor(spec), frequencyHz, drawnFor(spec), spec.definition.vias?.(spec));
+export function sizingProcess(spec: Spec, frequencyHz: number, stackup = drawnFor(spec).stackup): Process {
+  const { rules, process } = drawnFor(spec);
+  const fabrication = spec.definition.ignoresErrors ? { ...process, errors: THICK.errors } : process;
+  return processOf(stackup, withAnchors(rules, spec), frequencyHz, fabrication, spec.definition.vias?.(spec));
+}
+
+/** The same for feeds, which lie mostly outside any spacer and film. */
+export const boardProcess = (spec: Spec, frequencyHz: number): Process =>
+  sizingProcess(spec, frequencyHz, mainBoard(drawnFor(spec).stackup));

@@ -1,5 +1,5 @@
 import type { Elements } from '../circuit/elements.js';
-import type { BoardOptions } from '../layout/core.js';
+import type { BoardOptions, PortCopper } from '../layout/core.js';
 import type { Fabrication } from '../layout/fabrication.js';
 import type { Rules } from '../layout/rules.js';
 import type { Stackup } from '../layout/stackup.js';
@@ -15,9 +15,9 @@ export interface Spec<Targets = unknown> {
   readonly definition: Device;
   readonly service?: Service;
   readonly stackup: Stackup;
+  /** The service or preset that gives the stack; undefined where the spec lists its layers. */
+  readonly stackName?: string;
   readonly process: Fabrication;
-  /** The process that derives the copper's sizes. A tuned spec keeps the one it was tuned for, and so its copper. */
-  readonly drawnFor: Fabrication;
   readonly rules: Rules;
   readonly board: BoardOptions;
   readonly cells: number;
@@ -27,20 +27,55 @@ export interface Spec<Targets = unknown> {
   readonly sweep: Sweep;
   readonly tuned?: Tuning;
   readonly tuning: TuningState;
+  /** What makes it `edited`. */
+  readonly changes: readonly string[];
+  /** Present while its tuned dimensions stand. */
+  readonly drawn?: Drawn;
   readonly warnings: readonly string[];
 }
+
+/** How a netlist is printed: by its own parts, as one of the paper's cells, or as an equivalent. */
+export const FORMS = ['parts', 'cell', 'dual', 'strips'] as const;
+export type FormName = (typeof FORMS)[number];
+
+/** What a device chose by its models, and would otherwise choose again at each build. */
+export interface Choices {
+  readonly form?: FormName;
+  /** The kind of part for each element. */
+  readonly parts?: Readonly<Record<string, string>>;
+  /** The width of the line that strips stand on. */
+  readonly lineMm?: number;
+}
+
+/** With the dimensions, all that a tuned spec's copper follows from. Older records lack what is optional. */
+export interface Drawn extends Choices {
+  /** The `stackName` that it had. */
+  readonly on?: string;
+  readonly stackup: Stackup;
+  readonly rules: Rules;
+  readonly process: Fabrication;
+  readonly connectors?: BoardOptions['connectors'];
+  readonly ports?: readonly PortCopper[];
+}
+
+/** What the copper is sized for. The solvers and the checks take the spec's own stack, rules and process. */
+export const drawnFor = (spec: Spec): Drawn => spec.drawn ?? spec;
 
 export interface Tuning {
   readonly command?: string;
   readonly by: string;
+  readonly revision?: number;
   readonly met: boolean;
   readonly yield?: string;
   readonly reached?: readonly string[];
   readonly moved: readonly string[];
+  readonly drawn?: Omit<Drawn, 'process'>;
   /** Undefined from a release that knew only sheet copper. */
   readonly process?: Fabrication;
   readonly design: string;
   readonly board: string;
+  readonly goals?: string;
+  readonly copper?: string;
 }
 
 /** `retargeted`: tuned for another design, so those dimensions are set aside. `edited`: they stand, but the verdict does not. */

@@ -26,6 +26,16 @@ export interface Terminal {
   readonly padWidthMm?: number;
 }
 
+/** The widths of one port's copper, which the line models give. */
+export interface PortCopper {
+  /** Of its feed, or of its pad. */
+  readonly widthMm: number;
+  readonly pad?: boolean;
+  /** Of the land under a jack's pin, and of the slot in the ground under that. */
+  readonly landMm?: number;
+  readonly cutOutMm?: number;
+}
+
 /** Enough to solder or bond to, and no more: all of it is a stray. */
 export const PAD_LENGTH_MM = 0.8;
 

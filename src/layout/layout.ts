@@ -1,4 +1,4 @@
-import type { Connector } from './core.js';
+import type { Connector, PortCopper } from './core.js';
 import type { Fabrication } from './fabrication.js';
 import type { Box, Point, Ring } from './geometry.js';
 import type { Stackup } from './stackup.js';
@@ -102,6 +102,8 @@ export interface Layout {
   readonly holes: readonly Hole[];
   readonly chips?: readonly Chip[];
   readonly ports: readonly Port[];
+  /** By port. A panel has none. */
+  readonly portCopper?: readonly PortCopper[];
   readonly labels: readonly Label[];
   readonly nets: readonly Net[];
   readonly standIn?: StandIn;

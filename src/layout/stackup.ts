@@ -41,3 +41,15 @@ export function toGround<T extends Layer>(stackup: readonly T[]): readonly T[] {
 export const planes = (stackup: Stackup): Copper[] => coppers(stackup.slice(toGround(stackup).length - 1));
 /** The solder mask over the topmost copper. */
 export const maskOf = ([top]: Stackup): Dielectric | undefined => (top.type === 'copper' ? top.mask : undefined);
+
+/** A stack with the copper names and the ground of another that has the same layers; undefined if it has others. */
+export function withRolesOf(stackup: Stackup, other: Stackup): Stackup | undefined {
+  const [own, roles] = [coppers(stackup), coppers(other)];
+  const onMainBoard = (layers: Stackup): number => coppers(mainBoard(layers)).length;
+  if (own.length !== roles.length || onMainBoard(stackup) !== onMainBoard(other)) return undefined;
+  return stackup.map((layer) => {
+    if (layer.type !== 'copper') return layer;
+    const { name, ground } = roles[own.indexOf(layer)];
+    return { ...layer, name, ground };
+  });
+}

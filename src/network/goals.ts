@@ -94,20 +94,20 @@ export const margin = ({ min = -Infinity, max = Infinity }: Goal, value: number)
 export const sample = (response: Response, hz: number): ComplexMatrix =>
   response.exact?.(hz) ?? response.between?.(hz) ?? interpolate(response.network, hz);
 
+export function targetName({ figure, band: { fromHz, toHz } }: Goal): string {
+  const [from, to] = [fromHz, toHz].map((hz) => formatQuantity(hz, 'Hz'));
+  return `${figure} ${fromHz === toHz ? `at ${from}` : `from ${from} to ${to}`}`;
+}
+
+export function limitText({ min, max }: Goal): string {
+  if (min === undefined) return `≤ ${short(max as number)}`;
+  return max === undefined ? `≥ ${short(min)}` : `${short(min)} to ${short(max)}`;
+}
+
 export function judge(goal: Goal, response: Response): Verdict {
-  const { figure, band, unit, min, max } = goal;
+  const { band, unit } = goal;
   const { fromHz, toHz } = band;
-  const place =
-    fromHz === toHz
-      ? `at ${formatQuantity(fromHz, 'Hz')}`
-      : `from ${formatQuantity(fromHz, 'Hz')} to ${formatQuantity(toHz, 'Hz')}`;
-  const limit =
-    min === undefined
-      ? `≤ ${short(max as number)}`
-      : max === undefined
-        ? `≥ ${short(min)}`
-        : `${short(min)} to ${short(max)}`;
-  const named = { target: `${figure} ${place}`, limit, unit };
+  const named = { target: targetName(goal), limit: limitText(goal), unit };
   const sweptHz = response.exact ? linspace(fromHz, toHz, 401) : response.network.frequenciesHz;
   const isDriven = (goal.from ?? 0) < response.network.s[0][0].length;
   const points = judgedHz(band, sweptHz).map((hz) => ({

@@ -1,12 +1,43 @@
-import { isMap, isScalar, parseDocument } from 'yaml';
-import { deviceOf } from '../design/design.js';
-import { fingerprints } from '../design/tuning.js';
+import {
+  type Document,
+  isCollection,
+  isMap,
+  isScalar,
+  type Node,
+  parseDocument,
+  type YAMLMap,
+  type YAMLSeq,
+} from 'yaml';
+import { designOf, deviceOf } from '../design/design.js';
+import { copperFingerprint, fingerprints, goalsFingerprint } from '../design/fingerprints.js';
+import { writtenTuning } from '../design/tuning-record.js';
 import type { Spec, Tuning } from '../devices/spec.js';
 import { verdictCells } from '../network/goals.js';
 import type { Dimensions } from '../parts/sizer.js';
-import { writtenProcess } from '../process/fabrication.js';
 import { percent } from '../report/odds.js';
+import { solverRevision } from '../version.js';
 import type { Tuned } from './tune.js';
+
+/** The part of a record that says what was drawn, and for what. */
+export function drawingOf(spec: Spec, dimensions: Dimensions): Omit<Tuning, 'by' | 'met' | 'moved'> {
+  const device = deviceOf(spec);
+  const { layout } = designOf({ ...spec, dimensions });
+  const { stackName: on, stackup, rules, board, process } = spec;
+  return {
+    drawn: {
+      on,
+      stackup,
+      rules,
+      connectors: board.connectors,
+      ports: layout.portCopper,
+      ...device.choices?.(spec, dimensions),
+    },
+    process,
+    ...fingerprints({ ...spec, dimensions }),
+    goals: goalsFingerprint(device.goals(spec)),
+    copper: copperFingerprint(layout),
+  };
+}
 
 /** What a tuning leaves in its spec. */
 export const recordOf = (
@@ -16,15 +47,27 @@ export const recordOf = (
 ): Tuning => ({
   command,
   by: assessment.model,
+  revision: solverRevision(assessment.model),
   met: assessment.met,
   yield: odds && `${percent(odds.yield)} by the ${odds.model}`,
   reached: assessment.targets
     .map(verdictCells)
     .map(([target, , value, verdict]) => `${target} is ${value} (${verdict})`),
   moved,
-  process: spec.process,
-  ...fingerprints({ ...spec, dimensions }),
+  ...drawingOf(spec, dimensions),
 });
+
+/** A line for each key of the record and of `drawn`, and for each figure and layer. */
+function recordNode(document: Document, tuned: Tuning): Node {
+  // The spec's document holds every scalar as text.
+  const asText = (_: string, value: unknown): unknown => (typeof value === 'object' ? value : value?.toString());
+  const record = document.createNode(JSON.parse(JSON.stringify(writtenTuning(tuned), asText))) as YAMLMap;
+  const layers = (record.getIn(['drawn', 'stackup']) as YAMLSeq | undefined)?.items ?? [];
+  const paths = [['moved'], ['process'], ['drawn', 'rules'], ['drawn', 'ports'], ['drawn', 'parts']];
+  for (const node of [...layers, ...paths.map((path) => record.getIn(path))]) if (isCollection(node)) node.flow = true;
+  record.commentBefore = ' Written by tune. Take a name out of "moved" to hold that dimension.';
+  return record;
+}
 
 const isJson = (text: string): boolean => {
   try {
@@ -47,13 +90,12 @@ export function tunedText(
     deviceOf(spec).dimensions[name]?.counts ? dimensions[name] : `${dimensions[name]} mm`,
   ]);
   const dropped = (spec.tuned?.moved ?? []).filter((name) => !tuned.moved.includes(name));
-  const process = tuned.process && writtenProcess(tuned.process);
   if (isJson(text)) {
     const data = JSON.parse(text);
     const pins = Object.entries({ ...data.dimensions, ...Object.fromEntries(written) }).filter(
       ([name]) => !dropped.includes(name),
     );
-    return `${JSON.stringify({ ...data, ...others, dimensions: Object.fromEntries(pins), tuned: { ...tuned, process } }, null, 2)}\n`;
+    return `${JSON.stringify({ ...data, ...others, dimensions: Object.fromEntries(pins), tuned: writtenTuning(tuned) }, null, 2)}\n`;
   }
   const document = parseDocument(text, { schema: 'failsafe', merge: true });
   const existing = document.get('dimensions');
@@ -67,14 +109,6 @@ export function tunedText(
   for (const name of dropped) document.deleteIn(['dimensions', name]);
   for (const [name, value] of written) document.setIn(['dimensions', name], String(value));
   for (const [key, value] of Object.entries(others)) document.set(key, value);
-
-  const record = document.createNode({
-    ...tuned,
-    met: String(tuned.met),
-    moved: document.createNode(tuned.moved, { flow: true }),
-    process: process && document.createNode(process, { flow: true }),
-  });
-  record.commentBefore = ' Written by tune. Take a name out of "moved" to hold that dimension.';
-  document.set('tuned', record);
+  document.set('tuned', recordNode(document, tuned));
   return document.toString({ lineWidth: 0, flowCollectionPadding: false });
 }

@@ -1,4 +1,4 @@
-import type { BoardOptions, Terminal } from '../layout/core.js';
+import type { BoardOptions, PortCopper, Terminal } from '../layout/core.js';
 import { PAD_LENGTH_MM } from '../layout/core.js';
 import type { Layout, Net, Port } from '../layout/layout.js';
 import type { Rules } from '../layout/rules.js';
@@ -7,7 +7,7 @@ import type { Stackup } from '../layout/stackup.js';
 import { mainBoard } from '../layout/stackup.js';
 import { sum } from '../math/arrays.js';
 import { LIGHT_MM_PER_S, TWO_PI } from '../math/constants.js';
-import { drawLands, type Launch, launchFor } from './launch.js';
+import { drawLands, type Launch, launchFor, launchWith } from './launch.js';
 import { microstrip, widthKnob } from './microstrip.js';
 import { type Process, processOf } from './process.js';
 import { Sizer } from './sizer.js';
@@ -27,13 +27,22 @@ export interface Feed {
   readonly endYMm: number;
 }
 
-/** A feed's width and launch for its impedance. Throws if no strip has it, or if the strip does not fit its connector. */
+/**
+ * A feed's width and launch for its impedance, unless they are `drawn` already. Throws if no strip has that impedance,
+ * or if the strip does not fit its connector.
+ */
 export function feedWidths(
   process: Process,
   connectors: BoardOptions['connectors'],
   impedanceOhm: number,
   deep?: Process,
+  drawn?: PortCopper,
 ): Pick<Feed, 'widthMm' | 'launch'> {
+  if (drawn)
+    return {
+      widthMm: drawn.widthMm,
+      launch: connectors === 'none' ? undefined : launchWith(process, connectors, drawn, deep),
+    };
   const sizer = new Sizer();
   sizer.solve('feed width', widthKnob(process, 'the port impedance', impedanceOhm));
   const widthMm = sizer.finish()['feed width'];
@@ -51,13 +60,14 @@ export function planFeeds(
   terminals: readonly Terminal[],
   ports: readonly { node: string; impedanceOhm: number }[],
   deep?: Process,
+  drawn?: readonly PortCopper[],
 ): Feed[] {
   const widths = new Map<number, Pick<Feed, 'widthMm' | 'launch'>>();
   const straight = terminals.map(({ side, yMm, align, padWidthMm, leadMm }, k): Feed => {
     const { impedanceOhm } = ports[k];
     const size = padWidthMm
       ? { widthMm: padWidthMm }
-      : (widths.get(impedanceOhm) ?? feedWidths(process, options.connectors, impedanceOhm, deep));
+      : (widths.get(impedanceOhm) ?? feedWidths(process, options.connectors, impedanceOhm, deep, drawn?.[k]));
     if (!padWidthMm) widths.set(impedanceOhm, size);
     const y = yMm - (align * size.widthMm) / 2;
     return {
@@ -79,6 +89,13 @@ export function planFeeds(
     return { ...feed, endYMm: Math.max(below.startYMm + pitch, feed.startYMm + 1.6 * feed.widthMm) };
   });
 }
+
+export const portCopperOf = ({ widthMm, end, launch }: Feed): PortCopper => ({
+  widthMm,
+  pad: end === 'pad' || undefined,
+  landMm: launch?.widthMm,
+  cutOutMm: launch?.cutOutMm,
+});
 
 /** The least distance from the device to the board's edge. */
 export const shortestFeedMm = (feed: Feed, { rules }: Process): number =>

@@ -1,5 +1,5 @@
 import { DesignError } from '../errors.js';
-import type { Connector } from '../layout/core.js';
+import type { Connector, PortCopper } from '../layout/core.js';
 import type { Net } from '../layout/layout.js';
 import type { Sketch } from '../layout/sketch.js';
 import { linspace } from '../math/arrays.js';
@@ -73,51 +73,57 @@ function matchedWidthMm(process: Process, footprint: Footprint, feedWidthMm: num
   return feedWidthMm - width < 0.05 ? feedWidthMm : evenMicrons(width);
 }
 
-/** A land wide enough for the pin, over the slot in the ground that gives it the feed's impedance, or comes nearest. */
-function cutLaunch(deep: Process, connector: Connector, feedOhm: number): Launch {
-  const { rules } = deep;
-  const { lengthMm, outerMm } = footprintOf(connector);
-  const widthMm = CUT_LAND_MM;
+/** Beside a slot in the ground, the ground lands come in as near as they may. */
+function besideSlot({ rules }: Process, connector: Connector, landMm: number, slotMm: number): Footprint {
   const gapMm = Math.max(SOLDER_GAP_MM, rules.spacing, rules.holeToCopper ?? 0);
-  const footprint = (slotMm: number): Footprint => ({
-    lengthMm,
-    innerMm: Math.max(widthMm / 2 + gapMm, slotMm / 2),
-    outerMm,
-  });
-  const ohm = (slotMm: number): number =>
-    staticOhm(
-      deep,
-      [centred(deep, widthMm), ...groundLands(deep, footprint(slotMm)), ...besideCutOut(deep, slotMm, outerMm)],
-      16,
-    );
-  const [least, most] = [Math.max(rules.spacing, 0.2), WIDEST_SLOT_MM];
-  const slotMm = evenMicrons(invertMonotonic(ohm, feedOhm, least, most) ?? (ohm(least) > feedOhm ? least : most));
-  return {
-    ...footprint(slotMm),
-    connector,
-    widthMm,
-    ohmRatio: ohm(slotMm) / feedOhm,
-    cutOutMm: slotMm,
-  };
+  return { ...footprintOf(connector), innerMm: Math.max(landMm / 2 + gapMm, slotMm / 2) };
+}
+
+function ohmOverSlot(deep: Process, connector: Connector, landMm: number, slotMm: number): number {
+  const footprint = besideSlot(deep, connector, landMm, slotMm);
+  const ground = [...groundLands(deep, footprint), ...besideCutOut(deep, slotMm, footprint.outerMm)];
+  return staticOhm(deep, [centred(deep, landMm), ...ground], 16);
+}
+
+/** The slot in the ground that gives a land wide enough for the pin the feed's impedance, or comes nearest. */
+function matchedSlotMm(deep: Process, connector: Connector, feedOhm: number): number {
+  const ohm = (slotMm: number): number => ohmOverSlot(deep, connector, CUT_LAND_MM, slotMm);
+  const leastMm = Math.max(deep.rules.spacing, 0.2);
+  const found = invertMonotonic(ohm, feedOhm, leastMm, WIDEST_SLOT_MM);
+  return evenMicrons(found ?? (ohm(leastMm) > feedOhm ? leastMm : WIDEST_SLOT_MM));
+}
+
+/** The launch with given widths. `deep` is the process where the ground is cut away, if it can be. */
+export function launchWith(process: Process, connector: Connector, copper: PortCopper, deep?: Process): Launch {
+  const { landMm: widthMm = copper.widthMm, cutOutMm } = copper;
+  const feedOhm = staticOhm(process, [centred(process, copper.widthMm)]);
+  if (cutOutMm && deep) {
+    const ohmRatio = ohmOverSlot(deep, connector, widthMm, cutOutMm) / feedOhm;
+    return { ...besideSlot(deep, connector, widthMm, cutOutMm), connector, widthMm, ohmRatio, cutOutMm };
+  }
+  const footprint = footprintOf(connector);
+  const landOhm = staticOhm(process, [centred(process, widthMm), ...groundLands(process, footprint)]);
+  return { ...footprint, connector, widthMm, ohmRatio: landOhm / feedOhm };
 }
 
 /** The tuner draws one launch hundreds of times. */
 let lastCut: { key: string; launch: Launch } | undefined;
 
-/** `deep` is the process where the ground is cut away, if it can be. Throws if the feed does not fit between the legs. */
-export function launchFor(process: Process, connector: Connector, feedWidthMm: number, deep?: Process): Launch {
-  const footprint = footprintOf(connector);
-  const feedOhm = staticOhm(process, [centred(process, feedWidthMm)]);
-  const matchedMm = matchedWidthMm(process, footprint, feedWidthMm);
+/** The launch that suits a feed. Throws if the feed does not fit between the legs. */
+export function launchFor(process: Process, connector: Connector, widthMm: number, deep?: Process): Launch {
+  const matchedMm = matchedWidthMm(process, footprintOf(connector), widthMm);
   if (matchedMm < LEAST_LAND_MM && deep) {
+    const feedOhm = staticOhm(process, [centred(process, widthMm)]);
     const key = JSON.stringify([deep, connector, feedOhm]);
-    if (lastCut?.key !== key) lastCut = { key, launch: cutLaunch(deep, connector, feedOhm) };
+    if (lastCut?.key !== key) {
+      const copper = { widthMm, landMm: CUT_LAND_MM, cutOutMm: matchedSlotMm(deep, connector, feedOhm) };
+      lastCut = { key, launch: launchWith(process, connector, copper, deep) };
+    }
     return lastCut.launch;
   }
   // Stored specs hold `sma`, whose copper must stay as it is.
-  const widthMm = connector === 'sma' ? matchedMm : Math.max(matchedMm, LEAST_LAND_MM);
-  const landOhm = staticOhm(process, [centred(process, widthMm), ...groundLands(process, footprint)]);
-  return { ...footprint, connector, widthMm, ohmRatio: landOhm / feedOhm };
+  const landMm = connector === 'sma' ? matchedMm : Math.max(matchedMm, LEAST_LAND_MM);
+  return launchWith(process, connector, { widthMm, landMm });
 }
 
 /** The vias of one ground land, as x, y and drill. */

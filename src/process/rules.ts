@@ -1,6 +1,8 @@
 import type { Rules } from '../layout/rules.js';
 import { DRILL_SPANS } from '../layout/rules.js';
+import { mapValues } from '../math/arrays.js';
 import { choice, type Field, keys, list, oneOf, quantity } from '../read/spec/fields.js';
+import { exactMm } from '../text/units.js';
 
 export const RULES = {
   fine: {
@@ -25,7 +27,7 @@ const preset = choice(Object.keys(RULES) as (keyof typeof RULES)[]);
 const limit = quantity('length', '0.02 mm', '2 mm').optional();
 
 /** Values over a preset. */
-type GivenRules = Partial<Rules> & { readonly preset?: keyof typeof RULES };
+export type GivenRules = Partial<Rules> & { readonly preset?: keyof typeof RULES };
 
 export const rulesField: Field<GivenRules> = oneOf<GivenRules>(
   [
@@ -48,6 +50,12 @@ export const rulesField: Field<GivenRules> = oneOf<GivenRules>(
 export const rulesOf = ({ preset: name, ...values }: GivenRules = {}, base: Rules = RULES.fine): Rules => ({
   ...(name ? RULES[name] : base),
   ...values,
+});
+
+/** Rules as a spec states them. */
+export const writtenRules = ({ drillSpans, ...limits }: Rules): object => ({
+  ...mapValues(limits as Record<string, number>, exactMm),
+  drillSpans,
 });
 
 /** Copper finer than this is likelier to be damaged or made badly, whatever the rules allow. */

@@ -26,7 +26,15 @@ export interface Service {
   readonly rules: Rules;
   readonly process: Fabrication;
   readonly order: OrderPage;
+  /** It is a user's own file. */
+  readonly isOwn?: true;
+  /** The core that the spec chose among `thicknessesMm`. */
+  readonly chosenCoreMm?: number;
 }
+
+/** The same for a service whose figures were corrected, and another for another core. */
+export const stackName = ({ name, chosenCoreMm }: Pick<Service, 'name' | 'chosenCoreMm'>): string =>
+  chosenCoreMm === undefined ? name : `${name}, ${short(chosenCoreMm)} mm`;
 
 const thickness = quantity('length', '0.01 mm', '10 mm');
 
@@ -84,7 +92,7 @@ function find(given: string, read: ReadFile): Service | string {
     return `"${given}" is not a known service, nor a .yaml file of your own; ${suggest(given, names)}`;
   const path = given.replaceAll('\\', '/');
   try {
-    return parseService(path.replace(/^.*\/|\.\w+$/g, ''), read(path, false), path);
+    return { ...parseService(path.replace(/^.*\/|\.\w+$/g, ''), read(path, false), path), isOwn: true };
   } catch (error) {
     if (error instanceof InputError) return error.message.replaceAll('\n', '; ');
     throw error;
@@ -113,5 +121,5 @@ export const serviceField = (read: ReadFile): Field<Service> =>
     const chosen = offered.find((mm) => Math.abs(mm - wantedMm) < SAME_MM);
     return chosen === undefined
       ? refuse(`${service.name} has a core of ${offered.map((mm) => short(mm)).join(' or ')} mm`, ['thickness'])
-      : withThickness(service, chosen);
+      : { ...withThickness(service, chosen), ...(service.thicknessesMm.length > 0 && { chosenCoreMm: chosen }) };
   });

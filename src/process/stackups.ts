@@ -16,6 +16,7 @@ import {
   share,
 } from '../read/spec/fields.js';
 import { suggest } from '../text/suggest.js';
+import { exactMm, short } from '../text/units.js';
 
 type Material = Pick<Dielectric, 'material' | 'er' | 'tanD' | 'spacer' | 'atHz' | 'fill'>;
 const RT5880: Material = { material: 'RT/duroid 5880', er: 2.2, tanD: 0.0009, spacer: false };
@@ -68,6 +69,9 @@ export const STACKUPS = {
 
 export type StackupName = keyof typeof STACKUPS;
 
+export const presetName = (stackup: Stackup): string | undefined =>
+  Object.entries(STACKUPS).find(([, preset]) => preset === stackup)?.[0];
+
 // Layer names become file and DXF layer names, so they are kept to what every system accepts.
 const layerName = scalar<string>('top', { type: 'string', pattern: '^[A-Za-z][A-Za-z0-9_-]{0,23}$' }, (text) =>
   /^[A-Za-z][\w-]{0,23}$/.test(text)
@@ -75,6 +79,9 @@ const layerName = scalar<string>('top', { type: 'string', pattern: '^[A-Za-z][A-
     : { error: `"${text}" cannot name a layer; start with a letter and use up to 24 letters, digits, - or _` },
 );
 const layerType = choice(['copper', 'dielectric']);
+
+/** No laminate comes near air, so a layer under this is foam unless the spec says otherwise. */
+const FOAM_ER = 1.2;
 
 const copperLayer = keys({
   type: layerType,
@@ -91,11 +98,9 @@ const dielectricLayer = keys({
   fill: share(0, 100).optional().describe('For a prepreg quoted face to face: the inner copper at that thickness'),
   material: line(80).optional(),
   spacer: flag.optional(),
-})
-  // No laminate comes near air, so such a layer is foam unless the spec says otherwise.
-  .transform(({ name, thickness, er, tanD, at, fill, material, spacer }): Layer => {
-    return slab(name, thickness, { material, er, tanD, spacer: spacer ?? er < 1.2, atHz: at, fill });
-  });
+}).transform(({ name, thickness, er, tanD, at, fill, material, spacer }): Layer => {
+  return slab(name, thickness, { material, er, tanD, spacer: spacer ?? er < FOAM_ER, atHz: at, fill });
+});
 
 /** A dielectric outside the outer copper is its solder mask. */
 function withMasks(listed: Stackup): Stackup {
@@ -164,3 +169,24 @@ export const stackupField: Field<Stackup> = oneOf<Stackup>(
   ],
   (input) => (typeof input === 'string' ? 0 : Array.isArray(input) ? 1 : 2),
 );
+
+const writtenDielectric = ({ name, thicknessMm, er, tanD, atHz, fill, material, spacer }: Dielectric): object => ({
+  type: 'dielectric',
+  name,
+  thickness: exactMm(thicknessMm),
+  er,
+  tanD,
+  at: atHz && `${short(atHz / 1e6, 13)} MHz`,
+  fill: fill === undefined ? undefined : `${short(100 * fill, 13)} %`,
+  material,
+  spacer: spacer === er < FOAM_ER ? undefined : spacer,
+});
+
+/** A stack as a spec lists it. */
+export const writtenStackup = (stackup: Stackup): object[] =>
+  stackup.flatMap((layer, at) => {
+    if (layer.type === 'dielectric') return writtenDielectric(layer);
+    const own = { type: 'copper', name: layer.name, thickness: exactMm(layer.thicknessMm) };
+    const mask = layer.mask ? [writtenDielectric(layer.mask)] : [];
+    return at === 0 ? [...mask, own] : [own, ...mask];
+  });

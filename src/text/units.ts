@@ -57,6 +57,9 @@ export function parseQuantity(text: string, kind: QuantityKind): Parsed {
 /** A number with up to `digits` significant digits and no trailing zeros. */
 export const short = (value: number, digits = 4): string => String(Number(value.toPrecision(digits)));
 
+/** A length that reads back as the very same number. */
+export const exactMm = (mm: number): string => `${short(mm, 13)} mm`;
+
 const SHOWN = {
   Hz: [1e9, 'GHz'],
   F: [1e-12, 'pF'],

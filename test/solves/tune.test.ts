@@ -3,8 +3,8 @@ import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, it } from 'vitest';
+import { fingerprints } from '../../src/design/fingerprints.js';
 import { readSpec } from '../../src/design/parse.js';
-import { fingerprints } from '../../src/design/tuning.js';
 import { tunedText } from '../../src/optimise/write-spec.js';
 import { buildText, CLI, etchwave, scratch, template } from '../support/helpers.js';
 

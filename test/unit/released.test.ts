@@ -3,9 +3,10 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { designOf } from '../../src/design/design.js';
+import { fingerprints } from '../../src/design/fingerprints.js';
 import { readSpec } from '../../src/design/parse.js';
 import { forTuning } from '../../src/design/retune.js';
-import { fingerprints, tuningWarnings } from '../../src/design/tuning.js';
+import { tuningWarnings } from '../../src/design/tuning.js';
 import { fabFiles } from '../../src/export/fab-files.js';
 import { check } from '../../src/index.js';
 import { tunedText } from '../../src/optimise/write-spec.js';
@@ -33,7 +34,7 @@ it.each(Object.keys(COPPER))('%s, tuned by the first release, keeps its copper a
   const spec = open(released('specs', file));
   expect(spec.tuning).toBe('tuned');
   expect(copperOf(spec)).toEqual(COPPER[file]);
-  expect(tuningWarnings(spec)).toEqual([expect.stringMatching(/older model.*sheet.*etchwave tune/)]);
+  expect(tuningWarnings(spec)).toEqual([expect.stringMatching(/stale.*older model.*sheet.*--tune/)]);
 });
 
 it("checks the first release's build folder", () =>

@@ -1,7 +1,7 @@
 import { type Component, joint, lumped, twoPorts } from '../../circuit/netlist.js';
 import { InputError } from '../../errors.js';
 import { IN_LINE } from '../../layout/core.js';
-import { coppers, mainBoard, toGround } from '../../layout/stackup.js';
+import { coppers, toGround } from '../../layout/stackup.js';
 import { mapValues } from '../../math/arrays.js';
 import { LIGHT_MM_PER_S } from '../../math/constants.js';
 import type { Band } from '../../network/band.js';
@@ -10,7 +10,7 @@ import { microstrip } from '../../parts/microstrip.js';
 import type { Dimensions } from '../../parts/sizer.js';
 import { band, choice, keys } from '../../read/spec/fields.js';
 import type { Device } from '../device.js';
-import { sizingProcess } from '../sizing-process.js';
+import { boardProcess, sizingProcess } from '../sizing-process.js';
 import type { Spec } from '../spec.js';
 import { isFar, KINDS, type Kind, STRUCTURES } from './kinds.js';
 
@@ -24,7 +24,7 @@ export const COUPON_OHM = 50;
 
 function dimensionsOf(spec: Spec<CouponTargets>): Dimensions {
   const { kind, band: own } = spec.targets;
-  const lineMm = feedWidths(sizingProcess(spec, own.toHz, mainBoard(spec.stackup)), 'none', COUPON_OHM).widthMm;
+  const lineMm = feedWidths(boardProcess(spec, own.toHz), 'none', COUPON_OHM).widthMm;
   const sized = STRUCTURES[kind].size(sizingProcess(spec, own.toHz), lineMm);
   // A width that is the feed's must stay so to the micrometre.
   return mapValues(sized, (mm, name) => spec.dimensions[name] ?? Number(mm.toFixed(name === 'length' ? 1 : 3)));

@@ -87,6 +87,7 @@ export const filter: Device<Mask> = {
   size: (spec, _process, _printed, sizer) => sizer.pickAll(planOf(spec).strips.dimensions),
   implied: () => ({}),
   core: (spec, _process, d) => stripCopper(benchOf(spec), d).core(d),
+  choices: (spec, d) => stripCopper(benchOf(spec), d).choices,
   outlook: (spec, d) => ({
     lines: stripCopper(benchOf(spec), d).lines(d),
     edges: planOf(spec).ideal.edges,

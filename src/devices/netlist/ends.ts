@@ -1,11 +1,10 @@
 import { unlessRefused } from '../../errors.js';
-import { mainBoard } from '../../layout/stackup.js';
 import { feedWidths } from '../../parts/feeds.js';
 import { microstrip, widthKnob } from '../../parts/microstrip.js';
 import type { Process } from '../../parts/process.js';
 import { Sizer } from '../../parts/sizer.js';
 import { formatQuantity } from '../../text/units.js';
-import { sizingProcess } from '../sizing-process.js';
+import { boardProcess } from '../sizing-process.js';
 import type { Spec } from '../spec.js';
 
 /** How a ladder meets its ports. */
@@ -23,11 +22,12 @@ const FREE_LINE = { narrowMm: 1.2, wideHeights: 4 };
 
 /** A port gets a feed if a strip can have its impedance, and else a pad. The main line follows the widest feed. */
 export function endsOf(spec: Spec, process: Process, centreHz: number, portsOhm: readonly number[]): Ends {
-  const board = sizingProcess(spec, centreHz, mainBoard(spec.stackup));
+  const board = boardProcess(spec, centreHz);
+  const drawn = spec.drawn?.ports;
   const [highestOhm, lowestOhm] = widthKnob(board, '', 0).limitsMm.map((mm) => microstrip(board, mm).impedanceOhm);
-  const ports = portsOhm.map((ohm) => ({
+  const ports = portsOhm.map((ohm, k) => ({
     ohm,
-    fed: unlessRefused(() => feedWidths(board, spec.board.connectors, ohm)) !== undefined,
+    fed: drawn ? !drawn[k]?.pad : unlessRefused(() => feedWidths(board, spec.board.connectors, ohm)) !== undefined,
     high: ohm > highestOhm,
   }));
   const fedOhm = ports.filter(({ fed }) => fed).map(({ ohm }) => ohm);
@@ -50,7 +50,7 @@ export function endsOf(spec: Spec, process: Process, centreHz: number, portsOhm:
     Math.max(NARROW_PAD_MM, process.rules.width, high ? 0 : Math.round(lineWidthMm * 1e3) / 1e3);
   return {
     lineWidthMm,
-    padWidthsMm: ports.map(({ fed, high }) => (fed ? undefined : padMm(high))),
+    padWidthsMm: ports.map(({ fed, high }, k) => (fed ? undefined : (drawn?.[k].widthMm ?? padMm(high)))),
     warnings: ports.flatMap(({ ohm, fed }, k) =>
       fed
         ? []

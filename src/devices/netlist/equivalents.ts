@@ -60,6 +60,7 @@ function byParts(job: Job, names: object, worded: (faults: readonly string[]) =>
       change
         ? {
             ...printer(),
+            choices: { ...printer().choices, form: 'dual' },
             warnings: [change, ...printer().warnings],
             core: (d) => ({ ...printer().core(d), netlist: job.netlist }),
           }

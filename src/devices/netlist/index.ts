@@ -58,7 +58,7 @@ function deviceFor(circuit: Circuit, parts: Parts): Device<Targets> {
         netlist: netlistOf(spec),
         places: circuit.places,
         parts,
-        asCell: !!known,
+        asCell: !!known && (spec.drawn?.form ?? 'cell') === 'cell',
       };
       return anyPrinter(job, spec.targets, ownDimensions);
     },
@@ -145,6 +145,7 @@ function deviceFor(circuit: Circuit, parts: Parts): Device<Targets> {
         ? [`the paper's cell is not quite this circuit: by the ideal lumped circuit, at worst ${change}`]
         : [...own.warnings];
     },
+    choices: (spec, d) => printer(spec).at(d).choices,
     outlook(spec, d) {
       // A matching network has an edge somewhere too, but is no filter.
       const isMatch = new Set(portOhms(spec.targets, 2)).size > 1;

@@ -94,6 +94,7 @@ export function cellPrinter(
   const cell = foldExtras(values, logspace(band.fromHz, band.toHz, 8), impedance);
   return {
     cell,
+    choices: { form: 'cell' },
     size: (sizer) => device.size(spec, process, cell, sizer),
     implied: (d) =>
       mapValues(device.implied(spec, process, d), (implied) => ({

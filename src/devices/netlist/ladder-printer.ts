@@ -33,20 +33,20 @@ export class LadderPrinter implements Printer {
     private readonly arrangement: Arrangement,
     private readonly places: Circuit['places'],
     private readonly ends: Ends,
-    parts: Parts,
+    private readonly kinds: { readonly asked: Parts; readonly drawn?: Parts },
   ) {
     const { runs, twins } = arrangement;
     this.sections = runs.flatMap(({ sections }) => sections);
     this.joints = shuntBranches(this.sections).flatMap(({ from }) => (twins.has(from) ? [] : jointName(from)));
     const all = runs.flatMap(seats);
-    for (const seat of all) this.choose(seat, parts);
+    for (const seat of all) this.choose(seat);
     // The strays may be most of an element, which then needs a smaller shape or another kind of part.
     for (const weight of [0.6, 0.4, 0.4]) {
       const trial = new Sizer();
       this.settle(trial, 1, false);
       for (const [element, stray] of this.absorbed(trial.current))
         this.expected.set(element, weight * stray + (1 - weight) * (this.expected.get(element) ?? 0));
-      for (const seat of all) if (seat.position === 'through') this.choose(seat, parts);
+      for (const seat of all) if (seat.position === 'through') this.choose(seat);
     }
   }
 
@@ -66,7 +66,7 @@ export class LadderPrinter implements Printer {
     return [...this.chosen].filter(([element]) => this.twinOf(element) === element);
   }
 
-  private choose(seat: Seat, parts: Parts): void {
+  private choose(seat: Seat): void {
     const { component } = seat;
     const twin = this.chosen.get(this.twinOf(component.element));
     if (twin && twin.component !== component) return void this.chosen.set(component.element, { ...twin, component });
@@ -76,7 +76,13 @@ export class LadderPrinter implements Printer {
       process: this.process,
       lineWidthMm: this.ends.lineWidthMm,
     };
-    this.chosen.set(component.element, { ...seat, ...choose(site, seat.position, parts[component.element]) });
+    const [asked, drawn] = [this.kinds.asked, this.kinds.drawn].map((own) => own?.[component.element]);
+    const choice = choose(site, seat.position, asked ?? drawn);
+    this.chosen.set(component.element, { ...seat, ...choice, ...(!asked && drawn && { why: 'it was tuned so' }) });
+  }
+
+  get choices(): Printer['choices'] {
+    return { form: 'parts', parts: Object.fromEntries([...this.chosen].map(([element, { part }]) => [element, part])) };
   }
 
   private own(element: string, d: Dimensions): [Choice['form'], Site, Dimensions] {

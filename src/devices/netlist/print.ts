@@ -3,12 +3,12 @@ import { type Junction, junctionsOf } from '../../circuit/junctions.js';
 import { ladderOf } from '../../circuit/ladder.js';
 import type { Netlist } from '../../circuit/netlist.js';
 import { DesignError } from '../../errors.js';
-import { isSpacer, mainBoard } from '../../layout/stackup.js';
+import { isSpacer } from '../../layout/stackup.js';
 import type { Band } from '../../network/band.js';
 import { feedWidths, pitchFor } from '../../parts/feeds.js';
 import type { Dimensions } from '../../parts/sizer.js';
 import type { Circuit } from '../../read/circuit/circuit.js';
-import { sizingProcess } from '../sizing-process.js';
+import { boardProcess, sizingProcess } from '../sizing-process.js';
 import type { Spec } from '../spec.js';
 import { Bench } from '../strips/bench.js';
 import { inLine } from './arrangement.js';
@@ -34,8 +34,10 @@ export interface Job {
 
 /** Three and four ports have no pads to fall back on, so this throws for an impedance that has no feed. */
 function feedsOf(spec: Spec, band: Band, portsOhm: readonly number[]): Feeds {
-  const board = sizingProcess(spec, centreHz(band), mainBoard(spec.stackup));
-  const feeds = portsOhm.map((ohm) => feedWidths(board, spec.board.connectors, ohm));
+  const board = boardProcess(spec, centreHz(band));
+  const feeds = portsOhm.map((ohm, k) =>
+    feedWidths(board, spec.board.connectors, ohm, undefined, spec.drawn?.ports?.[k]),
+  );
   return {
     widthsMm: feeds.map(({ widthMm }) => widthMm),
     pitchMm: Math.max(...feeds.map(({ launch }) => pitchFor(spec.board, launch))),
@@ -50,11 +52,12 @@ function fitting({ spec, band, netlist, places, parts, asCell }: Job): {
   const portsOhm = netlist.ports.map((port) => port.impedanceOhm);
   const ends = endsOf(spec, process, centreHz(band), portsOhm);
   const suspended = spec.stackup.some(isSpacer);
+  const kinds = { drawn: spec.drawn?.parts as Parts | undefined, asked: parts };
   const nodes = netlist.ports.map(({ node }) => node);
   if (nodes.length > 2 && !suspended) {
     const junctions = junctionsOf(netlist.components, nodes) as Junction[];
     const arrangement = spread(junctions, feedsOf(spec, band, portsOhm), parts);
-    return { printer: new LadderPrinter(process, arrangement, places, ends, parts), warnings: [] };
+    return { printer: new LadderPrinter(process, arrangement, places, ends, kinds), warnings: [] };
   }
   const { sections } = ladderOf(netlist.components, nodes[0], nodes[1]);
   // The cells' own layouts have equal ports and no pads.
@@ -71,7 +74,7 @@ function fitting({ spec, band, netlist, places, parts, asCell }: Job): {
     throw new DesignError(
       "a suspended stack prints only a row of the paper's equal bridged-T cells. Use a two- or three-layer stackup.",
     );
-  const printer = new LadderPrinter(process, inLine(sections, ends), places, ends, parts);
+  const printer = new LadderPrinter(process, inLine(sections, ends), places, ends, kinds);
   const lines = (d: Dimensions): Netlist => printer.asLines(new Bench(process, portsOhm[0], d.lineWidth), d, portsOhm);
   return { printer: Object.assign(printer, { lines }), warnings: ends.warnings };
 }
@@ -89,6 +92,7 @@ export function printerFor(job: Job): WarningPrinter {
   return {
     warnings,
     cell: printer.cell,
+    choices: printer.choices,
     size(sizer) {
       printer.size(sizer);
       refuseTooLow(printer, sizer, values, job.band, (factor) => fitting(scaled(job, factor)).printer);

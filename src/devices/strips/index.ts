@@ -1,13 +1,12 @@
 // Filters made of strips: what `filter` prints, and what a netlist becomes when its own values do not.
 import type { Filter, FilterType } from '../../circuit/filter.js';
 import { DesignError } from '../../errors.js';
-import { mainBoard } from '../../layout/stackup.js';
 import { mapValues, range } from '../../math/arrays.js';
 import { feedWidths } from '../../parts/feeds.js';
 import type { Dimensions } from '../../parts/sizer.js';
 import type { DimensionInfo } from '../device.js';
 import type { Printer } from '../netlist/printer.js';
-import { sizingProcess } from '../sizing-process.js';
+import { boardProcess } from '../sizing-process.js';
 import type { Spec } from '../spec.js';
 import { Bench } from './bench.js';
 import { modelOf } from './fit.js';
@@ -59,8 +58,8 @@ export function pinnedStrips(pins: Dimensions): Strips | undefined {
 }
 
 export function benchFor(spec: Spec, hz: number, portOhm: number): Bench {
-  const board = sizingProcess(spec, hz, mainBoard(spec.stackup));
-  return new Bench(board, portOhm, feedWidths(board, 'none', portOhm).widthMm);
+  const board = boardProcess(spec, hz);
+  return new Bench(board, portOhm, spec.drawn?.lineMm ?? feedWidths(board, 'none', portOhm).widthMm);
 }
 
 /** Each shape that could print a filter and has the pinned dimensions, with its start or why it has none. */
@@ -90,6 +89,7 @@ export const brokenLimit = (bench: Bench, { shape, dimensions }: Strips): string
 export function stripCopper(bench: Bench, dimensions: Dimensions): Required<Omit<Printer, 'size' | 'cell'>> {
   const { shape } = pinnedStrips(dimensions) as Strips;
   return {
+    choices: { form: 'strips', lineMm: bench.feedMm },
     implied: () => ({}),
     movable: () => true,
     slacks: (d) => shape.slacks(bench, d, bench.process.rules),

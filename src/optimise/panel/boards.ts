@@ -1,15 +1,17 @@
 // The spec file of each variant.
+
 import { createHash } from 'node:crypto';
 import { type Design, designOf } from '../../design/design.js';
+import { copperFigures } from '../../design/fingerprints.js';
 import { readSpec } from '../../design/parse.js';
-import { withoutTuned } from '../../design/tuning.js';
+import { staleness, withoutTuned } from '../../design/tuning.js';
 import type { Spec, Tuning } from '../../devices/spec.js';
 import type { SolveOptions } from '../../engines/solver.js';
 import { LIMITS } from '../../limits.js';
 import type { Dimensions } from '../../parts/sizer.js';
 import type { ReadFile } from '../../read/circuit/open.js';
 import { solve, subjectOf } from '../../simulate.js';
-import { recordOf, tunedText } from '../write-spec.js';
+import { drawingOf, recordOf, tunedText } from '../write-spec.js';
 
 /** A spec as it will stand in the panel's folder. */
 export interface Source {
@@ -26,17 +28,10 @@ export interface Board {
 }
 
 /** Of what was ordered. Stored panels hold it, so what goes into it must not change between releases. */
-export function copperPrint({ layout: { copper, holes, stackup } }: Design): string {
-  const layers = stackup.map((layer) => [layer.thicknessMm, layer.type === 'dielectric' ? layer.er : 0]);
-  const drawn = Object.values(copper).map((rings) =>
-    rings
-      .flat()
-      .map(({ x, y }) => `${x} ${y}`)
-      .sort(),
-  );
-  const drilled = holes.map(({ at, diameterNm }) => `${at.x} ${at.y} ${diameterNm}`).sort();
+export function copperPrint({ layout }: Design): string {
+  const layers = layout.stackup.map((layer) => [layer.thicknessMm, layer.type === 'dielectric' ? layer.er : 0]);
   return createHash('sha256')
-    .update(JSON.stringify([layers, drawn, drilled]))
+    .update(JSON.stringify([layers, ...copperFigures(layout)]))
     .digest('hex')
     .slice(0, 16);
 }
@@ -44,7 +39,8 @@ export function copperPrint({ layout: { copper, holes, stackup } }: Design): str
 /** With a verdict on the nominal process, which a variant for another part of the spread may well miss. */
 async function recordFor(spec: Spec, dimensions: Dimensions, options: SolveOptions): Promise<Tuning> {
   const isOwn = Object.keys(dimensions).every((name) => dimensions[name] === spec.dimensions[name]);
-  if (isOwn && spec.tuning === 'tuned' && spec.tuned?.process) return spec.tuned;
+  if (isOwn && spec.tuning === 'tuned' && spec.tuned && staleness(spec).length === 0)
+    return { ...spec.tuned, ...drawingOf(spec, dimensions) };
   const { assessment } = await solve(subjectOf({ ...spec, dimensions }), 'mom', options);
   const held = withoutTuned(spec);
   const moved = Object.keys(dimensions).filter((name) => held[name] !== dimensions[name]);

@@ -1,4 +1,5 @@
 // Which coupons a design needs, and their spec files.
+
 import { stringify } from 'yaml';
 import { type Design, designOf } from '../../design/design.js';
 import { readSpec } from '../../design/parse.js';
@@ -7,12 +8,15 @@ import { DesignError } from '../../errors.js';
 import type { BoardOptions } from '../../layout/core.js';
 import { toMm } from '../../layout/geometry.js';
 import type { Layout } from '../../layout/layout.js';
-import { coppers, type Dielectric, mainBoard, planes, type Stackup, toGround } from '../../layout/stackup.js';
+import { coppers, mainBoard, planes, type Stackup, toGround } from '../../layout/stackup.js';
 import { clamp, mapValues } from '../../math/arrays.js';
 import type { Band } from '../../network/band.js';
 import { causesOf } from '../../process/causes.js';
 import { finishedCopperMm } from '../../process/describe.js';
 import { writtenProcess } from '../../process/fabrication.js';
+import { writtenRules } from '../../process/rules.js';
+import { writtenStackup } from '../../process/stackups.js';
+import { exactMm } from '../../text/units.js';
 
 export interface Coupon {
   readonly label: string;
@@ -39,30 +43,17 @@ export function couponBand({ toHz }: Band): Band {
   return { fromHz: topHz / 20, toHz: topHz };
 }
 
-const mm = (value: number): string => `${Number(value.toFixed(9))} mm`;
 const mhz = (hz: number): string => `${hz / 1e6} MHz`;
-
-const writtenDielectric = ({ name, thicknessMm, er, tanD, atHz, fill, material, spacer }: Dielectric): object => ({
-  type: 'dielectric',
-  name,
-  thickness: mm(thicknessMm),
-  er,
-  tanD,
-  at: atHz && mhz(atHz),
-  fill: fill === undefined ? undefined : `${Number((100 * fill).toFixed(6))} %`,
-  material,
-  spacer,
-});
 
 /** With the copper that the design's holes plate onto the whole panel, whatever holes a coupon has. */
 const writtenStack = (layout: Layout, stackup: Stackup): object[] =>
-  stackup.flatMap((layer, at) => {
-    if (layer.type === 'dielectric') return writtenDielectric(layer);
-    const finishedMm = layout.process.copper === 'thick' ? finishedCopperMm(layout, layer) : layer.thicknessMm;
-    const own = { type: 'copper', name: layer.name, thickness: mm(finishedMm) };
-    const mask = layer.mask ? [writtenDielectric(layer.mask)] : [];
-    return at === 0 ? [...mask, own] : [own, ...mask];
-  });
+  writtenStackup(
+    stackup.map((layer) =>
+      layer.type === 'copper' && layout.process.copper === 'thick'
+        ? { ...layer, thicknessMm: finishedCopperMm(layout, layer) }
+        : layer,
+    ),
+  );
 
 interface Plan {
   readonly kind: Kind;
@@ -98,19 +89,18 @@ function couponOf({ spec, layout }: Design, plan: Plan, label: string, connector
   const { kind, title, shows, lengthMm } = plan;
   const { fromHz, toHz } = couponBand(spec.sweep);
   const stackup = isFar(kind) ? layout.stackup : mainBoard(layout.stackup);
-  const { drillSpans, ...limits } = spec.rules;
   const data = {
     version: 1,
     name: `${label}, ${title}`,
     device: 'coupon',
     stackup: writtenStack(layout, stackup),
     process: writtenProcess({ ...spec.process, platingMm: 0 }),
-    rules: { ...mapValues(limits as Record<string, number>, mm), drillSpans },
-    board: { connectors, ground: planes(stackup)[0].name, outline: lengthMm && { length: mm(lengthMm) } },
+    rules: writtenRules(spec.rules),
+    board: { connectors, ground: planes(stackup)[0].name, outline: lengthMm && { length: exactMm(lengthMm) } },
     targets: { kind, band: { from: mhz(fromHz), to: mhz(toHz) } },
     sweep: { points: 191 },
   };
-  const dimensions = mapValues(designOf(readSpec(stringify(data))).dimensions, mm);
+  const dimensions = mapValues(designOf(readSpec(stringify(data))).dimensions, exactMm);
   const remark = `# Coupon ${label}, which shows ${shows}. Its copper stays as drawn under any process.errors.\n`;
   const text = remark + stringify({ ...data, dimensions });
   return { label, title, shows, text, design: designOf(readSpec(text)) };

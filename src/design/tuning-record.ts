@@ -1,0 +1,85 @@
+// The `tuned` key of a spec, as it is read and as it is written.
+import { z } from 'zod/v4';
+import { PART_NAMES } from '../devices/netlist/choose.js';
+import { type Drawn, FORMS, type Tuning } from '../devices/spec.js';
+import type { PortCopper } from '../layout/core.js';
+import { fabricationOf, processKeys, writtenProcess } from '../process/fabrication.js';
+import { rulesField, rulesOf, writtenRules } from '../process/rules.js';
+import { stackupField, writtenStackup } from '../process/stackups.js';
+import { choice, count, flag, keys, line, list, quantity } from '../read/spec/fields.js';
+import { exactMm } from '../text/units.js';
+import { connectorsField } from './connectors.js';
+
+const width = quantity('length', '0.01 mm', '200 mm');
+
+const portField = keys({
+  width,
+  pad: flag.optional().describe('It ends on a pad, with no feed'),
+  land: width.optional().describe("Of the land under the jack's pin"),
+  cutOut: width.optional().describe('Of the slot in the ground under that land'),
+}).transform(({ width: widthMm, pad, land, cutOut }): PortCopper => ({ widthMm, pad, landMm: land, cutOutMm: cutOut }));
+
+const drawnField = keys({
+  on: line(1000).optional().describe('The service or preset that gave the stack'),
+  stackup: stackupField,
+  rules: rulesField.transform((given) => rulesOf(given)),
+  connectors: connectorsField,
+  ports: list(portField, 1, 4),
+  form: choice(FORMS).optional(),
+  parts: z.record(z.string(), choice([...PART_NAMES, 'loss'])).optional(),
+  line: width.optional().describe('Of the line that strips stand on'),
+}).transform(({ line: lineMm, ...rest }): Omit<Drawn, 'process'> => ({ ...rest, lineMm }));
+
+export const tuningField = keys({
+  command: line(2000).optional(),
+  by: line(200).describe('The model that judged the result'),
+  revision: count(0, 1000).optional().describe("That solver's"),
+  met: flag,
+  yield: line(200).optional().describe('The share of boards that meet every target, and the model that says so'),
+  reached: list(line(300), 0, 200).optional(),
+  moved: list(line(100), 0, 2000).describe('The dimensions that tune set, and may move again'),
+  drawn: drawnField.optional().describe('All else that the copper follows from'),
+  process: processKeys
+    .transform((given) => fabricationOf(given))
+    .optional()
+    .describe('The process that it was tuned for; sheet copper if left out'),
+  design: line(64).describe('A fingerprint of the targets, stackup, cells and elements'),
+  board: line(64).describe('A fingerprint of the rest'),
+  goals: line(64).optional().describe('A fingerprint of what was judged'),
+  copper: line(64).optional().describe('A fingerprint of the copper and holes'),
+});
+
+const optionalMm = (mm?: number): string | undefined => (mm === undefined ? undefined : exactMm(mm));
+
+const writtenDrawn = ({ on, stackup, rules, connectors, ports, form, parts, lineMm }: Omit<Drawn, 'process'>) => ({
+  on,
+  stackup: writtenStackup(stackup),
+  rules: writtenRules(rules),
+  connectors,
+  ports: ports?.map(({ widthMm, pad, landMm, cutOutMm }) => ({
+    width: exactMm(widthMm),
+    pad,
+    land: optionalMm(landMm),
+    cutOut: optionalMm(cutOutMm),
+  })),
+  form,
+  parts,
+  line: optionalMm(lineMm),
+});
+
+/** The record as plain data, with its keys in the order in which people read them. */
+export const writtenTuning = (tuned: Tuning): Record<string, unknown> => ({
+  command: tuned.command,
+  by: tuned.by,
+  revision: tuned.revision,
+  met: tuned.met,
+  yield: tuned.yield,
+  reached: tuned.reached,
+  moved: tuned.moved,
+  drawn: tuned.drawn && writtenDrawn(tuned.drawn),
+  process: tuned.process && writtenProcess(tuned.process),
+  design: tuned.design,
+  board: tuned.board,
+  goals: tuned.goals,
+  copper: tuned.copper,
+});
