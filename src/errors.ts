@@ -42,3 +42,13 @@ export function unlessRefused<T>(make: () => T): T | undefined {
     throw error;
   }
 }
+
+/** The result, or undefined where the input is bad. */
+export function unlessInvalid<T>(make: () => T): T | undefined {
+  try {
+    return make();
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}

@@ -16,6 +16,7 @@ import { planes } from '../layout/stackup.js';
 import { mapValues } from '../math/arrays.js';
 import { copperModel, finishedCopperMm } from '../process/describe.js';
 import { VERSION } from '../version.js';
+import { circuitIndex } from './circuit-index.js';
 
 export const cadPath = (layer: string, extension: 'dxf' | 'svg'): string => `cad/copper-${layer}.${extension}`;
 
@@ -104,5 +105,6 @@ export function describe(
       groundVias,
       probes: probes.map(({ node, layer, at }) => ({ node, layer, at: pointMm(at) })),
     })),
+    circuitIndex: circuitIndex(design),
   };
 }

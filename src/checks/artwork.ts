@@ -47,7 +47,7 @@ function closedProfile(paths: readonly Point[][]): Ring | undefined {
   return joined && ring.length > 2 ? anticlockwise(ring) : undefined;
 }
 
-export type FabIndex = Pick<Manifest, 'stackup' | 'ground' | 'parts' | 'drills' | 'rules' | 'nets'>;
+export type FabIndex = Pick<Manifest, 'stackup' | 'ground' | 'parts' | 'drills' | 'rules' | 'nets' | 'circuitIndex'>;
 
 /** Reads back the files that a manifest names. */
 export function readArtwork(manifest: FabIndex, readText: (path: string) => string): Artwork {

@@ -1,4 +1,5 @@
 import { type FabIndex, readArtwork } from './artwork.js';
+import { circuitViolations } from './circuit.js';
 import { connectivityViolations } from './connectivity.js';
 import { copperViolations } from './copper-rules.js';
 import { holeViolations } from './hole-rules.js';
@@ -9,6 +10,7 @@ export function checkFabFiles(manifest: FabIndex, readText: (path: string) => st
   const artwork = readArtwork(manifest, readText);
   const all = [
     ...connectivityViolations(artwork, manifest.nets),
+    ...(manifest.circuitIndex ? circuitViolations(artwork, manifest.circuitIndex) : []),
     ...copperViolations(artwork, manifest.rules),
     ...holeViolations(artwork, manifest.rules),
   ];

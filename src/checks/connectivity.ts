@@ -6,6 +6,16 @@ import { wallDistance } from './hole-rules.js';
 import type { Manifest } from './manifest.js';
 import { type Violation, violation } from './violation.js';
 
+/** For each hole that conducts, the copper that it joins. */
+export const piecesOnHoles = (artwork: Artwork): Piece[][] =>
+  artwork.holes
+    .filter(({ conductive }) => conductive)
+    .map((hole) =>
+      hole.layers
+        .flatMap((layer) => piecesNear(artwork, layer, hole.at, hole.diameterNm / 2))
+        .filter((piece) => inIsland(hole.at, piece) || wallDistance(hole, piece) < 0),
+    );
+
 /** Compares the copper with the netlist's nets, leaving the ground plane out and counting the vias to it. */
 export function connectivityViolations(artwork: Artwork, nets: Manifest['nets']): Violation[] {
   const found: Violation[] = [];
@@ -21,10 +31,7 @@ export function connectivityViolations(artwork: Artwork, nets: Manifest['nets'])
 
   const joined = new DisjointSets<Piece>();
   const grounded: Piece[] = [];
-  for (const hole of artwork.holes.filter(({ conductive }) => conductive)) {
-    const touched = hole.layers
-      .flatMap((layer) => piecesNear(artwork, layer, hole.at, hole.diameterNm / 2))
-      .filter((piece) => inIsland(hole.at, piece) || wallDistance(hole, piece) < 0);
+  for (const touched of piecesOnHoles(artwork)) {
     const [first, ...others] = touched.filter((piece) => !isGround(piece));
     for (const other of others) joined.join(first, other);
     if (first && touched.some(isGround)) grounded.push(first);

@@ -1,4 +1,5 @@
 import { z } from 'zod/v4';
+import { DC_STATES, type DcPath } from '../circuit/dc.js';
 import type { TuningState } from '../devices/spec.js';
 import { InputError } from '../errors.js';
 import { DRILL_SPANS, type Rules } from '../layout/rules.js';
@@ -6,6 +7,21 @@ import { decodeText } from '../text/decode.js';
 import type { Violation } from './violation.js';
 
 type Xy = readonly [number, number];
+
+/** Where a user's circuit must show in the copper. */
+export interface CircuitIndex {
+  /** The ports, and then the supplies' pads. */
+  readonly terminals: readonly { readonly name: string; readonly layer: string; readonly at: Xy }[];
+  /** Each with a point of its copper, or of each of its lands. An equivalent of strips has none. */
+  readonly parts: readonly {
+    readonly element: string;
+    readonly layer: string;
+    readonly at: readonly Xy[];
+    readonly resistor?: boolean;
+  }[];
+  /** Between each two of the terminals and the ground. */
+  readonly dc?: readonly DcPath[];
+}
 
 /** manifest.json, version 1. Lengths are in mm, elements in F, H and ohms, and paths relative to the build folder. */
 export interface Manifest {
@@ -59,8 +75,12 @@ export interface Manifest {
   readonly partsList?: string;
   readonly chips?: readonly {
     readonly reference: string;
-    readonly ohms: number;
-    readonly e96Ohms: number;
+    readonly kind: 'resistor' | 'capacitor';
+    /** In ohms or farads. */
+    readonly value: number;
+    /** A capacitor has neither. */
+    readonly ohms?: number;
+    readonly e96Ohms?: number;
     readonly case: string;
     /** Its centre. */
     readonly at: Xy;
@@ -113,6 +133,7 @@ export interface Manifest {
     readonly groundVias: number;
     readonly probes: readonly { readonly node: string; readonly layer: string; readonly at: Xy }[];
   }[];
+  readonly circuitIndex?: CircuitIndex;
   /** Empty when the design passes. */
   readonly checks: readonly Violation[];
   /** The farthest that an edge moved to reach Sonnet's grid. */
@@ -131,6 +152,16 @@ export const BUILD_FILE_BYTES = 64 * 1024 * 1024;
 export const isBuildPath = (text: string): boolean => /^\w[\w.-]*(\/\w[\w.-]*)*$/.test(text);
 export const buildPath = z.string().refine(isBuildPath, 'must be a plain path inside the build folder');
 const mm = z.number().min(0).max(100);
+
+const xy = z.tuple([z.number(), z.number()]);
+
+const storedCircuit = z
+  .object({
+    terminals: z.array(z.object({ name: z.string(), layer: z.string(), at: xy })).min(1),
+    parts: z.array(z.object({ element: z.string(), layer: z.string(), at: z.array(xy) })),
+    dc: z.array(z.object({ between: z.tuple([z.string(), z.string()]), is: z.enum(DC_STATES) })).optional(),
+  })
+  .refine(({ terminals: { length }, dc }) => !dc || 2 * dc.length === length * (length + 1), 'a DC path is missing');
 
 /** The keys that etchwave itself reads back. */
 export const storedManifest = z.object({
@@ -158,9 +189,10 @@ export const storedManifest = z.object({
     z.object({
       name: z.string(),
       groundVias: z.number(),
-      probes: z.array(z.object({ node: z.string(), layer: z.string(), at: z.tuple([z.number(), z.number()]) })).min(1),
+      probes: z.array(z.object({ node: z.string(), layer: z.string(), at: xy })).min(1),
     }),
   ),
+  circuitIndex: storedCircuit.optional(),
   files: z.array(buildPath),
 });
 

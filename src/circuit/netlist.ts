@@ -9,7 +9,13 @@ interface Named {
 
 export type Component = Named &
   (
-    | { readonly kind: 'L' | 'C' | 'R'; readonly nodes: readonly [string, string]; readonly value: number }
+    | {
+        readonly kind: 'L' | 'C' | 'R';
+        readonly nodes: readonly [string, string];
+        readonly value: number;
+        /** A bought capacitor on a supply: the resistance that field solvers take for it, and the label of a pad before it. */
+        readonly bypass?: { readonly ohms: number; readonly pad?: string };
+      }
     /** A lossless line over the ground, whose value is its delay in seconds. `open` marks a stub within a ladder. */
     | {
         readonly kind: 'T';
@@ -21,6 +27,9 @@ export type Component = Named &
     /** A mutual inductance with no self inductance, between the branches a→b and c→d. */
     | { readonly kind: 'M'; readonly nodes: readonly [string, string, string, string]; readonly value: number }
   );
+
+/** Whether it is soldered on. */
+export const isChip = (component: Component): boolean => component.kind === 'R' || 'bypass' in component;
 
 export interface CircuitPort {
   readonly node: string;

@@ -2,6 +2,7 @@ import type { Netlist } from '../circuit/netlist.js';
 import { boardProcess, sizingProcess } from '../devices/sizing-process.js';
 import { drawnFor, type Spec } from '../devices/spec.js';
 import { DesignError } from '../errors.js';
+import { withPadLabels } from '../layout/board-label.js';
 import type { BoardOptions, Core } from '../layout/core.js';
 import { type Box, bounds, boxRing, circle, grow, type Ring, subtract, toMm, toNm } from '../layout/geometry.js';
 import type { Label, Layout, Net, Part } from '../layout/layout.js';
@@ -185,7 +186,7 @@ export function assemble(spec: Spec, core: Core, netlist: Netlist, frequencyHz: 
 
   const stitches = grounds.length > 1 ? drawStitching(sketch, process, outline) : [];
 
-  const { shapes, holes, chips, probes } = sketch.drawn;
+  const { shapes, holes, chips, pads, probes } = sketch.drawn;
   const clearanceNm = toNm(Math.max(0.3, process.rules.edgeClearance, process.rules.spacing) + 0.05);
   const clearances = holes
     .filter((hole) => hole.kind === 'alignment')
@@ -198,7 +199,7 @@ export function assemble(spec: Spec, core: Core, netlist: Netlist, frequencyHz: 
     return layer === grounds[0] && cutOuts.length > 0 ? subtract(plane, cutOuts) : plane;
   };
 
-  const layout: Layout = {
+  const layout = withPadLabels({
     name: spec.name,
     stackup,
     process: spec.process,
@@ -208,6 +209,7 @@ export function assemble(spec: Spec, core: Core, netlist: Netlist, frequencyHz: 
     unused,
     holes,
     ...(chips.length > 0 && { chips }),
+    ...(pads.length > 0 && { pads }),
     ports: launches.map((launch) => launch.port),
     portCopper: feeds.map(portCopperOf),
     labels: feeds.map((feed) => labelFor(feed, feeds, edgeOf(feed), topMm)),
@@ -218,7 +220,7 @@ export function assemble(spec: Spec, core: Core, netlist: Netlist, frequencyHz: 
       ...stitches,
     ],
     warnings: connectorWarnings(spec, process, feeds, holes),
-  };
+  });
   if (grounds.length === 1) return layout;
   const warning = standInWarning(spec, feeds);
   return {

@@ -2,7 +2,7 @@ import type { Spec } from '../devices/spec.js';
 import { unlessRefused } from '../errors.js';
 import { dielectrics, type Stackup } from '../layout/stackup.js';
 import { sum } from '../math/arrays.js';
-import { designOf } from './design.js';
+import { designOf, deviceOf } from './design.js';
 import { isDrawnForToday, retargeted } from './tuning.js';
 
 /** Past this change of εr or of thickness, the sizing models are a better start than the tuned dimensions. */
@@ -28,8 +28,10 @@ export function forTuning(spec: Spec): Spec {
     warnings: [...spec.warnings, `${why}, so tuning starts afresh`],
   });
   if (isFar(drawn.stackup, stackup)) return afresh('the stack is far from the one that was tuned for');
+  const design = unlessRefused(() => designOf(redrawn));
   // On other copper an element may need another kind of part, which the tuned dimensions do not describe.
-  if (redrawn !== spec && !unlessRefused(() => designOf(redrawn)))
-    return afresh('the tuned dimensions do not suit this process');
+  if (!design) return redrawn === spec ? spec : afresh('the tuned dimensions do not suit this process');
+  const [lost] = deviceOf(spec).lost?.(redrawn, design.dimensions) ?? [];
+  if (lost) return afresh(`the tuned board is not its circuit (${lost})`);
   return redrawn;
 }

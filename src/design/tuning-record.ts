@@ -26,8 +26,9 @@ const drawnField = keys({
   connectors: connectorsField,
   ports: list(portField, 1, 4),
   form: choice(FORMS).optional(),
-  parts: z.record(z.string(), choice([...PART_NAMES, 'loss'])).optional(),
+  parts: z.record(z.string(), choice(PART_NAMES)).optional(),
   line: width.optional().describe('Of the line that strips stand on'),
+  guesses: flag.optional().describe('Unmarked resistors are taken for losses, as by the release that first tuned it'),
 }).transform(({ line: lineMm, ...rest }): Omit<Drawn, 'process'> => ({ ...rest, lineMm }));
 
 export const tuningField = keys({
@@ -51,7 +52,17 @@ export const tuningField = keys({
 
 const optionalMm = (mm?: number): string | undefined => (mm === undefined ? undefined : exactMm(mm));
 
-const writtenDrawn = ({ on, stackup, rules, connectors, ports, form, parts, lineMm }: Omit<Drawn, 'process'>) => ({
+const writtenDrawn = ({
+  on,
+  stackup,
+  rules,
+  connectors,
+  ports,
+  form,
+  parts,
+  lineMm,
+  guesses,
+}: Omit<Drawn, 'process'>) => ({
   on,
   stackup: writtenStackup(stackup),
   rules: writtenRules(rules),
@@ -65,6 +76,7 @@ const writtenDrawn = ({ on, stackup, rules, connectors, ports, form, parts, line
   form,
   parts,
   line: optionalMm(lineMm),
+  guesses,
 });
 
 /** The record as plain data, with its keys in the order in which people read them. */

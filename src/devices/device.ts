@@ -1,4 +1,5 @@
 import type { z } from 'zod/v4';
+import type { DcPath } from '../circuit/dc.js';
 import type { NamedCell } from '../circuit/dispersion.js';
 import type { Elements } from '../circuit/elements.js';
 import type { Edges } from '../circuit/filter.js';
@@ -54,6 +55,9 @@ export interface Synthesis {
   /** A user's circuit as it was understood, in a few lines. */
   readonly circuit?: readonly string[];
   readonly considered?: readonly Considered[];
+  /** Detail for the report. */
+  readonly remarks?: readonly string[];
+  /** What needs the user's decision. */
   readonly warnings: readonly string[];
 }
 
@@ -65,6 +69,21 @@ export interface Implied {
   readonly model: string;
   /** Which part prints it and why, where there was a choice. */
   readonly part?: string;
+}
+
+/** A quick model of a board with its loss. */
+export interface Lossy {
+  readonly netlist: Netlist;
+  readonly model: string;
+}
+
+/** What a board must have of a user's own circuit. */
+export interface UserCircuit {
+  /** The names of the parts that are drawn for it. */
+  readonly elements: readonly string[];
+  readonly supplies: readonly string[];
+  /** Undefined where they may change. */
+  readonly dc?: readonly DcPath[];
 }
 
 /** Changes to the sized design that small steps could not make. */
@@ -118,6 +137,10 @@ interface Printing<Targets> {
   core(spec: Spec<Targets>, process: Process, dimensions: Dimensions): Core;
   /** What it chose in drawing these dimensions. It must keep to `spec.drawn`, where that says the same. */
   choices?(spec: Spec<Targets>, dimensions: Dimensions): Choices;
+  userCircuit?(spec: Spec<Targets>, dimensions: Dimensions): UserCircuit;
+  /** What the form of some pinned dimensions loses of the user's circuit. */
+  lost?(spec: Spec<Targets>, dimensions: Dimensions): string[];
+  lossy?(spec: Spec<Targets>, dimensions: Dimensions): Lossy | undefined;
   /** For a filter: its edges, and its copper as transmission lines, which show what it does far beyond them. */
   outlook?(spec: Spec<Targets>, dimensions: Dimensions): { readonly edges: Edges; readonly lines: Netlist } | undefined;
 }

@@ -45,6 +45,8 @@ export interface Choices {
   readonly parts?: Readonly<Record<string, string>>;
   /** The width of the line that strips stand on. */
   readonly lineMm?: number;
+  /** The circuit is read with an older release's guesses at its losses. */
+  readonly guesses?: boolean;
 }
 
 /** With the dimensions, all that a tuned spec's copper follows from. Older records lack what is optional. */

@@ -14,17 +14,18 @@ const sizeOf = (box: Box): { width: number; height: number } => ({
 });
 
 function chipElements(
-  { reference, ohms, axis, lands, box, centre }: PlacedChip,
+  { reference, ohms, farads, axis, lands, box, centre }: PlacedChip,
   k: number,
   schematic: readonly CircuitElement[],
 ): CircuitElement[] {
   const symbol = schematic.find(({ type, name }) => type === 'source_component' && name === reference);
   const source = { source_component_id: symbol?.source_component_id ?? `source_component_chip_${k}` };
+  const kind = farads
+    ? { ftype: 'simple_capacitor', capacitance: farads }
+    : { ftype: 'simple_resistor', resistance: ohms };
   const owner = { pcb_component_id: `pcb_component_chip_${k}`, layer: 'top' };
   return [
-    ...(symbol
-      ? []
-      : [{ type: 'source_component', ...source, ftype: 'simple_resistor', name: reference, resistance: ohms }]),
+    ...(symbol ? [] : [{ type: 'source_component', ...source, name: reference, ...kind }]),
     { type: 'pcb_component', ...source, ...owner, center: xy(centre), ...sizeOf(box), rotation: 90 * axis },
     ...lands.map((land, pin) => ({
       type: 'pcb_smtpad',

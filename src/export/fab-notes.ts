@@ -144,7 +144,7 @@ export function fabNotes({ layout, rules, panel }: Order): string[] {
     post &&
       `Solder a wire that fits the Ø${toMm(post.diameterNm)} mm post holes upright on the main line at each one before stacking; then solder it to the bridge and trim it flush.`,
     connectorNote(layout),
-    layout.chips && `Supply the board bare. Its chip resistors are soldered on later, as ${PARTS_LIST} lists them.`,
+    layout.chips && `Supply the board bare. Its chips are soldered on later, as ${PARTS_LIST} lists them.`,
     ...layout.ports.map(
       ({ number, pad }) =>
         pad && `Port P${number} is a bare pad and takes no connector. Keep its copper whole when routing the edge.`,

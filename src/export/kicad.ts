@@ -18,7 +18,7 @@ import type { Rules } from '../layout/rules.js';
 import { coppers, type Dielectric, planes, type Stackup } from '../layout/stackup.js';
 import { minBy, range, sum } from '../math/arrays.js';
 import { DisjointSets } from '../math/disjoint-sets.js';
-import { short } from '../text/units.js';
+import { formatQuantity, short } from '../text/units.js';
 import { JOB_FINISHES } from './gerber-job.js';
 import { centreOf, type PlacedChip, placedChips } from './parts-list.js';
 
@@ -177,7 +177,7 @@ export function kicadBoard(layout: Layout, rules: Rules): string {
       `(net ${Number.parseInt(nets.clause(from, at), 10)}))`,
     ].join(' ');
 
-  const footprint = ({ reference, ohms, size, layer, axis, lands, box, centre }: PlacedChip): string[] => {
+  const footprint = ({ reference, ohms, farads, size, layer, axis, lands, box, centre }: PlacedChip): string[] => {
     // A footprint is drawn along x and then turned. The angles of its pads and texts include that turn.
     const turn = 90 * axis;
     const sizeMm = ({ x0, x1, y0, y1 }: Box): number[] => (axis ? [y1 - y0, x1 - x0] : [x1 - x0, y1 - y0]).map(toMm);
@@ -192,13 +192,16 @@ export function kicadBoard(layout: Layout, rules: Rules): string {
         `(net ${nets.clause(layer, at)}))`,
       ].join(' ');
     };
-    return list(`footprint "etchwave:R_${size}" locked (layer "F.Cu") (at ${onPage(centre)} ${turn})`, [
-      '(attr smd board_only)',
-      text('reference', reference, -sideMm - 0.7),
-      text('value', short(ohms, 6), sideMm + 0.7),
-      `(fp_rect (start ${-endMm} ${-sideMm}) (end ${endMm} ${sideMm}) (layer "F.CrtYd") (width 0.05) (fill none))`,
-      ...lands.map(pad),
-    ]);
+    return list(
+      `footprint "etchwave:${farads ? 'C' : 'R'}_${size}" locked (layer "F.Cu") (at ${onPage(centre)} ${turn})`,
+      [
+        '(attr smd board_only)',
+        text('reference', reference, -sideMm - 0.7),
+        text('value', farads ? formatQuantity(farads, 'F').replace(' ', '') : short(ohms, 6), sideMm + 0.7),
+        `(fp_rect (start ${-endMm} ${-sideMm}) (end ${endMm} ${sideMm}) (layer "F.CrtYd") (width 0.05) (fill none))`,
+        ...lands.map(pad),
+      ],
+    );
   };
 
   return `${list('kicad_pcb (version 20211014) (generator etchwave)', [

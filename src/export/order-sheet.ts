@@ -69,7 +69,7 @@ function previewRows({ layout, service, panel }: Order): string[] {
     ...drillRows(layout, service?.order.names).flatMap(({ text }) => paragraph(text, '        ')),
     ...box(
       layers[0].mask
-        ? `Solder mask over the top, but for the ports${layout.chips ? " and the resistors' lands" : ''}. It is part of the circuit.`
+        ? `Solder mask over the top, but for the ports${layout.chips ? " and the chips' lands" : ''}. It is part of the circuit.`
         : 'No solder mask on the top, but for patches under any port labels. Mask on the copper lowers every frequency.',
     ),
     ...box(bareCopper(layout)),

@@ -43,10 +43,11 @@ export function placedChips({ chips = [], pieces }: Layout, labels: readonly str
 }
 
 export const listedChips = (layout: Layout, labels?: readonly string[]): ListedChip[] =>
-  placedChips(layout, labels).map(({ reference, ohms, size, centre, axis }) => ({
+  placedChips(layout, labels).map(({ reference, ohms, farads, size, centre, axis }) => ({
     reference,
-    ohms: Number(ohms.toPrecision(12)),
-    e96Ohms: nearestE96(ohms),
+    kind: farads === undefined ? 'resistor' : 'capacitor',
+    value: Number((farads ?? ohms).toPrecision(12)),
+    ...(farads === undefined && { ohms: Number(ohms.toPrecision(12)), e96Ohms: nearestE96(ohms) }),
     case: size,
     at: pointMm(centre),
     rotation: 90 * axis,
@@ -59,19 +60,21 @@ function textCell(text: string): string {
   return /^[\w.-]+$/.test(inert) ? inert : `"${inert.replaceAll('"', '""')}"`;
 }
 
-export const partsCsv = (chips: readonly ListedChip[]): string =>
-  [
-    'reference,value_ohm,e96_ohm,case,x_mm,y_mm,rotation_deg,side',
-    ...chips.map((chip) =>
-      [textCell(chip.reference), chip.ohms, chip.e96Ohms, chip.case, ...chip.at, chip.rotation, chip.side].join(','),
-    ),
-    '',
-  ].join('\r\n');
+export function partsCsv(chips: readonly ListedChip[]): string {
+  const hasCapacitors = chips.some(({ kind }) => kind === 'capacitor');
+  const row = ({ reference, kind, value, ohms, e96Ohms, case: size, at, rotation, side }: ListedChip): string => {
+    const farads = hasCapacitors ? [kind === 'capacitor' ? value : ''] : [];
+    return [textCell(reference), ohms, e96Ohms, size, ...at, rotation, side, ...farads].join(',');
+  };
+  const header = `reference,value_ohm,e96_ohm,case,x_mm,y_mm,rotation_deg,side${hasCapacitors ? ',value_farad' : ''}`;
+  return [header, ...chips.map(row), ''].join('\r\n');
+}
 
 /** A sentence for each kind of chip. */
 export function solderLines(chips: readonly ListedChip[]): string[] {
-  const kind = ({ ohms, e96Ohms, case: size }: ListedChip): string => {
-    const [asked, sold] = [ohms, e96Ohms].map((value) => formatQuantity(value, 'ohm'));
+  const kind = ({ value, e96Ohms, case: size }: ListedChip): string => {
+    if (e96Ohms === undefined) return `${formatQuantity(value, 'F')}, ${size} ceramic chip, rated for its supply`;
+    const [asked, sold] = [value, e96Ohms].map((own) => formatQuantity(own, 'ohm'));
     return `${asked}, ${size} chip${asked === sold ? '' : `; the nearest E96 value is ${sold}`}`;
   };
   return [...groupBy(chips, kind)].map(

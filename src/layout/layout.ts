@@ -21,10 +21,12 @@ export interface Hole {
   readonly to: string;
 }
 
-/** A resistor that is soldered across two lands. */
+/** A part that is soldered across two lands. */
 export interface Chip {
   readonly element: string;
   readonly ohms: number;
+  /** For a supply's bypass capacitor, which the solvers take as `ohms`. */
+  readonly farads?: number;
   /** Its case, in hundredths of an inch. */
   readonly size: string;
   readonly layer: string;
@@ -33,6 +35,12 @@ export interface Chip {
   readonly lands: readonly Box[];
   /** Where the solvers put its resistance: from land to land, and as wide as its film. */
   readonly film: Box;
+}
+
+/** Where a supply's wire is soldered, on the top copper. */
+export interface SupplyPad {
+  readonly name: string;
+  readonly box: Box;
 }
 
 /** The edge at which a strip ends. */
@@ -101,6 +109,7 @@ export interface Layout {
   readonly unused: readonly string[];
   readonly holes: readonly Hole[];
   readonly chips?: readonly Chip[];
+  readonly pads?: readonly SupplyPad[];
   readonly ports: readonly Port[];
   /** By port. A panel has none. */
   readonly portCopper?: readonly PortCopper[];

@@ -39,6 +39,7 @@ export function maskOpenings(layout: Layout, part: Part, isTop: boolean): Ring[]
     const soldered = [
       ...(part.name === 'main' ? portBoxes(layout).map(boxRing) : []),
       ...lands,
+      ...(isTop && part.name === 'main' ? (layout.pads ?? []) : []).map(({ box }) => boxRing(grow(box, CLEARANCE_NM))),
       ...posts.map(({ at, diameterNm }) => circle(at, (diameterNm + SOLDER_NM) / 2)),
     ];
     return simplePieces(intersect(soldered, whole));

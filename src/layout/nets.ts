@@ -1,4 +1,4 @@
-import { GROUND, type Netlist } from '../circuit/netlist.js';
+import { GROUND, isChip, type Netlist } from '../circuit/netlist.js';
 import { groupBy } from '../math/arrays.js';
 import { DisjointSets } from '../math/disjoint-sets.js';
 import type { Net, Probe } from './layout.js';
@@ -13,8 +13,9 @@ export const groundedLand = (element: string): string => `ground of ${element}`;
 export function expectedNets({ components }: Netlist, probes: readonly Probe[], viasPerPath = 1): Net[] {
   const joined = new DisjointSets<string>();
   const grounded: string[] = [];
-  for (const { kind, nodes, element } of components) {
-    if (kind === 'R' && nodes.includes(GROUND)) grounded.push(groundedLand(element));
+  for (const component of components) {
+    const { kind, nodes, element } = component;
+    if (isChip(component) && nodes.includes(GROUND)) grounded.push(groundedLand(element));
     if (kind === 'C' || kind === 'R') continue;
     for (let k = 0; k < nodes.length; k += 2) {
       const [a, b] = [nodes[k], nodes[k + 1]];

@@ -1,7 +1,7 @@
 import { DesignError } from '../errors.js';
 import type { Vertex } from './geometry.js';
 import { anticlockwise, type Box, bounds, type Point, pointNm } from './geometry.js';
-import type { Chip, Hole, Probe, Shape } from './layout.js';
+import type { Chip, Hole, Probe, Shape, SupplyPad } from './layout.js';
 
 export type Span = readonly [fromMm: number, toMm: number];
 export const around = (centreMm: number, sizeMm: number): Span => [centreMm - sizeMm / 2, centreMm + sizeMm / 2];
@@ -10,13 +10,14 @@ export interface Drawn {
   readonly shapes: Shape[];
   readonly holes: Hole[];
   readonly chips: Chip[];
+  readonly pads: SupplyPad[];
   readonly probes: Probe[];
 }
 
 /** A drawing surface in mm. Parts draw about their own origin, on a moved or mirrored view of one shared drawing. */
 export class Sketch {
   constructor(
-    readonly drawn: Drawn = { shapes: [], holes: [], chips: [], probes: [] },
+    readonly drawn: Drawn = { shapes: [], holes: [], chips: [], pads: [], probes: [] },
     private readonly map: (vertex: Vertex) => Vertex = (vertex) => vertex,
   ) {}
 

@@ -1,10 +1,10 @@
 import { linspace, minBy } from '../math/arrays.js';
 import { arg, decibels } from '../math/complex.js';
 import type { ComplexMatrix } from '../math/complex-matrix.js';
-import { degrees, radians } from '../math/constants.js';
+import { degrees, radians, TWO_PI } from '../math/constants.js';
 import { formatQuantity, short } from '../text/units.js';
 import type { Band } from './band.js';
-import { covers, interpolate, type Network, wrapped } from './network.js';
+import { covers, interpolate, type Network, NOT_MEASURED, wrapped } from './network.js';
 
 /** A network with what is needed to judge it. */
 export interface Response {
@@ -31,6 +31,8 @@ export interface Goal {
   /** For a goal at one frequency: the share of it, to each side, over which the tuner weighs the goal too. */
   readonly drift?: number;
   measure(s: ComplexMatrix, feedLagRad: number, hz: number): number;
+  /** For a phase beyond a plain delay: the delay that fits a response. Its lag then stands in place of the feeds'. */
+  delaySeconds?(scattering: (hz: number) => ComplexMatrix): number;
   /** Where the figure is one S-parameter's level: its indices, and −1 if the figure is a loss. */
   readonly level?: readonly [to: number, from: number, sign: 1 | -1];
   /** The index of the last port that must be driven to measure it; 0 if left out. */
@@ -74,6 +76,10 @@ export const lossGoal = (
   from,
 });
 
+/** Whether a goal holds the loss from port 1 to another under a limit. */
+export const isPassLoss = ({ level, max }: Goal): boolean =>
+  !!level && level[0] > 0 && level[1] === 0 && max !== undefined;
+
 /** S21 without the feeds, in degrees, on the turn nearest to `nearDeg`. */
 export const cellPhaseDeg = (s: ComplexMatrix, feedLagRad: number, nearDeg: number): number =>
   nearDeg + degrees(wrapped(arg(s[1][0]) + feedLagRad - radians(nearDeg)));
@@ -94,6 +100,15 @@ export const margin = ({ min = -Infinity, max = Infinity }: Goal, value: number)
 export const sample = (response: Response, hz: number): ComplexMatrix =>
   response.exact?.(hz) ?? response.between?.(hz) ?? interpolate(response.network, hz);
 
+/** The lag that some goals are measured with. */
+export function lagOf(goals: readonly Goal[], response: Response): (hz: number) => number {
+  const { network, exact, feedLagRad = () => 0 } = response;
+  const known = (hz: number): ComplexMatrix =>
+    exact || covers(network, hz) ? sample(response, hz) : network.s[0].map((row) => row.map(() => NOT_MEASURED));
+  const seconds = goals.find((goal) => goal.delaySeconds)?.delaySeconds?.(known);
+  return seconds === undefined ? feedLagRad : (hz) => TWO_PI * hz * seconds;
+}
+
 export function targetName({ figure, band: { fromHz, toHz } }: Goal): string {
   const [from, to] = [fromHz, toHz].map((hz) => formatQuantity(hz, 'Hz'));
   return `${figure} ${fromHz === toHz ? `at ${from}` : `from ${from} to ${to}`}`;
@@ -109,12 +124,13 @@ export function judge(goal: Goal, response: Response): Verdict {
   const { fromHz, toHz } = band;
   const named = { target: targetName(goal), limit: limitText(goal), unit };
   const sweptHz = response.exact ? linspace(fromHz, toHz, 401) : response.network.frequenciesHz;
+  const lagRad = lagOf([goal], response);
   const isDriven = (goal.from ?? 0) < response.network.s[0][0].length;
   const points = judgedHz(band, sweptHz).map((hz) => ({
     hz,
     value:
       isDriven && (response.exact || covers(response.network, hz))
-        ? goal.measure(sample(response, hz), response.feedLagRad?.(hz) ?? 0, hz)
+        ? goal.measure(sample(response, hz), lagRad(hz), hz)
         : Number.NaN,
   }));
   const known = points.filter(({ value }) => !Number.isNaN(value));

@@ -1,4 +1,6 @@
 import { aimedHz } from '../design/assess.js';
+import { deviceOf } from '../design/design.js';
+import type { Spec } from '../devices/spec.js';
 import type { Family } from '../engines/mom/family.js';
 import type { MovingMesh, Values } from '../engines/mom/moving-mesh.js';
 import { MovingModel, movingMesh } from '../engines/mom/moving-model.js';
@@ -6,6 +8,7 @@ import type { Pause } from '../engines/mom/pause.js';
 import type { Simulation } from '../engines/store.js';
 import type { Layout } from '../layout/layout.js';
 import { sum } from '../math/arrays.js';
+import { TWO_PI } from '../math/constants.js';
 import { feedLag } from '../parts/feeds.js';
 import type { Dimensions } from '../parts/sizer.js';
 import { drawnProcess } from '../process/causes.js';
@@ -64,6 +67,22 @@ async function originOf(setting: Setting, dimensions: Dimensions, layout: Layout
   return { dimensions, mesh, feedLagRad: remembered, feedSlopes };
 }
 
+/** Where a goal takes any plain delay in place of the feeds': that delay, as it follows each value. */
+function fittedLag(spec: Spec, family: Family, names: readonly string[]): Prediction['feedLagRad'] | undefined {
+  const goal = deviceOf(spec)
+    .goals(spec)
+    .find(({ delaySeconds }) => delaySeconds);
+  if (!goal) return undefined;
+  const nudged = (moved: number): number => {
+    family.move(names.map((_, p) => (p === moved ? NUDGE_MM : 0)));
+    return goal.delaySeconds?.((hz) => family.scattering(hz)) as number;
+  };
+  const ahead = names.map((_, p) => nudged(p));
+  const here = nudged(-1);
+  return (hz, changes = []) =>
+    TWO_PI * hz * changes.reduce((seconds, change, p) => seconds + (change * (ahead[p] - here)) / NUDGE_MM, here);
+}
+
 /** One design's S against its dimensions and the errors of manufacture, with its feeds' phase. */
 export class LinearModel {
   private swept?: Promise<Simulation>;
@@ -110,7 +129,9 @@ export class LinearModel {
     const slopes = names.map(slope);
     const feedLagRad: Prediction['feedLagRad'] = (hz, changes = []) =>
       origin.feedLagRad(hz) * changes.reduce((share, change, p) => share + change * slopes[p], here);
-    return this.moving.explore(names, this.setting.columns, (family, pause) => use({ family, feedLagRad, pause }));
+    return this.moving.explore(names, this.setting.columns, (family, pause) =>
+      use({ family, feedLagRad: fittedLag(this.setting.spec, family, names) ?? feedLagRad, pause }),
+    );
   }
 
   simulation(): Promise<Simulation> {

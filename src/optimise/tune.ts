@@ -2,14 +2,14 @@ import { checkLayout } from '../build/build.js';
 import { designOnService } from '../build/service-advice.js';
 import { describeViolation } from '../checks/violation.js';
 import { type Assessment, aimedHz, assess, boardResponse } from '../design/assess.js';
-import { type Design, designOf } from '../design/design.js';
+import { type Design, designOf, deviceOf } from '../design/design.js';
 import { withoutTuned } from '../design/tuning.js';
 import type { Spec } from '../devices/spec.js';
 import { TooLarge } from '../engines/mom/meshing.js';
 import type { SolveOptions, Solver } from '../engines/solver.js';
 import { remember, type Store } from '../engines/store.js';
 import { DesignError } from '../errors.js';
-import { type Response, sample } from '../network/goals.js';
+import { lagOf, type Response, sample } from '../network/goals.js';
 import type { Dimensions } from '../parts/sizer.js';
 import { solidOf } from '../process/solid.js';
 import type { Yield } from '../report/odds.js';
@@ -147,9 +147,10 @@ class Tuner {
       const simulation = await solve(solid, next.setting.surround.sweep, solveOptions);
       remember(store, solid, 'openems', solveOptions.mesh, simulation);
       const response = boardResponse(spec, next.layout, simulation.network, simulation.model);
+      const lagRad = lagOf(deviceOf(spec).goals(spec), response);
       const cost = squared(
         problem.samples.flatMap((each) =>
-          sampleResiduals(each, sample(response, each.hz), response.feedLagRad?.(each.hz) ?? 0, TOWARD_YIELD),
+          sampleResiduals(each, sample(response, each.hz), lagRad(each.hz), TOWARD_YIELD),
         ),
       );
       const { targets, met } = assess(spec, response);

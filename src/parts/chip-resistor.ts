@@ -7,13 +7,14 @@ export const CHIP_LENGTH_MM = 2 * CHIP.landMm + CHIP.gapMm;
 export const CHIP_MODEL = 'chip resistor: its value across the gap between its lands, with no body';
 
 /** Two lands from the origin along +x. */
-export function drawChip(sketch: Sketch, { top }: Process, element: string, ohms: number): void {
+export function drawChip(sketch: Sketch, { top }: Process, element: string, ohms: number, farads?: number): void {
   const lands = [0, CHIP.landMm + CHIP.gapMm].map((x) => sketch.box([x, x + CHIP.landMm], around(0, CHIP.widthMm)));
   for (const x of [0, CHIP.landMm + CHIP.gapMm])
     sketch.rect(top.name, element, [x, x + CHIP.landMm], around(0, CHIP.widthMm));
   sketch.drawn.chips.push({
     element,
     ohms,
+    ...(farads !== undefined && { farads }),
     size: CHIP.size,
     layer: top.name,
     axis: lands[0].y0 === lands[1].y0 ? 0 : 1,

@@ -6,11 +6,12 @@ import { clamp } from '../../math/arrays.js';
 import type { Band } from '../../network/band.js';
 import { tolerancesOf } from '../../process/tolerances.js';
 import { bandAround, type Device } from '../device.js';
-import { netlistLandmarks } from '../netlist/figures.js';
+import { netlistLandmarks } from '../netlist/goals.js';
 import { perStack } from '../per-stack.js';
 import type { Spec } from '../spec.js';
 import { leakWarnings } from '../stop-bands.js';
 import { benchFor, STRIP_DIMENSIONS, stripCopper } from '../strips/index.js';
+import { LINE_MODEL } from '../strips/wiring.js';
 import { consideredText, type Plan, planFor } from './choose.js';
 import { type Mask, maskField, maskGoals, rangeText } from './mask.js';
 
@@ -88,6 +89,7 @@ export const filter: Device<Mask> = {
   implied: () => ({}),
   core: (spec, _process, d) => stripCopper(benchOf(spec), d).core(d),
   choices: (spec, d) => stripCopper(benchOf(spec), d).choices,
+  lossy: (spec, d) => ({ netlist: stripCopper(benchOf(spec), d).lines(d), model: LINE_MODEL }),
   outlook: (spec, d) => ({
     lines: stripCopper(benchOf(spec), d).lines(d),
     edges: planOf(spec).ideal.edges,

@@ -6,7 +6,7 @@ import { linspace, range, sum } from '../../math/arrays.js';
 import { decibels } from '../../math/complex.js';
 import type { Band } from '../../network/band.js';
 import { positiveBands } from '../../network/landmarks.js';
-import type { Ideal } from './figures.js';
+import type { Ideal } from './features.js';
 
 const lossesDb = (ideal: Ideal, frequenciesHz: readonly number[]): number[] =>
   frequenciesHz.map((hz) => -decibels(ideal(hz)[1][0]));

@@ -1,5 +1,6 @@
 // Strips with a netlist's response, for when its own values do not print.
 import { analyser } from '../../circuit/analyse.js';
+import type { DcPath } from '../../circuit/dc.js';
 import type { Edges } from '../../circuit/filter.js';
 import { linspace, logspace } from '../../math/arrays.js';
 import { abs, decibels } from '../../math/complex.js';
@@ -10,7 +11,8 @@ import type { Bench } from '../strips/bench.js';
 import { fitted, type Misfit, modelOf } from '../strips/fit.js';
 import { brokenLimit, MOST_ORDER, type Strips, startsFor } from '../strips/index.js';
 import { angleOf, nearestFilters } from './as-filter.js';
-import { type Ideal, netlistGoals } from './figures.js';
+import type { Ideal } from './features.js';
+import { netlistGoals } from './goals.js';
 import type { Targets } from './targets.js';
 
 const MOST_FITS = 4;
@@ -39,11 +41,12 @@ export function stripsFor(
   edges: Edges,
   targets: Targets,
   pins: Dimensions,
+  dc?: readonly DcPath[],
 ): Strips | string[] {
   const [goals, misfit] = [netlistGoals(ideal, targets), following(ideal, edges, targets)];
   const [faults, tried] = [[] as string[], new Set<string>()];
   for (const filter of nearestFilters(ideal, targets.band, edges, bench.portOhm, MOST_ORDER))
-    for (const { shape, start } of startsFor(bench, filter, targets.band.toHz, pins)) {
+    for (const { shape, start } of startsFor(bench, filter, targets.band.toHz, pins, dc)) {
       if (typeof start === 'string') faults.push(`${shape.title}: ${start}`);
       else if (!tried.has(shape.title) && tried.add(shape.title).size <= MOST_FITS) {
         const strips = { shape, dimensions: fitted(bench, shape, start, pins, [misfit]) };

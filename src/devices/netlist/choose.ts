@@ -8,7 +8,7 @@ import { viaInductance } from '../../parts/via.js';
 import { fingers, floating, plates } from './capacitor-forms.js';
 import type { Position } from './forms.js';
 import { type Form, type Site, traceWidthMm, waveMm } from './forms.js';
-import { patch, shortedChip, shortedLine, shortedMeander, stub, via } from './grounded-forms.js';
+import { bypass, patch, shortedChip, shortedLine, shortedMeander, stub, via } from './grounded-forms.js';
 import { chip, line, meander, strip, transmissionLine } from './series-forms.js';
 
 export const PART_NAMES = [
@@ -23,6 +23,8 @@ export const PART_NAMES = [
   'stub',
   'chip',
 ] as const;
+/** What `parts` may say of an element. A loss is not printed. */
+export const PART_CHOICES = [...PART_NAMES, 'loss'] as const;
 export type PartName = (typeof PART_NAMES)[number];
 /** The spec's own choices, by element. */
 export type Parts = Readonly<Record<string, PartName | undefined>>;
@@ -34,6 +36,7 @@ export interface Choice {
 }
 
 function options({ component, process }: Site, position: Position): Partial<Record<PartName, Form>> {
+  if ('bypass' in component) return { chip: bypass };
   if (component.kind === 'R') return { chip: position === 'through' ? chip : shortedChip };
   if (component.kind === 'T')
     return { line: position === 'through' || component.open ? transmissionLine : shortedLine };
@@ -46,6 +49,7 @@ function options({ component, process }: Site, position: Position): Partial<Reco
 
 function natural({ component, process, lineWidthMm, inLane }: Site, position: Position): [PartName, string] {
   const { kind, value } = component;
+  if ('bypass' in component) return ['chip', "it holds a supply's pad at the ground"];
   if (kind === 'R') return ['chip', 'copper has no resistance to speak of'];
   if (kind === 'T') return ['line', 'it is a line'];
   if (kind === 'C') {
@@ -101,6 +105,6 @@ export function adviceFor(part: PartName, { plate }: Process): [string, string] 
         : 'another part or stackup';
   return [
     'To keep the circuit, ask for another part, or use another stackup.',
-    `A larger part would resonate near the top of targets.band. To keep the circuit, end that band lower, or use ${other}.`,
+    `A larger part would resonate near the top of targets.band. To keep the circuit, end that band lower, or use ${other}; or else buy that part, which etchwave cannot yet place.`,
   ];
 }

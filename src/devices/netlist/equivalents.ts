@@ -1,18 +1,22 @@
 // A netlist's own parts where they print; else its dual's; else strips with its response, which a narrow band tries first.
+// An equivalent must keep the circuit's DC paths and its notches.
 import { analyser } from '../../circuit/analyse.js';
+import { type DcPath, dcChanges, dcPathsOf } from '../../circuit/dc.js';
 import { dualOf } from '../../circuit/dual.js';
 import type { Elements } from '../../circuit/elements.js';
 import { centreHz, shareOf } from '../../circuit/filter.js';
-import type { Netlist } from '../../circuit/netlist.js';
+import { isChip, type Netlist } from '../../circuit/netlist.js';
 import { DesignError } from '../../errors.js';
 import { isSpacer } from '../../layout/stackup.js';
 import { type Dimensions, Sizer } from '../../parts/sizer.js';
 import { formatQuantity } from '../../text/units.js';
 import type { DimensionInfo } from '../device.js';
+import type { FormName } from '../spec.js';
 import type { Bench } from '../strips/bench.js';
 import { benchFor, pinnedStrips, STRIP_DIMENSIONS, type Strips, stripCopper } from '../strips/index.js';
 import { edgesOf } from './as-filter.js';
 import { farthest, stripsFor } from './as-strips.js';
+import { type Ideal, notchesNear } from './features.js';
 import { ladderDimensions } from './ladder-dimensions.js';
 import { type Job, printerFor, type WarningPrinter } from './print.js';
 import type { Targets } from './targets.js';
@@ -20,7 +24,7 @@ import type { Targets } from './targets.js';
 /** A larger circuit is no plain filter, and its equivalents would only slow its reading. */
 const MOST_COMPONENTS = 40;
 const hasEquivalents = ({ ports, components }: Netlist): boolean =>
-  ports.length === 2 && components.length <= MOST_COMPONENTS && components.every(({ kind }) => kind !== 'R');
+  ports.length === 2 && components.length <= MOST_COMPONENTS && !components.some(isChip);
 
 /** The dimensions that a circuit's equivalents could have. The ports' impedances do not change their names. */
 export function equivalentDimensions(netlist: Netlist): Record<string, DimensionInfo> {
@@ -29,10 +33,21 @@ export function equivalentDimensions(netlist: Netlist): Record<string, Dimension
   return { ...(dual && ladderDimensions(dual.components)), ...STRIP_DIMENSIONS };
 }
 
+/** What a form is held to. */
+export interface Brief {
+  readonly ideal: Ideal;
+  readonly targets: Targets;
+  /** Undefined where the spec lets them change. */
+  readonly dc?: readonly DcPath[];
+}
+
 /** One way to print the circuit. */
 interface Way {
+  readonly forms: readonly FormName[];
   /** The dimensions that it could have. */
   readonly names: object;
+  /** What it would lose of the circuit, whatever its dimensions. */
+  loses(): string | undefined;
   /** Undefined where these pins, or none, give it no shape; `faults` then says why. */
   size(pins: Dimensions, faults: string[]): Dimensions | undefined;
   at(dimensions: Dimensions): Omit<WarningPrinter, 'size'>;
@@ -46,51 +61,75 @@ function lazily<T>(make: () => T): () => T {
   };
 }
 
-function byParts(job: Job, names: object, worded: (faults: readonly string[]) => string[], change?: string): Way {
+function byParts(job: Job, names: object): Way {
   const printer = lazily(() => printerFor(job));
   return {
+    forms: ['parts', 'cell'],
     names,
+    loses: () => undefined,
     size(pins, faults) {
       const sizer = new Sizer(pins);
       printer().size(sizer);
-      faults.push(...(sizer.sound ? [] : worded(sizer.problems)));
+      faults.push(...sizer.problems);
       return sizer.sound ? sizer.current : undefined;
     },
-    at: () =>
-      change
-        ? {
-            ...printer(),
-            choices: { ...printer().choices, form: 'dual' },
-            warnings: [change, ...printer().warnings],
-            core: (d) => ({ ...printer().core(d), netlist: job.netlist }),
-          }
-        : printer(),
+    at: printer,
   };
 }
 
-function byDual(job: Job, dual: Netlist): Way {
+export const DC_ADVICE = 'If DC does not matter here, add "dc: any" to the spec';
+
+function byDual(job: Job, dual: Netlist, { dc }: Brief): Way {
   const places = Object.fromEntries(dual.components.map(({ element }) => [element, job.places[element.slice(2)]]));
   const change =
     "the netlist's values do not print on this stack, so the board is its dual, in which C_L1 stands for L1, and so on. " +
     'By the ideal lumped circuit its S21 is the same, and S11 and S22 have the opposite sign';
-  const worded = (): string[] => ['Its dual does not print either.'];
-  return byParts({ ...job, netlist: dual, places, asCell: false }, ladderDimensions(dual.components), worded, change);
+  const way = byParts({ ...job, netlist: dual, places, asCell: false }, ladderDimensions(dual.components));
+  return {
+    forms: ['dual'],
+    names: way.names,
+    loses() {
+      const [first] = dc ? dcChanges(dc, dcPathsOf(dual)) : [];
+      return first && `Its dual cannot stand in: ${first.text}. ${DC_ADVICE}.`;
+    },
+    size(pins, faults) {
+      const found = way.size(pins, []);
+      if (!found) faults.push('Its dual does not print either.');
+      return found;
+    },
+    at(dimensions) {
+      const printer = way.at(dimensions);
+      return {
+        ...printer,
+        choices: { ...printer.choices, form: 'dual' },
+        warnings: [change, ...printer.warnings],
+        core: (d) => ({ ...printer.core(d), netlist: dual }),
+      };
+    },
+  };
 }
 
-function byStrips({ spec, netlist, band }: Job, targets: Targets): Way {
-  const ideal = analyser(netlist);
+function byStrips({ spec, netlist, band }: Job, { ideal, targets, dc }: Brief): Way {
   const edges = lazily(() => edgesOf(ideal, band));
   const bench = lazily((): Bench => benchFor(spec, centreHz(edges() ?? band), netlist.ports[0].impedanceOhm));
   return {
+    forms: ['strips'],
     names: STRIP_DIMENSIONS,
+    loses() {
+      const stop = edges()?.type === 'band-stop' ? edges() : undefined;
+      const hz = notchesNear(ideal, band).find((own) => !stop || own < stop.fromHz || own > stop.toHz);
+      return hz ? `Strips cannot stand in: they would lose its notch at ${formatQuantity(hz, 'Hz', 3)}.` : undefined;
+    },
     size(pins, faults) {
       const own = edges();
-      const found = pinnedStrips(pins) ?? (own ? stripsFor(bench(), ideal, own, targets, pins) : []);
+      const found = pinnedStrips(pins) ?? (own ? stripsFor(bench(), ideal, own, targets, pins, dc) : []);
       if (!Array.isArray(found)) return found.dimensions;
+      const lines = [...new Set(found)].slice(0, 4);
       faults.push(
-        ...(found.length > 0
-          ? ['No strips have its response, by the line model:', ...found.slice(0, 4).map((line) => `  ${line}`)]
+        ...(lines.length > 0
+          ? ['No strips can stand in, by the line model:', ...lines.map((line) => `  ${line}`)]
           : ['Strips could stand in for a filter, if targets.band held its edges and a stop band of 10 dB.']),
+        ...(lines.some((line) => /DC/.test(line)) ? [`${DC_ADVICE}.`] : []),
       );
       return undefined;
     },
@@ -128,10 +167,12 @@ export interface AnyPrinter {
   size(sizer: Sizer): void;
   /** Dimensions tell which way they are for, so a tuned spec keeps its own. */
   at: Way['at'];
+  /** What the form of these dimensions loses of the circuit. Only pins lead to such a form. */
+  lost(dimensions: Dimensions): string[];
 }
 
 /** `names` are the dimensions of the netlist's own parts. */
-export function anyPrinter(job: Job, targets: Targets, names: object): AnyPrinter {
+export function anyPrinter(job: Job, brief: Brief, names: object): AnyPrinter {
   const { netlist, spec, parts } = job;
   const isCoupled = (netlist.couplings ?? []).length > 0;
   const mayChange =
@@ -140,30 +181,49 @@ export function anyPrinter(job: Job, targets: Targets, names: object): AnyPrinte
     Object.keys(parts).length === 0 &&
     !spec.stackup.some(isSpacer);
   const dual = mayChange ? dualOf(netlist) : undefined;
-  const own = isCoupled ? undefined : byParts(job, names, (faults) => [...faults]);
-  const lumped = [own ?? [], dual ? byDual(job, dual) : []].flat();
-  const strips = mayChange ? [byStrips(job, targets)] : [];
-  const ways = mayChange && !job.asCell && isNarrow(job) ? [...strips, ...lumped] : [...lumped, ...strips];
+  const own = isCoupled ? undefined : byParts(job, names);
+  const lumped = [own ?? [], dual ? byDual(job, dual, brief) : []].flat();
+  const strips = mayChange ? byStrips(job, brief) : undefined;
+  const drawn = spec.drawn?.form;
+  const ways = (mayChange && !job.asCell && isNarrow(job) ? [strips, ...lumped] : [...lumped, strips]).filter(
+    (way): way is Way => !!way && (!drawn || way.forms.includes(drawn)),
+  );
   const waysWith = (d: Dimensions): Way[] => ways.filter((way) => Object.keys(d).every((name) => name in way.names));
   return {
     values: (asRead) => ({
       ...Object.fromEntries((dual?.components ?? []).map(({ element, value }) => [element, value])),
-      ...(own?.at({}).cell ?? asRead),
+      ...((own && ways.includes(own) && own.at({}).cell) || asRead),
     }),
     size(sizer) {
-      const faults = isCoupled
-        ? [
-            `coupled inductors print only as strips with the response of the whole filter${mayChange ? '' : ', which needs two equal ports, one board, and no resistor or "parts"'}.`,
-          ]
-        : [];
-      for (const way of waysWith(sizer.pins)) {
-        const found = way.size(sizer.pins, faults);
+      const faults = new Map<Way, string[]>();
+      const open = waysWith(sizer.pins);
+      for (const way of open) {
+        const isPinned = open.length === 1 && Object.keys(sizer.pins).length > 0;
+        const lost = isPinned ? undefined : way.loses();
+        const reasons = lost ? [lost] : [];
+        const found = lost ? undefined : way.size(sizer.pins, reasons);
         if (found) return sizer.pickAll(found);
+        faults.set(way, reasons);
       }
+      const coupling = `coupled inductors print only as strips with the response of the whole filter${mayChange ? '' : ', which needs two equal ports, one board, and no resistor or "parts"'}.`;
+      // The first cause is the user's own part, whichever way was tried first.
+      const lines = [
+        ...(isCoupled ? [coupling] : []),
+        ...[...lumped, strips].flatMap((way) => faults.get(way as Way) ?? []),
+      ];
       throw new DesignError(
-        faults.join('\n') || 'the pinned dimensions belong to different forms of this circuit. Keep those of one.',
+        lines.join('\n') || 'the pinned dimensions belong to different forms of this circuit. Keep those of one.',
       );
     },
     at: (d) => waysWith(d)[0].at(d),
+    lost(d) {
+      const [way] = waysWith(d);
+      if (way === own) return [];
+      const [first] = brief.dc ? dcChanges(brief.dc, dcPathsOf(way.at(d).core(d).netlist as Netlist)) : [];
+      const notch = way === strips && way.loses();
+      return [first && `${first.text}. ${DC_ADVICE}`, notch && 'its strips lack a notch of the circuit'].filter(
+        (line) => typeof line === 'string',
+      );
+    },
   };
 }

@@ -1,6 +1,8 @@
+import { isChip } from '../../circuit/netlist.js';
 import { groundedLand } from '../../layout/nets.js';
 import { around } from '../../layout/sketch.js';
 import { clamp } from '../../math/arrays.js';
+import { CHIP, CHIP_LENGTH_MM, drawChip } from '../../parts/chip-resistor.js';
 import { OPEN_PATCH_MODEL, openPatchCapacitance, patchCapacitance } from '../../parts/patch.js';
 import { drillSize, padMm } from '../../parts/process.js';
 import {
@@ -118,8 +120,7 @@ function shorted(form: Form): Form {
         widthMm: Math.max(own.widthMm, pad),
         draw(sketch) {
           own.draw(sketch);
-          if (component.kind === 'R')
-            sketch.probe(groundedLand(component.element), process.top.name, [own.lengthMm, 0]);
+          if (isChip(component)) sketch.probe(groundedLand(component.element), process.top.name, [own.lengthMm, 0]);
           sketch.rect(process.top.name, component.element, [own.lengthMm, own.lengthMm + pad], around(0, pad));
           sketch.hole(
             'via',
@@ -138,3 +139,28 @@ function shorted(form: Form): Form {
 export const shortedMeander = shorted(meander);
 export const shortedChip = shorted(chip);
 export const shortedLine = shorted(transmissionLine);
+
+/** Enough for a wire. A neck keeps its solder off the chip's land. */
+const SUPPLY_PAD = { sideMm: 2, neckMm: 0.5 };
+
+/** A supply's bypass capacitor. The first of each supply has the pad before it. */
+export const bypass = shorted({
+  ...chip,
+  model: 'bypass capacitor: a chip, which the field solvers take as a small resistance',
+  block({ process, component }) {
+    const { ohms = 0, pad } = (component.kind === 'C' && component.bypass) || {};
+    const { sideMm, neckMm } = SUPPLY_PAD;
+    const beforeMm = pad === undefined ? 0 : sideMm + neckMm;
+    return {
+      lengthMm: beforeMm + CHIP_LENGTH_MM,
+      widthMm: pad === undefined ? CHIP.widthMm : sideMm,
+      draw(sketch) {
+        drawChip(sketch.at(beforeMm, 0), process, component.element, ohms, component.value);
+        if (pad === undefined) return;
+        sketch.rect(process.top.name, pad, [0, sideMm], around(0, sideMm));
+        sketch.rect(process.top.name, pad, [sideMm, beforeMm], around(0, CHIP.widthMm));
+        sketch.drawn.pads.push({ name: pad, box: sketch.box([0, sideMm], around(0, sideMm)) });
+      },
+    };
+  },
+});

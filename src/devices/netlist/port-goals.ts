@@ -1,4 +1,5 @@
 // What a board with three or four ports must keep of its netlist's S-matrix.
+
 import { linspace, minBy, range } from '../../math/arrays.js';
 import { arg, conj, decibels, mul } from '../../math/complex.js';
 import type { ComplexMatrix } from '../../math/complex-matrix.js';
@@ -7,17 +8,10 @@ import type { Band } from '../../network/band.js';
 import { at, type Goal, lossGoal } from '../../network/goals.js';
 import { fallingZerosHz } from '../../network/landmarks.js';
 import { wrapped } from '../../network/network.js';
-import {
-  bestMatchHz,
-  EDGE_SHARE,
-  edgeGoals,
-  followGoal,
-  type Ideal,
-  matchGoals,
-  rounded,
-  SPARE_DB,
-} from './figures.js';
-import { ISOLATION_DB, type Targets } from './targets.js';
+import { EDGE_SHARE, type Ideal, lossDb, pathOf, quietestHz } from './features.js';
+import { bandsWithSpare, edgeGoals, flatBands, followGoal, lossGoals, matchGoals, rounded, SPARE_DB } from './goals.js';
+import { phaseGoals } from './phase-goals.js';
+import { ISOLATION_DB, LOSS_DB, type Targets } from './targets.js';
 
 /** How near a divider's outputs stay to the netlist's. */
 const OUTPUT = { db: 0.5, deg: 5 };
@@ -29,41 +23,88 @@ const CROSSING_DB = -4;
 
 const hundredths = (value: number): number => Number(value.toFixed(2)) + 0;
 
+/** Two outputs that are within this of antiphase where they cross are a balun's. */
+const ANTIPHASE_DEG = 20;
+const BALANCE_DB = 1;
+
+type Pair = readonly [to: number, from: number];
+
+const turnRad = (s: ComplexMatrix, to: number, against: number): number => arg(mul(s[to][0], conj(s[against][0])));
+
+function turnGoal(
+  ideal: Ideal,
+  { phaseLimitDeg = OUTPUT.deg }: Targets,
+  hz: number,
+  to: number,
+  against: number,
+): Goal {
+  const deg = hundredths(degrees(turnRad(ideal(hz), to, against)));
+  return {
+    figure: `phase of S${to + 1}1 against S${against + 1}1`,
+    band: at(hz),
+    unit: '°',
+    min: deg - phaseLimitDeg,
+    max: deg + phaseLimitDeg,
+    measure: (s) => deg + degrees(wrapped(turnRad(s, to, against) - radians(deg))),
+  };
+}
+
 /** At port 1's best match: each output's level and its phase against the strongest, and every isolation. */
-function dividerGoals(ideal: Ideal, { band, isolation = ISOLATION_DB }: Targets, pairs: readonly number[][]): Goal[] {
-  const hz = Number(bestMatchHz(ideal, band).toPrecision(3));
+function dividerGoals(ideal: Ideal, targets: Targets, pairs: readonly Pair[]): Goal[] {
+  const { band, isolation = ISOLATION_DB, loss = OUTPUT.db } = targets;
+  const hz = Number(quietestHz(ideal, band).toPrecision(3));
   const s = ideal(hz);
-  const lossDb = (to: number, from = 0): number => -decibels(s[to][from]);
-  const isIsolated = ([to, from]: readonly number[]): boolean => lossDb(to, from) >= isolation + SPARE_DB;
+  const isIsolated = ([to, from]: Pair): boolean => lossDb(s, to, from) >= isolation + SPARE_DB;
   const outputs = range(s.length).filter((to) => to > 0 && !isIsolated([to, 0]));
-  const first = outputs.length > 0 ? minBy(outputs, (to) => Math.round(lossDb(to))) : 0;
-  const turnRad = (own: ComplexMatrix, to: number): number => arg(mul(own[to][0], conj(own[first][0])));
+  const first = outputs.length > 0 ? minBy(outputs, (to) => Math.round(lossDb(s, to))) : 0;
   return [
     ...outputs.map((to) =>
       lossGoal('loss', at(hz), to, {
-        min: hundredths(lossDb(to) - OUTPUT.db),
-        max: hundredths(lossDb(to) + OUTPUT.db),
+        min: hundredths(lossDb(s, to) - OUTPUT.db),
+        max: hundredths(lossDb(s, to) + loss),
       }),
     ),
-    ...outputs
-      .filter((to) => to !== first)
-      .map((to): Goal => {
-        const deg = hundredths(degrees(turnRad(s, to)));
-        return {
-          figure: `phase of S${to + 1}1 against S${first + 1}1`,
-          band: at(hz),
-          unit: '°',
-          min: deg - OUTPUT.deg,
-          max: deg + OUTPUT.deg,
-          measure: (own) => deg + degrees(wrapped(turnRad(own, to) - radians(deg))),
-        };
-      }),
+    ...outputs.filter((to) => to !== first).map((to) => turnGoal(ideal, targets, hz, to, first)),
     ...pairs.filter(isIsolated).map(([to, from]) => lossGoal('isolation', at(hz), to, { min: isolation }, from)),
   ];
 }
 
+/** Where two outputs cross in antiphase: their balance, their phase and the loss of each. */
+function balunGoals(ideal: Ideal, targets: Targets, crossingHz: number, outputs: readonly number[]): Goal[] {
+  const hz = rounded(crossingHz);
+  const [first, second] = outputs.toSorted((a, b) => a - b);
+  const { loss = LOSS_DB } = targets;
+  return [
+    {
+      figure: `balance of S${second + 1}1 against S${first + 1}1`,
+      band: at(hz),
+      unit: 'dB',
+      min: -BALANCE_DB,
+      max: BALANCE_DB,
+      measure: (s) => lossDb(s, first) - lossDb(s, second),
+    },
+    turnGoal(ideal, targets, hz, second, first),
+    ...[first, second].map((to) =>
+      lossGoal('loss', at(hz), to, { max: hundredths(lossDb(ideal(hz), to) + loss), comfort: loss / 2 }),
+    ),
+  ];
+}
+
+/** An isolation that the spec asks for is always judged: where the netlist has it to spare, or else at its best. */
+function askedIsolationGoals(ideal: Ideal, { band, isolation }: Targets, pairs: readonly Pair[]): Goal[] {
+  if (isolation === undefined) return [];
+  const between = pairs.filter(([, from]) => from > 0);
+  const goal = ([to, from]: Pair, own: Band): Goal => lossGoal('isolation', own, to, { min: isolation }, from);
+  const held = between.flatMap((pair) => bandsWithSpare(ideal, band, isolation, ...pair).map((own) => goal(pair, own)));
+  if (held.length > 0) return held;
+  const best = between.map((pair) => ({ pair, hz: quietestHz(ideal, band, ...pair) }));
+  const { pair, hz } = minBy(best, (own) => -lossDb(ideal(own.hz), ...own.pair));
+  return [goal(pair, at(hz))];
+}
+
 /** Where two channels hand over, loss lowers both edges together, so it is the crossing that must lie within 3 %. */
-function channelGoals(ideal: Ideal, band: Band, channels: readonly number[]): Goal[] {
+function channelGoals(ideal: Ideal, targets: Targets, channels: readonly number[]): Goal[] {
+  const { band, phaseLimitDeg } = targets;
   const frequenciesHz = linspace(band.fromHz, band.toHz, 601);
   const sampled = frequenciesHz.map(ideal);
   const crossings = channels.flatMap((low) =>
@@ -75,21 +116,30 @@ function channelGoals(ideal: Ideal, band: Band, channels: readonly number[]): Go
   );
   const isApart = ({ band: { fromHz } }: Goal): boolean =>
     crossings.every(({ hz }) => Math.abs(fromHz / hz - 1) > 3 * EDGE_SHARE);
+  const goalsAt = ({ hz, low, high, over }: (typeof crossings)[number]): Goal[] => {
+    if (Math.abs(degrees(turnRad(ideal(hz), high, low))) > 180 - ANTIPHASE_DEG)
+      return balunGoals(ideal, targets, hz, [low, high]);
+    const sides = [-1, 1].map((side): Goal => {
+      const near = rounded(hz * (1 + side * EDGE_SHARE));
+      return {
+        figure: `S${low + 1}1 over S${high + 1}1, 3 % ${side < 0 ? 'below' : 'above'} their crossing,`,
+        band: at(near),
+        unit: 'dB',
+        [side < 0 ? 'min' : 'max']: 0,
+        comfort: Math.abs(over(ideal(near))),
+        measure: over,
+      };
+    });
+    return phaseLimitDeg ? [...sides, turnGoal(ideal, targets, rounded(hz), high, low)] : sides;
+  };
   return [
-    ...crossings.flatMap(({ hz, low, high, over }) =>
-      [-1, 1].map((side): Goal => {
-        const near = rounded(hz * (1 + side * EDGE_SHARE));
-        return {
-          figure: `S${low + 1}1 over S${high + 1}1, 3 % ${side < 0 ? 'below' : 'above'} their crossing,`,
-          band: at(near),
-          unit: 'dB',
-          [side < 0 ? 'min' : 'max']: 0,
-          comfort: Math.abs(over(ideal(near))),
-          measure: over,
-        };
-      }),
-    ),
-    ...channels.flatMap((to) => edgeGoals(ideal, band, to, ` (S${to + 1}1)`).filter(isApart)),
+    ...crossings.flatMap(goalsAt),
+    ...channels.flatMap((to) => edgeGoals(ideal, targets, to, ` (S${to + 1}1)`).filter(isApart)),
+    ...channels.flatMap((to) => lossGoals(ideal, targets, to)),
+    // A phase that the spec asks for is always judged.
+    ...(phaseLimitDeg && crossings.length === 0
+      ? phaseGoals(ideal, flatBands(ideal, band, pathOf(ideal, band)), phaseLimitDeg)
+      : []),
   ];
 }
 
@@ -97,11 +147,14 @@ export function portGoals(ideal: Ideal, targets: Targets): Goal[] {
   const { band } = targets;
   const sampled = linspace(band.fromHz, band.toHz, 101).map(ideal);
   const ports = range(sampled[0].length);
-  const pairs = ports.flatMap((from) => ports.slice(from + 1).map((to) => [to, from]));
+  const pairs = ports.flatMap((from) => ports.slice(from + 1).map((to): Pair => [to, from]));
   const channels = ports.filter((to) => to > 0 && sampled.some((s) => decibels(s[to][0]) > CHANNEL_DB));
+  const own = channels.length > 1 ? channelGoals(ideal, targets, channels) : dividerGoals(ideal, targets, pairs);
+  const hasIsolation = own.some(({ figure }) => figure.startsWith('isolation'));
   return [
-    ...(channels.length > 1 ? channelGoals(ideal, band, channels) : dividerGoals(ideal, targets, pairs)),
+    ...own,
+    ...(hasIsolation ? [] : askedIsolationGoals(ideal, targets, pairs)),
     ...ports.flatMap((port) => matchGoals(ideal, targets, port)),
-    ...pairs.map(([to, from]) => followGoal(ideal, band, to, from)),
+    ...pairs.map(([to, from]) => followGoal(ideal, targets, to, from)),
   ];
 }

@@ -3,7 +3,7 @@ import { range } from '../../math/arrays.js';
 import type { Band } from '../../network/band.js';
 import type { Circuit } from '../../read/circuit/circuit.js';
 import { PORT_OHM } from '../../read/circuit/extract/bench.js';
-import { bandOf, type Field, keys, level, oneOrList, quantity } from '../../read/spec/fields.js';
+import { bandOf, type Field, keys, level, oneOrList, phase, quantity } from '../../read/spec/fields.js';
 import { short } from '../../text/units.js';
 import { type StopBand, stopBands } from '../stop-bands.js';
 
@@ -14,12 +14,16 @@ export interface Targets {
   readonly returnLoss: number;
   readonly stop?: readonly StopBand[];
   readonly isolation?: number;
+  readonly loss?: number;
+  readonly phaseLimitDeg?: number;
 }
 
 export const portOhms = ({ impedance: ohm }: Pick<Targets, 'impedance'>, count = 2): readonly number[] =>
   typeof ohm === 'number' ? range(count).map(() => ohm) : ohm;
 
 export const ISOLATION_DB = 18;
+export const LOSS_DB = 3;
+export const PHASE_DEG = 10;
 
 export const writtenTargets = keys({
   // Any circuit can be analysed. Whether it is too large to print is the printer's to say.
@@ -31,8 +35,16 @@ export const writtenTargets = keys({
     .describe("One for all ports, or one each; the file's own if left out"),
   returnLoss: level.prefault('12 dB'),
   stop: stopBands.optional(),
-  // It has no default here, because stored fingerprints are of the targets as parsed.
+  // These have no defaults here, because stored fingerprints are of the targets as parsed.
   isolation: level.optional().describe(`For three or four ports; ${ISOLATION_DB} dB if left out`),
+  loss: level
+    .optional()
+    .describe(`The most in a pass band over the circuit's own, feeds included; ${LOSS_DB} dB if left out`),
+  phase: phase
+    .optional()
+    .describe(
+      "How far S21's phase may depart from the circuit's, beyond a plain delay; or one output's from another's",
+    ),
 });
 
 /** A 49.9 ohm resistor stands for 50. */
@@ -49,7 +61,8 @@ export const ohmsText = (ohms: readonly number[]): string =>
 
 /** The targets with the ports' impedances settled between the spec and the file. */
 export const targetsFor = (circuit: Circuit): Field<Targets> =>
-  writtenTargets.transform(({ impedance: given, ...others }, context) => {
+  writtenTargets.transform(({ impedance: given, phase: phaseLimitDeg, ...rest }, context) => {
+    const others = { ...rest, phaseLimitDeg };
     const ohms = given === undefined ? fileOhms(circuit) : portOhms({ impedance: given }, circuit.ports.length);
     if (ohms.length !== circuit.ports.length) {
       const message = `the circuit has ${circuit.ports.length} ports; give one impedance for all, or one each`;

@@ -1,5 +1,7 @@
 // Filters made of strips: what `filter` prints, and what a netlist becomes when its own values do not.
-import type { Filter, FilterType } from '../../circuit/filter.js';
+import { type DcPath, dcChanges, dcPathsOf } from '../../circuit/dc.js';
+import { centreHz, type Filter, type FilterType } from '../../circuit/filter.js';
+import type { Netlist } from '../../circuit/netlist.js';
 import { DesignError } from '../../errors.js';
 import { mapValues, range } from '../../math/arrays.js';
 import { feedWidths } from '../../parts/feeds.js';
@@ -9,6 +11,7 @@ import type { Printer } from '../netlist/printer.js';
 import { boardProcess } from '../sizing-process.js';
 import type { Spec } from '../spec.js';
 import { Bench } from './bench.js';
+import { BLOCKS, type BlockName, blockDimensions, blocked, blockStart } from './dc-block.js';
 import { modelOf } from './fit.js';
 import type { Form, Shape } from './form.js';
 import { interdigital } from './interdigital.js';
@@ -30,12 +33,22 @@ export interface Strips {
 const shapesOf = (form: Form): Shape[] =>
   [...new Set(range(MOST_ORDER).flatMap((k) => form.counts(k + 1)))].map((count) => form.shape(count));
 const SHAPES = FORMS.flatMap(shapesOf);
+const BLOCK_NAMES = Object.keys(BLOCKS) as BlockName[];
 const keyOf = (named: object): string => Object.keys(named).sort().join();
-const BY_DIMENSIONS = new Map(SHAPES.map((shape) => [keyOf(shape.dimensions), shape]));
+/** A shape as it is, and then behind each arrangement of DC blocks. */
+const withBlocks = (shape: Shape): { shape: Shape; block?: BlockName }[] => [
+  { shape },
+  ...BLOCK_NAMES.map((block) => ({ shape: blocked(shape, block), block })),
+];
+const BY_DIMENSIONS = new Map(SHAPES.flatMap(withBlocks).map(({ shape }) => [keyOf(shape.dimensions), shape]));
 
 /** Every dimension that any shape could have. */
 export const STRIP_DIMENSIONS: Readonly<Record<string, DimensionInfo>> = mapValues(
-  Object.assign({}, ...SHAPES.map((shape) => shape.dimensions)) as Shape['dimensions'],
+  Object.assign(
+    {},
+    ...SHAPES.map((shape) => shape.dimensions),
+    ...BLOCK_NAMES.map(blockDimensions),
+  ) as Shape['dimensions'],
   (info) => ({ ...info, elements: [] }),
 );
 
@@ -62,22 +75,44 @@ export function benchFor(spec: Spec, hz: number, portOhm: number): Bench {
   return new Bench(board, portOhm, spec.drawn?.lineMm ?? feedWidths(board, 'none', portOhm).widthMm);
 }
 
-/** Each shape that could print a filter and has the pinned dimensions, with its start or why it has none. */
+/**
+ * Each shape that could print a filter and has the pinned dimensions, with its start or why it has none. With `dc`, it
+ * has the DC blocks that give it those paths.
+ */
 export function* startsFor(
   bench: Bench,
   filter: Filter,
   topHz: number,
   pins: Dimensions,
+  dc?: readonly DcPath[],
 ): Generator<{ shape: Shape; start: Dimensions | string }> {
-  const { g, notches } = filter.prototype;
-  for (const form of FORMS.filter((own) => own.type === filter.edges.type && (own.hasNotches || notches.length === 0)))
-    for (const count of form.counts(g.length)) {
-      const shape = form.shape(count);
-      if (!hasAll(shape, pins)) continue;
+  const { edges, prototype } = filter;
+  const blockHz = centreHz(edges.type === 'high-pass' ? { fromHz: edges.fromHz, toHz: topHz } : edges);
+  const forms = FORMS.filter((own) => own.type === edges.type && (own.hasNotches || prototype.notches.length === 0));
+  for (const form of forms)
+    for (const count of form.counts(prototype.g.length)) {
+      const plain = form.shape(count);
+      // A quarter-wave block would stop what a low-pass or a band-stop passes.
+      const isBlockable = dc && (edges.type === 'band-pass' || edges.type === 'high-pass');
+      const options = (isBlockable ? withBlocks(plain) : [{ shape: plain }]).filter(({ shape }) => hasAll(shape, pins));
+      if (options.length === 0) continue;
       const start = form.start(bench, filter, count, topHz);
-      const isHuge =
-        typeof start !== 'string' && Math.max(shape.core(bench, start).lengthMm, ...Object.values(start)) > LARGEST_MM;
-      yield { shape, start: isHuge ? 'at this frequency the board would be too large' : start };
+      if (typeof start === 'string') {
+        yield { shape: plain, start };
+        continue;
+      }
+      let fault = '';
+      for (const { shape, block } of options) {
+        const whole = { ...start, ...(block && blockStart(bench, block, blockHz)) };
+        const { lengthMm, netlist } = shape.core(bench, whole);
+        const [change] = dc ? dcChanges(dc, dcPathsOf(netlist as Netlist)) : [];
+        fault = change ? fault || change.text : '';
+        if (change) continue;
+        const isHuge = Math.max(lengthMm, ...Object.values(whole)) > LARGEST_MM;
+        yield { shape, start: isHuge ? 'at this frequency the board would be too large' : whole };
+        break;
+      }
+      if (fault) yield { shape: plain, start: fault };
     }
 }
 

@@ -2,7 +2,7 @@ import { boardResponse, sweepHz } from '../../design/assess.js';
 import { type Design, deviceOf } from '../../design/design.js';
 import type { SolveOptions } from '../../engines/solver.js';
 import type { Fabrication } from '../../layout/fabrication.js';
-import { sample, type Verdict } from '../../network/goals.js';
+import { lagOf, sample, type Verdict } from '../../network/goals.js';
 import { solve, subjectOf } from '../../simulate.js';
 import { lengthOf, usage } from '../objective.js';
 
@@ -28,10 +28,9 @@ export async function prospectOf(
     .goals(spec)
     .map((goal) => {
       const { fromHz, toHz } = goal.band;
+      const lagRad = lagOf([goal], response);
       const places = [fromHz, ...sweepHz(spec.sweep).filter((hz) => hz > fromHz && hz < toHz), toHz];
-      return Math.max(
-        ...places.map((hz) => lengthOf(usage(goal, sample(response, hz), response.feedLagRad?.(hz) ?? 0, hz))),
-      );
+      return Math.max(...places.map((hz) => lengthOf(usage(goal, sample(response, hz), lagRad(hz), hz))));
     });
   const { met, targets } = assessment;
   const worst = Math.max(...used);

@@ -1,0 +1,203 @@
+// The device for one circuit that has been read.
+
+import { analyser } from '../../circuit/analyse.js';
+import { dcPathsOf } from '../../circuit/dc.js';
+import { ladderOf } from '../../circuit/ladder.js';
+import type { Netlist } from '../../circuit/netlist.js';
+import { GROUND } from '../../circuit/netlist.js';
+import { isSpacer, planes } from '../../layout/stackup.js';
+import { mapValues } from '../../math/arrays.js';
+import type { Goal } from '../../network/goals.js';
+import { needsBridge } from '../../parts/process.js';
+import type { Circuit } from '../../read/circuit/circuit.js';
+import { bandAround, type Device } from '../device.js';
+import { perElements, perStack } from '../per-stack.js';
+import type { Spec } from '../spec.js';
+import { leakWarnings } from '../stop-bands.js';
+import { LINE_MODEL } from '../strips/wiring.js';
+import { edgesNear, edgesOf } from './as-filter.js';
+import type { Parts } from './choose.js';
+import { anyPrinter, equivalentDimensions } from './equivalents.js';
+import { type Ideal, remembered } from './features.js';
+import { contrastGoals, netlistGoals, netlistLandmarks } from './goals.js';
+import { recognise } from './known-cells.js';
+import { ladderDimensions } from './ladder-dimensions.js';
+import { lossyCircuit, refuseLossy } from './loss.js';
+import { portGoals } from './port-goals.js';
+import { circuitLines, departures, difference } from './reading.js';
+import { unjudgedNotchWarnings, unmatchedWarnings, unstoppedWarnings } from './target-warnings.js';
+import { portOhms, type Targets, targetsFor } from './targets.js';
+
+/** What a spec says of its circuit's printing. */
+interface Wishes {
+  readonly parts: Parts;
+  /** Whether the circuit is as it is only by an older release's guesses. */
+  guesses(): boolean;
+  readonly keepsDc: boolean;
+}
+
+/** Under this, a circuit is sized before its loss is judged, since it is more likely to be too large. */
+const PRINTS_FROM_HZ = 1e9;
+
+export function deviceFor(circuit: Circuit, { parts, guesses, keepsDc }: Wishes): Device<Targets> {
+  const lumped = circuit.components.filter(({ kind }) => kind !== 'T');
+  const netlistOf = ({ elements, targets: own }: Pick<Spec<Targets>, 'elements' | 'targets'>): Netlist => ({
+    components: circuit.components.map((component) => ({
+      ...component,
+      value: elements[component.element] ?? component.value,
+    })),
+    couplings: circuit.couplings,
+    ports: circuit.ports.map((node, k) => ({ node, impedanceOhm: portOhms(own, circuit.ports.length)[k] })),
+  });
+  const isTwoPort = circuit.ports.length === 2;
+  const mayBeCell = isTwoPort && !circuit.couplings?.length && Object.keys(parts).length === 0;
+  const known = mayBeCell
+    ? recognise(ladderOf(circuit.components, circuit.ports[0], circuit.ports[1]).sections)
+    : undefined;
+  const ownDimensions = {
+    ...ladderDimensions(circuit.components),
+    ...mapValues(known?.device.dimensions ?? {}, (info) => ({ ...info, paper: undefined })),
+  };
+  const dc = keepsDc
+    ? dcPathsOf({ ...circuit, ports: circuit.ports.map((node) => ({ node, impedanceOhm: 1 })) }, circuit.supplies)
+    : undefined;
+  const idealOf = perElements<Targets, Ideal>((spec) => remembered(analyser(netlistOf(spec))));
+  const goalsOf = perElements<Targets, Goal[]>((spec) =>
+    (isTwoPort ? netlistGoals : portGoals)(idealOf(spec), spec.targets),
+  );
+  const lossyOf = perStack((spec: Spec<Targets>) => lossyCircuit(spec, netlistOf(spec)));
+  const printer = perStack(
+    (spec: Spec<Targets>) => {
+      const job = {
+        spec,
+        band: spec.targets.band,
+        netlist: netlistOf(spec),
+        places: circuit.places,
+        parts,
+        asCell: !!known && (spec.drawn?.form ?? 'cell') === 'cell',
+      };
+      return anyPrinter(job, { ideal: idealOf(spec), targets: spec.targets, dc }, ownDimensions);
+    },
+    ({ dimensions }) => known && dimensions,
+  );
+
+  return {
+    // The circuit counts among the targets, so that a tuning goes stale when it changes.
+    targets: targetsFor(circuit).transform((own) => ({
+      ...own,
+      parts,
+      couplings: circuit.couplings?.length ? circuit.couplings : undefined,
+      circuit: circuit.components.map(({ name, nodes, value, ...rest }) => [
+        name,
+        nodes,
+        value,
+        'impedanceOhm' in rest && rest.impedanceOhm,
+      ]),
+    })),
+    elements: Object.fromEntries(
+      lumped.map(({ element }) => [element, `${circuit.places[element].file}:${circuit.places[element].line}`]),
+    ),
+    dimensions: {
+      ...equivalentDimensions({ ...circuit, ports: circuit.ports.map((node) => ({ node, impedanceOhm: 1 })) }),
+      ...ownDimensions,
+    },
+    defaults: { stackup: known?.device.defaults.stackup ?? 'rt5880-three-layer', cells: 1, connectors: 'sma' },
+    maxCells: 1,
+    stackupFault: (stackup) =>
+      !stackup.some(isSpacer) || !needsBridge(stackup)
+        ? undefined
+        : "a netlist needs one board, or the paper's suspended stack; try ro4350b-two-layer or rt5880-three-layer",
+    sweep(targets) {
+      const beyond = isTwoPort ? contrastGoals(idealOf({ targets, elements: {} }), targets) : [];
+      const bands = [targets.band, ...(targets.stop ?? []), ...beyond.map(({ band }) => band)];
+      return bandAround(
+        bands.flatMap(({ fromHz, toHz }) => [fromHz, toHz]),
+        1.06,
+        1.06,
+      );
+    },
+    centreHz: (own) => Math.sqrt(own.band.fromHz * own.band.toHz),
+
+    synthesize(spec) {
+      const elements = Object.fromEntries(netlistOf(spec).components.map(({ element, value }) => [element, value]));
+      return {
+        elements,
+        printed: elements,
+        model: 'ideal circuit: the netlist as read',
+        circuit: circuitLines(circuit, netlistOf(spec)),
+        remarks: [
+          ...circuit.notes,
+          ...departures(circuit, portOhms(spec.targets, circuit.ports.length), spec.targets.band),
+        ],
+        warnings: [
+          ...circuit.warnings,
+          ...unmatchedWarnings(idealOf(spec), spec.targets),
+          ...(isTwoPort ? unjudgedNotchWarnings(idealOf(spec), spec.targets) : []),
+          ...unstoppedWarnings(idealOf(spec), spec.targets),
+          ...leakWarnings(spec.targets.stop ?? []),
+        ],
+      };
+    },
+    netlist: netlistOf,
+    cells: () => [],
+    goals: goalsOf,
+    landmarks: (spec, response) => (isTwoPort ? netlistLandmarks(idealOf(spec), spec.targets.band, response) : []),
+
+    vias: ({ board, stackup }) => ({
+      through:
+        board.connectors !== 'none' ||
+        planes(stackup).length > 1 ||
+        lumped.some(({ kind, nodes }) => kind === 'L' && nodes.includes(GROUND)),
+      blind: lumped.some(
+        ({ kind, nodes, element }) =>
+          kind === 'C' && !nodes.includes(GROUND) && (parts[element] ?? 'plates') === 'plates',
+      ),
+    }),
+    asPrinted: (spec, printed) => printer(spec).values(printed),
+    size(spec, _process, _printed, sizer) {
+      const judgeLoss = (): void => {
+        const lossy = Object.keys(sizer.pins).length === 0 && lossyOf(spec);
+        if (lossy) refuseLossy(lossy, goalsOf(spec));
+      };
+      const isHigh = spec.targets.band.toHz >= PRINTS_FROM_HZ;
+      if (isHigh) judgeLoss();
+      printer(spec).size(sizer);
+      if (!isHigh) judgeLoss();
+    },
+    implied: (spec, _process, d) => printer(spec).at(d).implied(d),
+    warnings(spec, _process, d) {
+      const own = printer(spec).at(d);
+      const drawn = own.cell && own.core(d).netlist;
+      const change = drawn && difference(netlistOf(spec), drawn, spec.targets.band);
+      return change
+        ? [`the paper's cell is not quite this circuit: by the ideal lumped circuit, at worst ${change}`]
+        : [...own.warnings];
+    },
+    choices: (spec, d) => ({ ...printer(spec).at(d).choices, guesses: guesses() || undefined }),
+    userCircuit(spec, d) {
+      const { form, parts: drawn = {} } = printer(spec).at(d).choices;
+      // An older release tuned forms that change DC. They still build, and their verdict says what they lose.
+      const isExcused = !!spec.drawn && !spec.tuned?.drawn && printer(spec).lost(d).length > 0;
+      return {
+        elements: form === 'parts' ? circuit.components.map(({ element }) => element) : Object.keys(drawn),
+        supplies: circuit.supplies.map(({ name }) => name),
+        dc: isExcused ? undefined : dc,
+      };
+    },
+    lost: (spec, d) => printer(spec).lost(d),
+    lossy(spec, d) {
+      const own = printer(spec).at(d);
+      return own.choices.form === 'strips' && own.lines ? { netlist: own.lines(d), model: LINE_MODEL } : lossyOf(spec);
+    },
+    outlook(spec, d) {
+      // A matching network has an edge somewhere too, but is no filter.
+      const isMatch = new Set(portOhms(spec.targets, 2)).size > 1;
+      const edges = isTwoPort ? (isMatch ? edgesOf : edgesNear)(idealOf(spec), spec.targets.band) : undefined;
+      const lines = edges && printer(spec).at(d).lines?.(d);
+      return lines && { edges, lines };
+    },
+    movable: (name, d, spec) => printer(spec).at(d).movable(name, d),
+    slacks: (spec, _process, d) => printer(spec).at(d).slacks(d),
+    core: (spec, _process, d) => printer(spec).at(d).core(d),
+  };
+}
