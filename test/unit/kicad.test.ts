@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { InputError } from '../../src/errors.js';
 import { LIMITS } from '../../src/limits.js';
-import { flatten } from '../../src/read/circuit/deck.js';
+import { flatten } from '../../src/read/circuit/flatten.js';
 import { FORMATS } from '../../src/read/circuit/formats.js';
 import { saysUnfitted, typedValue } from '../../src/read/circuit/kicad/typed-value.js';
 import { ValueError } from '../../src/read/circuit/values.js';

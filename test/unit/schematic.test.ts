@@ -2,7 +2,7 @@ import { posix } from 'node:path';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { InputError } from '../../src/errors.js';
-import { flatten } from '../../src/read/circuit/deck.js';
+import { flatten } from '../../src/read/circuit/flatten.js';
 import { FORMATS } from '../../src/read/circuit/formats.js';
 import { decodeText } from '../../src/text/decode.js';
 import { elementsOf, lowPass } from '../support/draw-ladder.js';

@@ -1,5 +1,4 @@
 import { InputError, type Problem } from '../../errors.js';
-import { LIMITS } from '../../limits.js';
 import type { Band } from '../../network/band.js';
 import { ValueError } from './values.js';
 
@@ -9,6 +8,8 @@ export type Place = Required<Pick<Problem, 'file' | 'line'>>;
 export interface Scope {
   /** Undefined for a name that is not defined. */
   parameter(name: string): number | undefined;
+  /** Within a call's values: a parameter of the subcircuit that is called. */
+  called?(name: string): number | undefined;
 }
 
 /** A value that is read only when needed, because it may depend on a subcircuit's parameters. */
@@ -31,7 +32,7 @@ export type Card = { readonly place: Place; readonly name: string; readonly node
   /** A coupling factor between inductors of the same block, each dotted at its first node. It has no nodes. */
   | { readonly kind: 'K'; readonly inductors: readonly string[]; readonly value: Lazy }
   /** To a signal, a voltage source is a short behind `ohm`, and a current source is an open. `drives`: it is not plain DC. */
-  | { readonly kind: 'voltage' | 'current'; readonly drives: boolean; readonly ohm?: Lazy }
+  | { readonly kind: 'voltage' | 'current'; readonly drives: boolean; readonly ohm?: Lazy; readonly dc?: Lazy }
   /** A simulator's port between its two nodes. */
   | { readonly kind: 'port'; readonly number: number; readonly ohm?: Lazy }
   /** A jack or a header, with a node for each pin; none where the file does not give them. */
@@ -50,12 +51,33 @@ export interface Block {
   readonly cards: Card[];
 }
 
+/** A part of the top level that is drawn, but left open. */
+export interface Absent extends Pick<Card, 'place' | 'name' | 'nodes'> {
+  /** Such as "is not fitted". */
+  readonly why: string;
+}
+
+/** A power symbol. */
+export interface Rail {
+  readonly place: Place;
+  readonly name: string;
+  readonly node: string;
+}
+
 /** A circuit as written, in any format. Node names are in lower case, and the format's own ground is 0. */
 export interface Deck {
   readonly top: Block;
   readonly subcircuits: Map<string, Block>;
   /** What was set aside or assumed. */
   readonly notes: string[];
+  /** Notes that list names, by their first words. */
+  readonly listed: Map<string, Set<string>>;
+  /** What may not be as the user meant it. */
+  readonly warnings: Set<string>;
+  /** Nodes that are the same in every subcircuit. */
+  readonly globals: Set<string>;
+  readonly absent: Absent[];
+  readonly rails: Rail[];
   /** The frequencies of the file's own analysis. */
   sweep?: Lazy<Band>;
 }
@@ -76,6 +98,17 @@ export const emptyBlock = (pins: readonly string[] = [], parameters: Parameters 
   pins,
   parameters,
   cards: [],
+});
+
+export const emptyDeck = (): Deck => ({
+  top: emptyBlock(),
+  subcircuits: new Map(),
+  notes: [],
+  listed: new Map(),
+  warnings: new Set(),
+  globals: new Set(['0']),
+  absent: [],
+  rails: [],
 });
 
 /** Runs `read`, and turns a bad value into a problem at `place`. */
@@ -100,26 +133,14 @@ export interface Flat {
   readonly parasitics?: Parasitics;
   /** It stands for one of another part's parasitics. */
   readonly parasitic?: boolean;
+  /** Who calls this resistor a loss. */
+  readonly marked?: 'file' | 'spec';
+  /** A source's steady volts or amperes; NaN where they cannot be read. */
+  readonly dc?: number;
   /** Those that a K couples. */
   readonly inductors?: readonly string[];
   /** The same for all the inductors that couplings join. */
   readonly group?: number;
-}
-
-function valuesOf(
-  card: Exclude<Card, { kind: 'call' }>,
-  scope: Scope,
-  suffix: string,
-): Omit<Flat, 'place' | 'name' | 'nodes' | 'kind'> {
-  if (card.kind === 'T') {
-    const { seconds, impedanceOhm } = card.line(scope);
-    return { value: seconds, impedanceOhm };
-  }
-  if (card.kind === 'K') return { value: card.value(scope), inductors: card.inductors.map((name) => name + suffix) };
-  if (card.kind === 'resistor') return { value: card.value(scope) };
-  if ('value' in card) return { value: card.value(scope), parasitics: card.parasitics?.(scope) };
-  if (card.kind === 'port') return { value: card.number, impedanceOhm: card.ohm?.(scope) };
-  return 'drives' in card ? { value: Number(card.drives), impedanceOhm: card.ohm?.(scope) } : { value: 0 };
 }
 
 export function scopeOf(own: Parameters, outer?: Scope): Scope {
@@ -152,54 +173,4 @@ export function sweepOf(deck: Deck): Band | undefined {
     if (error instanceof ValueError || error instanceof InputError) return undefined;
     throw error;
   }
-}
-
-/** Expands every subcircuit call of `block`, which is the deck's top or one of its subcircuits. */
-export function flatten(deck: Deck, block: Block): Flat[] {
-  const [flat, problems]: [Flat[], Problem[]] = [[], []];
-  let visited = 0;
-  const expand = (
-    own: Block,
-    scope: Scope,
-    suffix: string,
-    outside: readonly string[],
-    callers: readonly Block[],
-  ): void => {
-    for (const card of own.cards) {
-      const { place, name, kind } = card;
-      if (++visited > 20 * LIMITS.netlistElements || flat.length > LIMITS.netlistElements) {
-        throw new InputError({
-          ...place,
-          message: `the netlist expands past the limit of ${LIMITS.netlistElements} elements`,
-        });
-      }
-      const nodes = card.nodes.map((node) => outside[own.pins.indexOf(node)] ?? (node === '0' ? node : node + suffix));
-      attempt(problems, place, () => {
-        const common = { place, name: name + suffix, nodes };
-        if (kind === 'call') {
-          const called = deck.subcircuits.get(card.subcircuit);
-          if (!called) throw new ValueError(`there is no subcircuit "${card.subcircuit}"`);
-          if (called === own || callers.includes(called))
-            throw new InputError({ ...place, message: `the subcircuit "${card.subcircuit}" calls itself` });
-          if (callers.length >= LIMITS.nesting)
-            throw new InputError({ ...place, message: `subcircuits are nested past the limit of ${LIMITS.nesting}` });
-          if (called.pins.length !== nodes.length)
-            throw new ValueError(
-              `"${card.subcircuit}" has ${called.pins.length} pins, and ${name} gives ${nodes.length}`,
-            );
-          const unknown = [...card.parameters.keys()].find((key) => !called.parameters.has(key));
-          if (unknown) throw new ValueError(`"${card.subcircuit}" has no parameter "${unknown}"`);
-          const given = [...card.parameters].map(([key, define]) => [key, () => define(scope)] as const);
-          expand(called, scopeOf(new Map([...called.parameters, ...given]), scope), `_${name}${suffix}`, nodes, [
-            ...callers,
-            own,
-          ]);
-        } else flat.push({ ...common, kind, ...valuesOf(card, scope, suffix) });
-      });
-    }
-  };
-  const top = scopeOf(deck.top.parameters);
-  expand(block, block === deck.top ? top : scopeOf(block.parameters, top), '', [], []);
-  if (problems.length > 0) throw new InputError(problems);
-  return flat;
 }

@@ -1,4 +1,4 @@
-import { type Block, type Deck, emptyBlock, type Format, type Parameters } from './deck.js';
+import { type Block, type Deck, emptyBlock, emptyDeck, type Format, type Parameters } from './deck.js';
 import { fillBlock, isSetting, nodeNamer } from './schematic/qucs-block.js';
 import { type Part, PRINTED, pinsOf, propertiesOf, textOf } from './schematic/qucs-parts.js';
 import { qucsValue } from './schematic/qucs-values.js';
@@ -48,7 +48,7 @@ function fill(deck: Deck, block: Block, parts: readonly Part[]): void {
 
 /** Reads the netlist that Qucs or QucsStudio hands to its simulator. */
 function readQucs(source: string, file: string): Deck {
-  const deck: Deck = { top: emptyBlock(), subcircuits: new Map(), notes: [] };
+  const deck = emptyDeck();
   const open = [{ block: deck.top, parts: [] as Part[], nodeOf: nodeNamer() }];
   const rows = rowsOf(source, file).filter(({ text }) => !text.startsWith('#'));
   for (const row of rows) {

@@ -1,7 +1,7 @@
 import { GROUND } from '../../../circuit/netlist.js';
-import { minBy } from '../../../math/arrays.js';
 import type { Flat } from '../deck.js';
 import { cardsAt, isSource, otherEnd } from './graph.js';
+import { isEnd, LOAD_RESISTOR } from './names.js';
 
 /** Sources and resistors in series, from a node to the ground or to a lattice's other terminal. */
 export interface Leg {
@@ -12,70 +12,75 @@ export interface Leg {
   readonly cards: readonly Flat[];
   readonly ohm: number;
   readonly drives: boolean;
+  /** It is one of the two equal legs of a pi pad. */
+  readonly inPad?: boolean;
 }
 
-const isBench = (card: Flat): boolean => card.kind === 'resistor' || isSource(card);
+/** In cards. No bench has more in series. */
+const LONGEST_LEG = 8;
+
+const isBench = (card: Flat): boolean => (card.kind === 'resistor' && !card.marked) || isSource(card);
 const ohmOf = (card: Flat): number =>
   card.kind === 'resistor' ? card.value : card.kind === 'current' ? Infinity : (card.impedanceOhm ?? 0);
+
+export const isSameOhm = (a: number, b: number): boolean => Math.abs(a / b - 1) <= 0.01;
+export const isUsualOhm = (ohm: number): boolean => isSameOhm(ohm, 50) || isSameOhm(ohm, 75);
+
+/** A leg from its `first` card, and each longer one that the cards in series with that could make. */
+function legsFrom(first: Flat, reference: string, at: ReadonlyMap<string, Flat[]>, marked: readonly string[]): Leg[] {
+  const legs: Leg[] = [];
+  let leg: Leg = { node: reference, reference, passed: [], cards: [], ohm: 0, drives: false };
+  for (let next = first; legs.length < LONGEST_LEG; ) {
+    leg = {
+      node: otherEnd(next, leg.node),
+      reference,
+      passed: legs.map(({ node }) => node),
+      cards: [...leg.cards, next],
+      ohm: leg.ohm + ohmOf(next),
+      drives: leg.drives || (isSource(next) && next.value > 0),
+    };
+    legs.push(leg);
+    const { node, ohm, cards } = leg;
+    if (node === reference || node === GROUND || (ohm > 0 && marked.includes(node))) break;
+    const [second, third] = (at.get(node) ?? []).filter((card) => card !== cards.at(-1));
+    if (!second || third || !isBench(second) || (second.kind === 'resistor' && second.value <= 0.1 * ohm)) break;
+    next = second;
+  }
+  return legs;
+}
+
+/** A resistor after a termination is the circuit's own, such as a pad's, unless the port is known to lie beyond it. */
+function likeliest(legs: readonly Leg[], marked: readonly string[]): Leg {
+  const longest = legs[legs.length - 1];
+  if (marked.includes(longest.node)) return longest;
+  const stops = legs.slice(Math.max(0, longest.cards.findLastIndex(isSource))).filter(({ ohm }) => ohm >= 1);
+  return stops.find(({ ohm }) => isUsualOhm(ohm)) ?? stops.find(({ node }) => isEnd(node)) ?? stops[0] ?? longest;
+}
 
 /** A leg with any resistance in it ends at a `marked` node. */
 export function legsOf(cards: readonly Flat[], references: readonly string[], marked: readonly string[]): Leg[] {
   const at = cardsAt(cards);
-  return [...new Set([GROUND, ...references])].flatMap((reference) =>
-    (at.get(reference) ?? []).filter(isBench).map((first) => {
-      const [own, passed]: [Flat[], string[]] = [[first], []];
-      let [node, ohm] = [otherEnd(first, reference), ohmOf(first)];
-      while (node !== reference && node !== GROUND && !(ohm > 0 && marked.includes(node))) {
-        const [next, third] = (at.get(node) ?? []).filter((card) => card !== own.at(-1));
-        // A small resistor after a termination is the next part's loss.
-        if (!next || third || !isBench(next) || (next.kind === 'resistor' && next.value <= 0.1 * ohm)) break;
-        own.push(next);
-        passed.push(node);
-        [node, ohm] = [otherEnd(next, node), ohm + ohmOf(next)];
-      }
-      return { node, reference, passed, cards: own, ohm, drives: own.some((card) => isSource(card) && card.value > 0) };
-    }),
+  const legs = [...new Set([GROUND, ...references])].flatMap((reference) =>
+    (at.get(reference) ?? []).filter(isBench).map((first) => likeliest(legsFrom(first, reference, at, marked), marked)),
   );
+  const sourceOhm = sourceOhmOf(legs);
+  const plain = legs.filter((leg) => !leg.cards.some(isSource) && !namedAsLoad(leg) && !isSameOhm(leg.ohm, sourceOhm));
+  const shunts = new Set(plain.map(({ node, ohm }) => `${node} ${ohm}`));
+  const hasTwin = ({ node, ohm }: Leg): boolean =>
+    (at.get(node) ?? []).some((card) => card.kind === 'resistor' && shunts.has(`${otherEnd(card, node)} ${ohm}`));
+  const inPads = new Set(plain.filter(hasTwin));
+  return legs.map((leg) => (inPads.has(leg) ? { ...leg, inPad: true } : leg));
 }
 
 /** What a port can be. A larger resistor only gives a node its operating point. */
 export const PORT_OHM = { least: 0.1, most: 20_000 } as const;
-const canTerminate = ({ ohm }: Leg): boolean => ohm >= PORT_OHM.least && ohm <= PORT_OHM.most;
-export const isLoad = (leg: Leg): boolean => !leg.drives && canTerminate(leg);
-export const namedAsLoad = ({ cards }: Leg): boolean =>
-  cards.some(({ name }) => /^r_?r?(l$|load|out|term)/i.test(name));
+export const canTerminate = ({ ohm }: Leg): boolean => ohm >= PORT_OHM.least && ohm <= PORT_OHM.most;
+export const isLoad = (leg: Leg): boolean => !leg.drives && !leg.inPad && canTerminate(leg);
+export const namedAsLoad = ({ cards }: Leg): boolean => cards.some(({ name }) => LOAD_RESISTOR.test(name));
 
 /** The resistance behind the file's source, or else the usual one. */
 export const sourceOhmOf = (legs: readonly Leg[]): number =>
   legs.find(({ drives, ohm }) => drives && ohm >= 1 && Number.isFinite(ohm))?.ohm ?? 50;
-
-/** What the file puts on one port. */
-export interface Termination {
-  readonly cards: readonly Flat[];
-  /** Undefined where the file gives none. */
-  readonly ohm?: number;
-}
-
-/** A port's element, or its source with the resistance behind it, or its load. `taken` belongs to the other ports. */
-export function terminationOf(
-  [node, reference]: readonly string[],
-  cards: readonly Flat[],
-  legs: readonly Leg[],
-  taken: readonly Flat[],
-): Termination {
-  const across = (card: Flat): boolean => card.nodes.includes(node) && !taken.includes(card);
-  const [element] = cards.filter((card) => card.kind === 'port' && across(card)).sort((a, b) => a.value - b.value);
-  if (element) return { cards: [element], ohm: element.impedanceOhm };
-  const own = legs.filter((leg) => leg.node === node && leg.reference === reference && !taken.includes(leg.cards[0]));
-  const source = own.find((leg) => leg.cards.some(isSource) && !isLoad(leg));
-  if (source && source.ohm >= 1 && canTerminate(source)) return { cards: source.cards, ohm: source.ohm };
-  // A resistor on a board's connector is a fitted part. With no source in the file, a large one is a part's loss.
-  const onBoard = cards.some((card) => card.kind === 'connector' && across(card));
-  const driven = cards.some((card) => isSource(card) || card.kind === 'port');
-  const loads = own.filter((leg) => isLoad(leg) && !onBoard && (driven || leg.ohm <= 600 || namedAsLoad(leg)));
-  const load = loads.find(namedAsLoad) ?? (loads.length > 0 ? minBy(loads, ({ ohm }) => ohm) : undefined);
-  return { cards: [...(source?.cards ?? []), ...(load?.cards ?? [])], ohm: load?.ohm };
-}
 
 /** An ideal source parts the resistors on it from each other, so each gets a copy of its own. */
 export function withSourcesApart(cards: readonly Flat[]): Flat[] {

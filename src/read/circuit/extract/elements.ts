@@ -37,6 +37,17 @@ function safeNames(words: readonly string[], shape: (word: string) => string): M
 const lettered = (word: string): string =>
   word[1].toUpperCase() === word[0] ? word[0] + word.slice(2) : `${word[0]}_${word.slice(1)}`;
 
+const letterOf = ({ kind }: Flat): string => (kind === 'resistor' ? 'R' : kind);
+
+/** Gives each of `elements` a name that is safe in every output. */
+export function elementNames(elements: readonly Flat[]): (element: Flat) => string {
+  const names = safeNames(
+    elements.map((card) => letterOf(card) + card.name),
+    lettered,
+  );
+  return (card) => names.get(letterOf(card) + card.name) as string;
+}
+
 /** The elements and couplings, in order, with names that are safe in every output; and the same for any of their nodes. */
 export function componentsOf(
   elements: readonly Flat[],
@@ -45,7 +56,6 @@ export function componentsOf(
   const nodes = safeNames([GROUND, ...elements.flatMap((element) => element.nodes)], (node) =>
     /^(0|[a-z])/.test(node) ? node : `n_${node}`,
   );
-  const letterOf = ({ kind }: Flat): string => (kind === 'resistor' ? 'R' : kind);
   const names = safeNames(
     [...elements.map((card) => `${letterOf(card)}${card.name}`), ...written.map(({ name }) => `K${name}`)],
     lettered,

@@ -1,11 +1,10 @@
 import { GROUND } from '../../../circuit/netlist.js';
 import { suggest } from '../../../text/suggest.js';
 import type { Flat } from '../deck.js';
-import { type Ask, cardsAt, islandsOf, isPrinted, known, listed } from './graph.js';
+import { cardsAt, islandsOf, isPrinted, known, listed } from './graph.js';
+import { isFeed, PERHAPS_GROUND, SURELY_GROUND } from './names.js';
+import { Question } from './question.js';
 
-const SURELY = /^\/?(\w{0,4}_?gnd\w{0,4}!?|\w+_gnd|gnd_\w+|ground|earth\w*|masse)$/;
-/** Other nodes have these names too, so they count only where no element is on node 0. */
-const PERHAPS = /^\/?(com|common|ref|rtn|ret|return|vss\w?|0v|shield|chassis)$/;
 /** Beyond this many elements, a circuit with no ground is not searched for one. */
 const SEARCHED = 200;
 
@@ -16,7 +15,11 @@ interface Given {
 }
 
 /** The node that the ports, sources and connectors all return to. */
-function sharedReturn(cards: readonly Flat[], { ports, pins }: Given): string[] {
+function sharedReturn(cards: readonly Flat[], { ports, pins: all }: Given): string[] {
+  const pins = all.filter((pin) => ports.includes(pin) || !isFeed(pin));
+  const doubled = pins.filter((pin, k) => pins.indexOf(pin) < k && !ports.includes(pin));
+  // Each port has a pin of its own for its return.
+  if (pins.length > 3 && new Set(doubled).size === 1) return [doubled[0]];
   const spare =
     ports.length > 0 && pins.length === ports.length + 1 ? pins.filter((pin) => !ports.includes(pin)) : undefined;
   if (ports.length === 4)
@@ -34,7 +37,8 @@ function sharedReturn(cards: readonly Flat[], { ports, pins }: Given): string[] 
 function suspects(elements: readonly Flat[], ports: readonly string[]): string[] {
   const at = cardsAt(elements);
   return [...at].flatMap(([node, own]) => {
-    if (ports.includes(node) || own.length < 2 || (own.length === 2 && own[0].kind !== own[1].kind)) return [];
+    if (ports.includes(node) || isFeed(node) || own.length < 2 || (own.length === 2 && own[0].kind !== own[1].kind))
+      return [];
     const islands = islandsOf(elements.filter((element) => !own.includes(element)));
     const others = [...at.keys()].filter((other) => other !== node);
     return others.length > 1 && others.every((other) => islands.find(other) === islands.find(others[0])) ? node : [];
@@ -42,13 +46,14 @@ function suspects(elements: readonly Flat[], ports: readonly string[]): string[]
 }
 
 /** The nodes besides 0 that are the ground, and a note of why. */
-export function findGround(cards: readonly Flat[], given: Given, ask: Ask): { nodes: string[]; notes: string[] } {
+export function findGround(cards: readonly Flat[], given: Given): { nodes: string[]; notes: string[] } {
   const at = cardsAt(cards);
   const ports = given.ports.map((node) => known(node, at));
   if (given.ground) {
     const nodes = given.ground.map((node) => known(node, at));
     const unknown = nodes.find((node) => node !== GROUND && !at.has(node));
-    if (unknown) throw ask('ground', `"${unknown}" is not a node; ${suggest(unknown, [...at.keys()].slice(0, 30))}`);
+    if (unknown)
+      throw new Question('ground', `"${unknown}" is not a node; ${suggest(unknown, [...at.keys()].slice(0, 30))}`);
     return { nodes, notes: [] };
   }
   const elements = cards.filter(isPrinted);
@@ -57,16 +62,18 @@ export function findGround(cards: readonly Flat[], given: Given, ask: Ask): { no
   const free = [...at].flatMap(([node, own]) =>
     (ports.length < 4 && ports.includes(node)) || own.some(({ nodes }) => nodes.includes(GROUND)) ? [] : node,
   );
-  const named = free.filter((node) => SURELY.test(node));
+  const named = free.filter((node) => SURELY_GROUND.test(node));
   const clues: [string[], string][] = [
     [named, 'by its name'],
     [onZero ? [] : sharedReturn(cards, { ...given, ports }), 'since the ports return to it'],
-    [onZero ? [] : free.filter((node) => PERHAPS.test(node)), 'by its name'],
+    [onZero ? [] : free.filter((node) => PERHAPS_GROUND.test(node)), 'by its name'],
   ];
   const [nodes, why] = clues.find(([own]) => own.length > 0) ?? [[], ''];
   if (nodes.length > 1 || (nodes.length === 1 && onZero)) {
     const all = [...(onZero ? [GROUND] : []), ...nodes];
-    throw ask('ground', `it is not clear which of ${listed(all)} is the ground; name each node that is`, all);
+    throw new Question('ground', `it is not clear which of ${listed(all)} is the ground; name each node that is`, [
+      all,
+    ]);
   }
   if (nodes.length === 1)
     return { nodes, notes: nodes[0] === GROUND ? [] : [`node ${nodes[0]} is taken as the ground, ${why}`] };
@@ -76,10 +83,10 @@ export function findGround(cards: readonly Flat[], given: Given, ask: Ask): { no
       ? []
       : suspects(elements, ports).filter((node) => ports.length > 0 || !/^\/?(in|out)/.test(node));
   if (doubtful.length > 0)
-    throw ask(
+    throw new Question(
       'ground',
       `nothing is on node 0, and the ground could be ${listed(doubtful)}; name it, or 0 if no part goes to the ground`,
-      doubtful.slice(-1),
+      [...doubtful.toReversed().map((node) => [node]), [GROUND]],
     );
   return { nodes: [], notes: [] };
 }

@@ -1,8 +1,8 @@
 import { GROUND } from '../../../circuit/netlist.js';
 import type { Flat } from '../deck.js';
-import { isLoad, type Leg, namedAsLoad, sourceOhmOf } from './bench.js';
+import { isLoad, isSameOhm, type Leg, namedAsLoad, sourceOhmOf } from './bench.js';
 import { cardsAt, distinct, islandsOf, isPrinted, live, namesOf } from './graph.js';
-import { lossTest } from './losses.js';
+import { slightTest } from './losses.js';
 
 // When a file has three or four ports. Where that is not clear, the rules for two ports decide, or ask.
 
@@ -29,6 +29,7 @@ export interface Clues {
 interface Found {
   readonly nodes: readonly string[];
   readonly notes: readonly string[];
+  readonly warnings?: readonly string[];
 }
 
 /** Whether the circuit on these nodes works against the ground, which a lattice does not. */
@@ -57,12 +58,12 @@ function areJoined(cards: readonly Flat[], nodes: readonly string[]): boolean {
 /** The loads that are surely ports, or undefined if one is in doubt. */
 function portLoads({ cards, passive, legs, loads }: Clues, sure: readonly string[]): Leg[] | undefined {
   const sourceOhm = sourceOhmOf(legs);
-  const isLoss = lossTest(cards, sourceOhm);
+  const isLoss = slightTest(cards, sourceOhm);
   const away = legs.filter((leg) => isLoad(leg) && !sure.includes(leg.node));
   const first = sure.length > 1 ? [] : distinct(loads);
   const usualOhms = [sourceOhm, ...away.flatMap((leg) => (namedAsLoad(leg) ? leg.ohm : []))];
   const isNamed = (leg: Leg): boolean => namedAsLoad(leg) || BRANCH.test(leg.node);
-  const isUsual = ({ ohm }: Leg): boolean => usualOhms.some((usual) => Math.abs(ohm / usual - 1) <= 0.01);
+  const isUsual = ({ ohm }: Leg): boolean => usualOhms.some((usual) => isSameOhm(ohm, usual));
   const own = away.filter(
     (leg) => first.includes(leg.node) || (!isLoss(leg.cards[0]) && (isNamed(leg) || isUsual(leg))),
   );
@@ -129,7 +130,11 @@ function candidates(clues: Clues): Found | undefined {
   if (nodes.length < (sure.length > 0 ? 2 : 3)) return guessed(clues, nodes);
   const resistors = namesOf(loads.flatMap((leg) => leg.cards));
   const why = loads.length > 0 ? `sources and loads; to fit one of ${resistors} as a chip, name the ports` : 'sources';
-  return { nodes, notes: [`the ports are taken to be ${nodes.join(', ')}, by the ${why}`] };
+  const text = `the ports are taken to be ${nodes.join(', ')}, by the ${why}`;
+  // A pad's leg looks like the load of a resistive splitter.
+  const at = cardsAt(clues.passive);
+  const mayBePad = loads.some((leg) => !namedAsLoad(leg) && at.get(leg.node)?.every(({ kind }) => kind === 'resistor'));
+  return mayBePad ? { nodes, notes: [], warnings: [text] } : { nodes, notes: [text] };
 }
 
 /** The three or four ports of one circuit, where the file is clear about them. */

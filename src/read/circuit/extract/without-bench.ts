@@ -1,10 +1,13 @@
 import { GROUND } from '../../../circuit/netlist.js';
 import { InputError } from '../../../errors.js';
-import type { Flat } from '../deck.js';
-import { type Leg, legsOf, PORT_OHM, type Termination, terminationOf, withSourcesApart } from './bench.js';
-import { type Ask, cardsAt, islandsOf, isPrinted, isSource, joinedBy, known, namesOf, renamed } from './graph.js';
+import type { Flat, Rail } from '../deck.js';
+import { legsOf, withSourcesApart } from './bench.js';
+import { isZero } from './breaks.js';
+import { cardsAt, islandsOf, isPrinted, isSource, joinedBy, known, live, namesOf, renamed } from './graph.js';
 import { findGround } from './ground.js';
 import { findPorts, isLattice } from './ports.js';
+import { drives, findSupplies, type Supply, withSuppliesGrounded } from './supplies.js';
+import { findTerminations, type Termination } from './terminations.js';
 
 /** What a spec may say of its circuit. */
 export interface Named {
@@ -28,22 +31,38 @@ export interface Unbenched {
   readonly ports: readonly string[];
   readonly balanced: boolean;
   readonly terminations: readonly Termination[];
+  readonly supplies: readonly Supply[];
   readonly notes: readonly string[];
+  readonly warnings: readonly string[];
 }
 
-/** What is only a wire or a gap to a signal: values of zero, and DC supplies beside a source that drives. */
+/** A file's cards, and the nodes that it marks. */
+export interface Written {
+  readonly cards: readonly Flat[];
+  readonly pins: readonly string[];
+  readonly rails: readonly Rail[];
+}
+
+/** Where nothing else drives, a source with no waveform still marks the input; but not an ammeter in the signal's way. */
+function withInputDriven(cards: readonly Flat[], ports: readonly string[]): readonly Flat[] {
+  if (cards.some(drives)) return cards;
+  const held = new Set(
+    cards.flatMap(({ kind, nodes }) => (kind === 'resistor' && nodes.includes(GROUND) ? nodes : [])),
+  );
+  const isOnly = cards.filter(isSource).length === 1;
+  const mayDrive = ({ nodes, dc }: Flat): boolean =>
+    nodes.includes(GROUND) || Boolean(dc) || ports.length === 4 || (isOnly && nodes.some((node) => held.has(node)));
+  return cards.map((card) => (isSource(card) && mayDrive(card) ? { ...card, value: 1 } : card));
+}
+
+/** What is only a wire or a gap to a signal: values of zero, sources of nothing, and the DC behind a port. */
 function idle(cards: readonly Flat[], ports: readonly string[]): { wires: Flat[]; gaps: Flat[] } {
-  const isSupply = (card: Flat): boolean =>
+  const isIdleSource = (card: Flat): boolean =>
     isSource(card) &&
     !card.value &&
     !card.impedanceOhm &&
-    !(card.nodes.includes(GROUND) && card.nodes.some((node) => ports.includes(node)));
-  const nothing = (card: Flat): boolean =>
-    isSupply(card) ||
-    (['L', 'C', 'resistor'].includes(card.kind) &&
-      card.value === 0 &&
-      !Object.values(card.parasitics ?? {}).some(Boolean));
-  const all = cards.filter(nothing);
+    (card.nodes.includes(GROUND) ? !live(card.nodes).some((node) => ports.includes(node)) : (card.dc ?? 0) === 0);
+  const all = cards.filter((card) => isIdleSource(card) || isZero(card));
   const isGap = ({ kind }: Flat): boolean => kind === 'C' || kind === 'current';
   return { wires: all.filter((card) => !isGap(card)), gaps: all.filter(isGap) };
 }
@@ -51,109 +70,137 @@ function idle(cards: readonly Flat[], ports: readonly string[]): { wires: Flat[]
 const noted = (what: string, cards: readonly Flat[]): string[] =>
   cards.length > 0 ? [`${what}: ${namesOf(cards)}`] : [];
 
-/** An ideal source, or a load too large for a port, gives the file's bench another response than the board's. */
-function unterminated(port: number, node: string, legs: readonly Leg[]): string[] {
-  const own = legs
-    .filter((leg) => leg.node === node && (leg.drives || leg.ohm > PORT_OHM.most))
-    .flatMap(({ cards }) => cards);
-  return own.length > 0
-    ? [
-        `${namesOf(own)} cannot give port ${port + 1} an impedance, so it has targets.impedance, and the response is not that of the file's own bench`,
-      ]
-    : [];
+const isHardware = ({ kind }: Flat): boolean => kind === 'connector' || kind === 'mechanical';
+
+function refuseForeign(card: Flat): never {
+  const isFloating = isSource(card) && (card.dc ?? 0) !== 0 && !card.nodes.includes(GROUND);
+  throw new InputError({
+    ...card.place,
+    message: isFloating
+      ? `${card.name} is a DC source with neither end on the ground, and a board has no such part. Is it a supply, or a wire? Feed it from the ground through an inductor or a resistor, or set it to 0`
+      : `${card.name} is inside the circuit, which may hold only L, C, R and T; remove it, or put it at a port`,
+  });
 }
 
-/** Finds the ground and the ports, and parts the circuit from what drives, loads and holds it. */
-export function withoutBench(flat: readonly Flat[], pins: readonly string[], given: Named, ask: Ask): Unbenched {
-  const asWritten = cardsAt(flat);
-  const typed = given.ports?.map((node) => known(node, asWritten));
-  const ground = findGround(flat, { ground: given.ground, ports: typed ?? [], pins }, ask);
-  const grounded = (node: string): string => (ground.nodes.includes(node) ? GROUND : node);
-  // Where nothing else drives, a source with no waveform still marks the input.
-  const anyDrives = flat.some((card) => card.kind === 'port' || (isSource(card) && card.value > 0));
-  const written = renamed(flat, grounded).map((card) => (isSource(card) && !anyDrives ? { ...card, value: 1 } : card));
-
-  const { wires, gaps } = idle(written, typed ?? []);
-  const [joined, gone] = [joinedBy(wires, [...(typed ?? []), ...pins]), new Set([...wires, ...gaps])];
-  const name = (node: string): string => joined(grounded(node));
-  const cards = withSourcesApart(
-    renamed(
-      written.filter((card) => !gone.has(card)),
-      joined,
-    ),
-  );
-  const [named, ownPins] = [typed?.map(name), pins.map(name)];
-  const references = named && isLattice(cards, named) ? [named[1], named[3]] : [];
-  // A bench that reaches no L, C or T, such as a reference divider, marks no port.
-  const pieces = islandsOf(cards);
-  const printed = new Set(cards.filter(isPrinted).flatMap(({ nodes }) => nodes.map((node) => pieces.find(node))));
-  const legs = legsOf(cards, references, named ?? ownPins).filter(({ node }) => printed.has(pieces.find(node)));
-  const { nodes: ports, balanced = false, notes } = findPorts(cards, legs, named, ownPins, ask);
-
-  const pairs = balanced ? [ports.slice(0, 2), ports.slice(2)] : ports.map((node) => [node, GROUND]);
-  const terminations: Termination[] = [];
-  for (const pair of pairs) {
-    const taken = terminations.flatMap((own) => own.cards);
-    terminations.push(terminationOf(pair, cards, legs, taken));
-  }
-  const bench = new Set(terminations.flatMap((own) => own.cards));
-  for (const { cards: own, ohm = 50 } of terminations) {
-    if (!(ohm >= PORT_OHM.least && ohm <= PORT_OHM.most))
-      throw new InputError({
-        ...own[0].place,
-        message: `${own[0].name} gives a port ${ohm} ohm; use ${PORT_OHM.least} to ${PORT_OHM.most} ohm`,
-      });
-  }
-  // A lattice's balanced drive returns to the ground, which the lattice itself does not touch.
-  for (const leg of balanced && !ports.includes(GROUND) ? legs : [])
-    if (leg.reference === GROUND && ports.includes(leg.node)) for (const card of leg.cards) bench.add(card);
-
-  const rest = cards.filter((card) => !bench.has(card) && card.kind !== 'connector' && card.kind !== 'mechanical');
-  const islands = islandsOf(rest);
-  const reached = new Set(ports.map((node) => islands.find(node)));
-  const isOwn = ({ nodes }: Flat): boolean => nodes.some((node) => node !== GROUND && reached.has(islands.find(node)));
-  const own = rest.filter(isOwn);
+/** Parts the circuit on the `ports` from any other in the file. `rest` is without the ports' own bench. */
+function ownCircuit(
+  rest: readonly Flat[],
+  ports: readonly string[],
+  supplies: readonly Supply[],
+): { own: Flat[]; notes: string[]; warnings: string[] } {
+  const parts = rest.filter((card) => !isHardware(card));
+  const islands = islandsOf(parts);
+  const islandsAt = (nodes: readonly string[]): string[] => live(nodes).map((node) => islands.find(node));
+  const within = (nodes: readonly string[]): ((card: Flat) => boolean) => {
+    const reached = new Set(islandsAt(nodes));
+    return (card) => islandsAt(card.nodes).some((island) => reached.has(island));
+  };
+  const isOwn = within(ports);
+  const own = parts.filter(isOwn);
   const foreign = own.find((card) => !isPrinted(card) && card.kind !== 'resistor');
-  if (foreign)
-    throw new InputError({
-      ...foreign.place,
-      message: `${foreign.name} is inside the circuit, which may hold only L, C, R and T; remove it, or put it at a port`,
-    });
-  const apart = rest.filter((card) => !isOwn(card));
+  if (foreign) refuseForeign(foreign);
+  const apart = parts.filter((card) => !isOwn(card));
+  const benchAt = (isBench: (card: Flat) => boolean): string[] => [
+    ...rest.filter(isBench).flatMap(({ nodes }) => nodes),
+    ...supplies.map(({ node }) => node),
+  ];
   // Parts that belong to no bench of their own are more likely a wire that missed its pin.
-  const benches = new Set(
-    apart.filter((card) => !isPrinted(card)).flatMap(({ nodes }) => nodes.map((node) => islands.find(node))),
-  );
-  for (const { nodes } of cards.filter(({ kind }) => kind === 'connector'))
-    for (const node of nodes) benches.add(islands.find(node));
-  const lost = apart.find(
-    (card) => isPrinted(card) && !card.nodes.some((node) => node !== GROUND && benches.has(islands.find(node))),
-  );
+  const hasBench = within(benchAt((card) => !isPrinted(card)));
+  const lost = apart.find((card) => isPrinted(card) && !hasBench(card));
   if (lost)
     throw new InputError({
       ...lost.place,
       message: `${lost.name} is not joined to the ports; connect it or remove it`,
     });
+  const isProbe = within(rest.flatMap((card) => (isSource(card) || card.kind === 'active' ? card.nodes : [])));
+  const isPart = (card: Flat): boolean => isPrinted(card) || (card.kind === 'resistor' && !isProbe(card));
   return {
-    cards: own,
+    own,
+    notes: noted(
+      'set aside, since they are not joined to the ports',
+      apart.filter((card) => !isPart(card)),
+    ),
+    warnings: noted('not on the board, since they are not joined to the ports', apart.filter(isPart)).map(
+      (text) => `${text}. Connect them, or remove them`,
+    ),
+  };
+}
+
+/** Finds the ground, the supplies and the ports, and parts the circuit from what drives, loads and holds it. */
+export function withoutBench(written: Written, given: Given): Unbenched {
+  const asWritten = cardsAt(written.cards);
+  const typed = given.ports?.map((node) => known(node, asWritten));
+  const ground = findGround(written.cards, { ground: given.ground, ports: typed ?? [], pins: written.pins });
+  const grounded = (node: string): string => (ground.nodes.includes(node) ? GROUND : node);
+  const fed = findSupplies(renamed(written.cards, grounded), written.rails, { ports: typed ?? [], pins: written.pins });
+  const fedNodes = new Set(fed.supplies.map(({ node }) => node));
+  const pins = written.pins.filter((pin) => !fedNodes.has(pin));
+  const driven = withInputDriven(fed.cards, typed ?? []);
+
+  const { wires, gaps } = idle(driven, typed ?? []);
+  const joined = joinedBy(wires, [...(typed ?? []), ...pins, ...fedNodes]);
+  const gone = new Set([...wires, ...gaps]);
+  const name = (node: string): string => joined(grounded(node));
+  const cards = withSourcesApart(
+    renamed(
+      driven.filter((card) => !gone.has(card)),
+      joined,
+    ),
+  );
+  const supplies = fed.supplies.map((supply) => ({ ...supply, node: joined(supply.node) }));
+  // A resistor on a supply feeds it, and is no part of a bench.
+  const isFeed = ({ kind, nodes }: Flat): boolean => kind === 'resistor' && nodes.some((node) => fedNodes.has(node));
+  const signal = withSuppliesGrounded(
+    cards,
+    supplies.filter(({ node }) => fedNodes.has(node)),
+  );
+  const named = typed?.map(name);
+  const ownPins = pins.map(name);
+  const references = named && isLattice(signal, named) ? [named[1], named[3]] : [];
+  // A bench that reaches no L, C or T, such as a reference divider, marks no port.
+  const pieces = islandsOf(signal);
+  const printed = new Set(signal.filter(isPrinted).flatMap(({ nodes }) => nodes.map((node) => pieces.find(node))));
+  const legs = legsOf(cards, references, named ?? ownPins).filter(
+    (leg) => printed.has(pieces.find(leg.node)) && !leg.cards.some(isFeed),
+  );
+  const found = findPorts(signal, legs, named, ownPins);
+  const { nodes: ports, balanced = false } = found;
+
+  const pairs = balanced ? [ports.slice(0, 2), ports.slice(2)] : ports.map((node) => [node, GROUND]);
+  const leaning = { hasPins: ports.every((node) => ownPins.includes(node)), asTuned: Boolean(given.guessLosses) };
+  const { terminations, warnings } = findTerminations(pairs, cards, legs, leaning);
+  const bench = new Set(terminations.flatMap((own) => own.cards));
+  // A lattice's balanced drive returns to the ground, which the lattice itself does not touch.
+  for (const leg of balanced && !ports.includes(GROUND) ? legs : [])
+    if (leg.reference === GROUND && ports.includes(leg.node)) for (const card of leg.cards) bench.add(card);
+
+  const circuit = ownCircuit(
+    cards.filter((card) => !bench.has(card)),
+    ports,
+    supplies,
+  );
+  const used = cardsAt(circuit.own);
+  return {
+    cards: circuit.own,
     ports,
     balanced,
     terminations,
+    supplies: supplies.filter(({ node }) => used.has(node) || node === GROUND),
     notes: [
       ...ground.notes,
-      ...notes,
-      ...terminations.flatMap(({ ohm }, k) => (ohm === undefined ? unterminated(k, pairs[k][0], legs) : [])),
+      ...found.notes,
       ...noted('taken as wires', wires),
       ...noted('taken as open', gaps),
       ...noted(
         'set aside as sources and terminations',
         [...bench].filter(({ kind }) => kind !== 'port'),
       ),
-      ...noted(
-        'set aside as connectors and hardware',
-        cards.filter(({ kind }) => kind === 'connector' || kind === 'mechanical'),
-      ),
-      ...noted('set aside, since they are not joined to the ports', apart),
+      ...noted('set aside as connectors and hardware', cards.filter(isHardware)),
+      ...supplies
+        .filter(({ node }) => !used.has(node))
+        .map((own) => `the supply ${own.name} feeds nothing on the board`),
+      ...circuit.notes,
     ],
+    warnings: [...(found.warnings ?? []), ...warnings, ...circuit.warnings],
   };
 }

@@ -21,6 +21,12 @@ const NOTES: Readonly<Partial<Record<Role, string>>> = {
   antenna: "read as connectors, since an antenna's own impedance is not known",
 };
 
+const LEFT_OPEN: Readonly<Partial<Record<Role, string>>> = {
+  unfitted: 'is not fitted',
+  unsimulated: 'is excluded from simulation',
+  open: 'is an open jumper',
+};
+
 const references = (parts: readonly Part[]): string => listed(parts.map(({ reference }) => reference));
 
 function refuseUnprintable([part, ...others]: readonly Part[]): void {
@@ -43,7 +49,7 @@ function spiceOf(calls: readonly Part[], directives: readonly Statement[], file:
     return found;
   };
   try {
-    return deckOf([...lines, ...directives], file, tracked);
+    return deckOf([...lines, ...directives], file, tracked, 'ngspice');
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     const [cause] = error.problems;
@@ -67,7 +73,7 @@ export function deckOfDesign(design: Design, file: string, include: Include): De
   refuseUnprintable(having('unprintable'));
 
   const deck = spiceOf(having('call'), design.directives, file, include);
-  const { cards, parameters } = deck.top;
+  const { cards } = deck.top;
   // Elements typed as text name their nodes as KiCad's SPICE export does.
   cards.forEach((card, k) => {
     cards[k] = { ...card, nodes: card.nodes.map(spiceName) };
@@ -77,9 +83,7 @@ export function deckOfDesign(design: Design, file: string, include: Include): De
   const dottedFirst = (part: Part): Part => ({ ...part, pins: modelPins(part, ['+', '-']) ?? part.pins });
   const cardOf = (part: Part, role: Role): Card | undefined => {
     if (role === 'L' || role === 'C' || role === 'R')
-      return lumpedCard(part, role, nodesAt(coupled && role === 'L' ? dottedFirst(part) : part), parameters, (text) =>
-        deck.notes.push(text),
-      );
+      return lumpedCard(part, role, nodesAt(coupled && role === 'L' ? dottedFirst(part) : part), deck);
     if (role === 'connector' || role === 'antenna')
       return { kind: 'connector', place: part.place, name: part.reference, nodes: nodesAt(part) };
     if (role === 'source') return sourceCard(part, nodeOf);
@@ -111,6 +115,11 @@ export function deckOfDesign(design: Design, file: string, include: Include): De
     const parts = having(role as Role);
     if (parts.length > 0) deck.notes.push(`${text}: ${references(parts)}`);
   }
+  for (const [role, why] of Object.entries(LEFT_OPEN))
+    for (const part of having(role as Role).filter(({ pins }) => pins.length === 2))
+      deck.absent.push({ place: part.place, name: part.reference, nodes: nodesAt(part), why });
+  for (const { net, name, symbolAt } of design.names)
+    if (symbolAt) deck.rails.push({ place: symbolAt, name: shown(name), node: nodeOf(net) });
   const offBoard = [...having('L'), ...having('C')].filter((part) => part.offBoard);
   if (offBoard.length > 0) deck.notes.push(`kept, though excluded from KiCad's board: ${references(offBoard)}`);
   const used = new Set(cards.flatMap((card) => card.nodes));

@@ -29,6 +29,8 @@ export interface NetName {
   readonly net: string;
   readonly name: string;
   readonly rank: number;
+  /** Where the power symbol that gives the name is. */
+  readonly symbolAt?: Place;
 }
 
 /** What a schematic and a netlist have in common. */

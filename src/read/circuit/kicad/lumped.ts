@@ -1,4 +1,4 @@
-import type { Card, Lazy, Parameters } from '../deck.js';
+import type { Card, Deck, Lazy } from '../deck.js';
 import { spiceNumber, ValueError } from '../values.js';
 import { expanded, type Part, shown } from './design.js';
 import { modelOf, spiceValue } from './model.js';
@@ -32,14 +32,10 @@ function valueTextOf(part: Part, quantity: Quantity, note: (text: string) => voi
 }
 
 /** The card of an L, C or R, whose value is in its Value field, its simulation model, or both alike. */
-export function lumpedCard(
-  part: Part,
-  quantity: Quantity,
-  nodes: readonly string[],
-  parameters: Parameters,
-  note: (text: string) => void,
-): Card {
+export function lumpedCard(part: Part, quantity: Quantity, nodes: readonly string[], deck: Deck): Card {
   const { place, reference: name } = part;
+  const { parameters } = deck.top;
+  const note = (text: string): void => void deck.notes.push(text);
   const stated = (text: string, number: () => TypedValue): Stated => {
     if (text.includes('${'))
       throw new ValueError(`the value "${shown(text)}" uses a variable of the project; write the value itself`);
@@ -54,6 +50,10 @@ export function lumpedCard(
   if (!bought && (extra || type || ![quantity, ''].includes(model.device)))
     throw new ValueError(
       `its simulation model has "${shown(extra ?? (type || model.device))}", which cannot be printed; make it an ideal ${quantity}`,
+    );
+  if ([...model.parameters].some(([key, text]) => key.startsWith('tc') && Number.parseFloat(text) !== 0))
+    deck.warnings.add(
+      `${place.file}:${place.line}: ${name} has its nominal value, whatever its temperature. For another, write that value and remove its coefficients`,
     );
 
   const [valueText, parameter] = [valueTextOf(part, quantity, note), model.parameters.get(letter)];

@@ -1,5 +1,6 @@
 import type { Lazy } from '../deck.js';
-import { evaluate, spiceNumber } from '../values.js';
+import { evaluate } from '../expression.js';
+import { spiceNumber } from '../values.js';
 import { expanded, type Part, type Pin } from './design.js';
 
 /** What a part's Sim.* fields say, or the Spice_* fields of KiCad 5 and 6. */
@@ -54,4 +55,6 @@ export function modelPins(part: Part, names: readonly string[]): readonly Pin[] 
 export const spiceValue =
   (text: string): Lazy =>
   (scope) =>
-    /^[\d.][^\s*/^()]*$/.test(text) ? spiceNumber(text) : evaluate(text, (name) => scope.parameter(name.toLowerCase()));
+    /^[\d.][^\s*/^()]*$/.test(text)
+      ? spiceNumber(text)
+      : evaluate(text, (name) => scope.parameter(name.toLowerCase()), { dialect: 'ngspice' });

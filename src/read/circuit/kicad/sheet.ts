@@ -82,7 +82,7 @@ function symbolsOf({ tree, file, path, ...sheet }: Sheet, { instanceOf, spend }:
     };
     const labels = pins
       .filter(({ supplies }) => supplies)
-      .map(({ at, name }) => ({ at, kind, name: power && isRecent ? value : name }));
+      .map(({ at, name }) => ({ at, kind, name: power && isRecent ? value : name, symbolAt: power && place }));
     return { part, pins, labels, isPart: !power && !reference.startsWith('#') };
   });
 }
@@ -94,7 +94,7 @@ export function contentsOf(sheet: Sheet, reading: Reading): Contents {
   // A label joins any wire that it lies on and a power pin does not, so a pin's label is hung off the sheet.
   const supplies = symbols.flatMap((symbol) => symbol.labels);
   const offSheet = (k: number): Spot => [2 ** 32, 2 ** 32 + k];
-  const labels: (Label & { readonly kind: string })[] = [
+  const labels: (Label & Pick<NetName, 'symbolAt'> & { readonly kind: string })[] = [
     ...supplies.map((supply, k) => ({ ...supply, at: offSheet(k) })),
     ...tree.lists
       .filter(({ head }) => /^(global_|hierarchical_)?label$/.test(head))
@@ -118,7 +118,8 @@ export function contentsOf(sheet: Sheet, reading: Reading): Contents {
     joins: labels
       .filter(({ kind }) => kind !== 'label')
       .map(({ at, name, kind }) => [netAt(at), isGlobal(kind) ? `global ${name}` : sheetPinNet(id, name)]),
-    names: labels.map(({ at, name, kind }) => ({
+    names: labels.map(({ at, name, kind, symbolAt }) => ({
+      symbolAt,
       net: netAt(at),
       name: isGlobal(kind) ? name : [...sheet.names, name].join('/'),
       rank: RANKS[kind] + (isGlobal(kind) ? 0 : 2 * sheet.names.length),

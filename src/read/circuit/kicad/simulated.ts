@@ -1,4 +1,5 @@
 import type { Block, Card, Lazy } from '../deck.js';
+import { callParameters } from '../spice/cards.js';
 import { ValueError } from '../values.js';
 import { expanded, type Part, prefixOf, shown } from './design.js';
 import { modelOf, modelPins, pairsOf, spiceValue } from './model.js';
@@ -24,7 +25,8 @@ export function sourceCard(part: Part, nodeOf: NodeOf): Card {
   if (number > 0) return { ...common, kind: 'port', nodes, number, ohm: spiceValue(ohm ?? '50') };
   const waves = !['', 'DC'].includes(type) || /\b(sine?|pulse|pwl|exp|sffm|am)\b/i.test(text);
   const drives = waves || (/\bac\b/i.test(text) && Number.parseFloat(ac ?? '1') !== 0);
-  return { ...common, kind: (device || prefixOf(part)[0]) === 'V' ? 'voltage' : 'current', nodes, drives };
+  const dc = spiceValue((setting('dc') ?? /^([-+.\d{]\S*)/.exec(text)?.[1] ?? '0').replace(/v$/i, ''));
+  return { ...common, kind: (device || prefixOf(part)[0]) === 'V' ? 'voltage' : 'current', nodes, drives, dc };
 }
 
 /** A lossless line, given by its delay, its length in waves, or its L and C for each unit of length. */
@@ -62,6 +64,6 @@ export function callCard(part: Part, nodeOf: NodeOf, subcircuits: ReadonlyMap<st
     name: part.reference,
     nodes: nodesFor(part, names, nodeOf),
     subcircuit,
-    parameters: new Map([...parameters, ...pairsOf(spice)].map(([key, text]) => [key, spiceValue(text)])),
+    parameters: callParameters(new Map([...parameters, ...pairsOf(spice)]), { dialect: 'ngspice' }),
   };
 }

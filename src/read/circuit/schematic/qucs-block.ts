@@ -1,5 +1,6 @@
 import type { Band } from '../../../network/band.js';
 import type { Block, Deck, Lazy, Parameters, Place } from '../deck.js';
+import { ADDS_PARTS } from '../spice/settings.js';
 import { ValueError } from '../values.js';
 import { cardOf, mutualCards, OPEN, type Part, THROUGH, textOf } from './qucs-parts.js';
 import { qucsValue, spiceKey, spiceValue } from './qucs-values.js';
@@ -85,7 +86,7 @@ function defineSwept(part: Part, parameters: Parameters, elements: ReadonlyMap<s
   for (const key of [name, spiceKey(name)]) parameters.set(key, value);
 }
 
-function checkScript({ place, type, name, properties }: Part, notes: string[]): void {
+function checkScript({ place, type, name, properties }: Part, { notes, warnings }: Deck): void {
   const texts = properties.map(([, text]) => text);
   const lines = texts.flatMap((text) => text.split('\\n')).map((line) => line.trim());
   const changes = lines.find((line) =>
@@ -98,6 +99,13 @@ function checkScript({ place, type, name, properties }: Part, notes: string[]): 
       place,
       `${shown(name)} may change the circuit with "${shown(changes)}"; deactivate it, or draw the change`,
     );
+  const option = lines
+    .flatMap((line) => line.toLowerCase().split(/\W+/))
+    .find((word) => Object.hasOwn(ADDS_PARTS, word));
+  if (option && /^(SpiceOptions|INCLSCR)$/.test(type))
+    warnings.add(
+      `${place.file}:${place.line}: the option ${option} adds parts to the simulated circuit, which the board will not have. Draw them if they belong to it, and remove the option`,
+    );
   if (type === 'SpiceInclude' || type === 'SpiceLib')
     notes.push(`${shown(name)} is not read, since no printed part takes a model: ${shown(texts[0] ?? '')}`);
 }
@@ -107,7 +115,7 @@ export function fillBlock(deck: Deck, block: Block, parts: readonly Part[]): voi
   const ofType = (type: RegExp): Part[] => parts.filter((part) => type.test(part.type));
   for (const part of parts) {
     const { place, name, nodes, type } = part;
-    if (isSetting(type)) checkScript(part, deck.notes);
+    if (isSetting(type)) checkScript(part, deck);
     else if (THROUGH.test(type)) {
       if (nodes[0] !== nodes[1]) block.cards.push({ place, name, nodes, kind: 'voltage', drives: false });
     } else if (type === 'MUT') block.cards.push(...mutualCards(part));
@@ -116,7 +124,15 @@ export function fillBlock(deck: Deck, block: Block, parts: readonly Part[]): voi
   const note = (what: string, own: readonly Part[]): void => {
     if (own.length > 0) deck.notes.push(`${what}: ${listed(own.map(({ name }) => name))}`);
   };
-  note('not printed, as ideal DC blocks and feeds', ofType(/^DC(Block|Feed)$/));
+  for (const { place, name, type } of ofType(/^DC(Block|Feed)$/)) {
+    const [what, part] =
+      type === 'DCBlock'
+        ? ['block, and the board has a wire', 'a capacitor']
+        : ['feed, and the board has nothing', 'an inductor'];
+    deck.warnings.add(
+      `${place.file}:${place.line}: ${shown(name)} is an ideal DC ${what} in its place. If the board needs one, draw it as ${part}`,
+    );
+  }
   note(
     'tolerances are set aside',
     parts.filter(({ properties }) => properties.some(([, text]) => /\b(tol|mc) *\(/.test(text))),

@@ -163,7 +163,9 @@ export function cardOf(part: Part, notes: string[]): Card {
     const steady = type.startsWith('S4Q')
       ? /^(dc)? ?[-+.\d]*[a-z]?$/i.test(part.properties.map(([, text]) => text.trim()).join(''))
       : type.endsWith('dc');
-    return { ...common, kind: /^(S4Q_)?v/i.test(type) ? 'voltage' : 'current', drives: !steady };
+    const level = part.properties[0]?.[1].trim() || '0';
+    const dc = type.startsWith('S4Q') ? spiceValue(level.replace(/^dc ?|v$/gi, '')) : qucsValue(level);
+    return { ...common, kind: /^(S4Q_)?v/i.test(type) ? 'voltage' : 'current', drives: !steady, ...(steady && { dc }) };
   }
   const kind = type[0] === 'C' ? 'C' : 'L';
   const value = valueIn(part, kind, kind === 'C' ? 'F' : 'H');

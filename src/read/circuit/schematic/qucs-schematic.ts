@@ -1,5 +1,5 @@
 import { LIMITS } from '../../../limits.js';
-import { type Block, type Deck, emptyBlock, type Format, type Include } from '../deck.js';
+import { type Block, type Deck, emptyBlock, emptyDeck, type Format, type Include } from '../deck.js';
 import { fillBlock, isSetting, nodeNamer } from './qucs-block.js';
 import { PRINTED, pinsOf, propertiesOf, THROUGH } from './qucs-parts.js';
 import { type Component, HEADER, pinOn, type Sheet, sheetOf } from './qucs-sheet.js';
@@ -91,6 +91,11 @@ function fill(deck: Deck, block: Block, sheet: Sheet, placed: readonly Placed[],
     const nodes = pins.map(nodeAt);
     block.cards.push({ place, name, nodes, kind: 'call', subcircuit: called.file, parameters: new Map(given) });
   }
+  for (const part of block === deck.top ? sheet.components : []) {
+    const pins = part.state === 'open' ? (pinsOf(part.type, sheet.studio) ?? []) : [];
+    const nodes = pins.map((pin) => nodeAt(pinOn(part, pin)));
+    if (nodes.length === 2) deck.absent.push({ place: part.place, name: part.name, nodes, why: 'is deactivated' });
+  }
   for (const state of ['open', 'shorted']) {
     const off = sheet.components.filter((part) => part.state === state && !isSetting(part.type) && part.type !== 'GND');
     if (off.length > 0)
@@ -99,7 +104,8 @@ function fill(deck: Deck, block: Block, sheet: Sheet, placed: readonly Placed[],
 }
 
 function readSchematic(source: string, file: string, include: Include): Deck {
-  const [subcircuits, notes]: [Deck['subcircuits'], string[]] = [new Map(), []];
+  const shared = emptyDeck();
+  const { subcircuits, notes } = shared;
   const [byFile, byPath] = [new Map<string, Subcircuit>(), new Map<string, Subcircuit>()];
 
   function draw(sheet: Sheet, chain: readonly string[]): Deck {
@@ -109,7 +115,7 @@ function readSchematic(source: string, file: string, include: Include): Deck {
       portsOf(sheet).map(({ origin }) => wiring.nodeAt(origin)),
       new Map(sheet.parameters.map(([name, text]) => [name, qucsValue(text)])),
     );
-    const deck: Deck = { top: chain.length === 1 ? block : emptyBlock(), subcircuits, notes };
+    const deck: Deck = { ...shared, top: chain.length === 1 ? block : emptyBlock() };
     if (chain.length > 1) subcircuits.set(chain[chain.length - 1], block);
     fill(deck, block, sheet, placed, wiring);
     return deck;

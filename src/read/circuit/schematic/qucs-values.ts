@@ -1,5 +1,6 @@
 import type { Lazy, Scope } from '../deck.js';
-import { evaluate, ValueError } from '../values.js';
+import { evaluate } from '../expression.js';
+import { ValueError } from '../values.js';
 import { shown } from './rows.js';
 
 /** A variable may hold any quantity. */
@@ -77,11 +78,11 @@ export const qucsValue =
       throw new ValueError(`"${shown(text)}" is ambiguous, since Qucs reads a lone m as milli; write the length in mm`);
     if (NUMBER.test(text) || /^[\d.,]+ *\p{L}*$/u.test(text)) return qucsNumber(text, unit);
     const joined = nominal(text).replace(/(?<=[\d.]) +(?=\p{L})/gu, '');
-    return evaluate(joined, lookUp(scope), (number) => qucsNumber(number, 'any'));
+    return evaluate(joined, lookUp(scope), { dialect: 'qucs' }, (number) => qucsNumber(number, 'any'));
   };
 
 /** A value that Qucs-S hands to SPICE as it stands. */
 export const spiceValue =
   (written: string): Lazy =>
   (scope) =>
-    evaluate(nominal(checked(written)), lookUp(scope));
+    evaluate(nominal(checked(written)), lookUp(scope), { dialect: 'ngspice' });

@@ -1,55 +1,8 @@
-import type { Card, Lazy, Parameters, Parasitics, Place } from '../deck.js';
+import type { Card, Lazy, Parameters } from '../deck.js';
+import { type Syntax, settle } from '../dialects.js';
 import { ValueError } from '../values.js';
-import { type Dialect, type Fields, lazyValue, nodeName, type Statement, split } from './text.js';
-
-interface Line extends Fields {
-  readonly place: Place;
-  readonly name: string;
-  readonly text: string;
-  value(text: string): Lazy;
-}
-
-const PARASITICS: Readonly<Record<string, keyof Parasitics>> = {
-  rser: 'seriesOhm',
-  lser: 'seriesHenries',
-  rpar: 'parallelOhm',
-  cpar: 'parallelFarads',
-};
-/** Ratings, tolerances, temperatures and initial conditions leave the nominal value as it is. */
-const HARMLESS = /^(ic|v|irms|ipk|mfg|pn|type|tol|pwr|tc[12]?|d?temp|noisy|dev|lot)$/;
-const FLAG = /^(noiseless|uic)$/i;
-
-function lumpedCard(kind: 'L' | 'C' | 'resistor', { place, name, pairs, value, ...line }: Line): Card {
-  const [words, letter] = [line.words.filter((word) => !FLAG.test(word)), kind[0].toLowerCase()];
-  const text = words[2] ?? pairs.get(letter);
-  if (words.length < 2 || text === undefined) throw new ValueError(`${name} needs two nodes and a value`);
-  const spaced = words.length > 3 && !(kind === 'resistor' && words.length === 4 && /^(ohms?|ω)$/i.test(words[3]));
-  if (spaced)
-    throw new ValueError(
-      `${name} has "${words[3].slice(0, 40)}" after its value; write a value with no space in it, like 2.2nH`,
-    );
-  const pair = (key: string): Lazy => value((pairs.get(key) ?? '1').replace(/ noiseless$/i, ''));
-  const others = [...pairs.keys()].filter((key) => !HARMLESS.test(key) && key !== letter && key !== 'm');
-  const known = (key: string): boolean => kind !== 'resistor' && Object.hasOwn(PARASITICS, key);
-  const card = {
-    place,
-    name,
-    nodes: words.slice(0, 2).map(nodeName),
-    value: (scope) => {
-      const unknown = others.find((key) => !known(key) && pair(key)(scope) !== 0);
-      if (unknown) throw new ValueError(`${name} has ${unknown}=, which cannot be printed; remove it`);
-      return value(text)(scope) * pair('m')(scope) ** (kind === 'C' ? 1 : -1);
-    },
-  } satisfies Partial<Card> & { value: Lazy };
-  if (kind === 'resistor') return { ...card, kind };
-  const parasitics: Lazy<Parasitics> = (scope) =>
-    Object.fromEntries(
-      others
-        .filter(known)
-        .map((key) => [PARASITICS[key], pair(key)(scope) * pair('m')(scope) ** (key === 'cpar' ? 1 : -1)]),
-    );
-  return { ...card, kind, parasitics };
-}
+import { lumpedCard } from './lumped.js';
+import { type Context, type Line, lazyValue, nodeName, type Statement, split } from './text.js';
 
 function lineCard({ place, name, words, pairs, value }: Line): Card {
   const nodes = words.map(nodeName);
@@ -93,7 +46,8 @@ function sourceCard(kind: 'voltage' | 'current', { place, name, words, text, val
     throw new ValueError(`${name} has Cpar=, and a port is a plain resistance; remove it`);
   const drives = /\b(ac\b(?![\s=]+0(\.0*)?(\s|$))|(sine?|pulse|pwl|exp|sffm|am|wavefile)\b)/i.test(rest);
   const ohm = setting('rser');
-  return { ...common, kind, drives, ohm: ohm === undefined ? undefined : value(ohm) };
+  const level = setting('dc') ?? (/^(dc|ac|sine?|pulse|pwl|exp|sffm|am)\b/i.test(words[2] ?? 'ac') ? '0' : words[2]);
+  return { ...common, kind, drives, dc: value(level), ohm: ohm === undefined ? undefined : value(ohm) };
 }
 
 const MECHANICAL = /^(H|MH|MK|FID|TP|LOGO|G|SH)\d+$/i;
@@ -111,13 +65,37 @@ function boardCard({ place, name, words, pairs }: Line): Card | undefined {
   return undefined;
 }
 
-export const parametersOf = (pairs: ReadonlyMap<string, string>, dialect: Dialect): Parameters =>
-  new Map([...pairs].map(([key, text]) => [key, lazyValue(text, dialect)]));
+export const parametersOf = (pairs: ReadonlyMap<string, string>, syntax: Syntax): Parameters =>
+  new Map([...pairs].map(([key, text]) => [key, lazyValue(text, syntax)]));
 
-export function cardOf({ place, text }: Statement, dialect?: Dialect): Card {
+/** In a call's values, ngspice takes a name for the subcircuit's parameter before the caller's. Others do not. */
+export function callParameters(pairs: ReadonlyMap<string, string>, syntax: Syntax): Parameters {
+  const argument =
+    (key: string, text: string): Lazy =>
+    (scope) =>
+      lazyValue(
+        text,
+        syntax,
+      )({
+        parameter(name) {
+          const outer = scope.parameter(name);
+          if (name === key || (outer !== undefined && syntax.dialect && syntax.dialect !== 'ngspice')) return outer;
+          const form = `whether "${name}" in ${key}=${text.slice(0, 40)} is the subcircuit's parameter or the caller's`;
+          const advice = 'Give the two different names';
+          if (pairs.get(name)?.toLowerCase().split(/\W+/).includes(key))
+            throw new ValueError(`simulators differ on ${form}. ${advice}`);
+          const inner = scope.called?.(name);
+          if (inner === undefined || outer === undefined) return inner ?? outer;
+          return settle(syntax, { form, readings: { ngspice: inner, ltspice: outer }, advice });
+        },
+      });
+  return new Map([...pairs].map(([key, text]) => [key, argument(key, text)]));
+}
+
+export function cardOf({ place, text }: Statement, context: Context): Card {
   const { words: all, pairs } = split(text);
   const [name = '', ...words] = all;
-  const line: Line = { place, name, text, words, pairs, value: (own) => lazyValue(own, dialect) };
+  const line: Line = { place, name, text, words, pairs, context, value: (own) => lazyValue(own, context) };
   const letter = name[0]?.toUpperCase();
   const isPort = letter === 'P' && words.length >= 2 && pairs.has('port');
   const onBoard = boardCard(line);
@@ -128,7 +106,7 @@ export function cardOf({ place, text }: Statement, dialect?: Dialect): Card {
   if (letter === 'K') return couplingCard(line);
   if (letter === 'X' && words.length > 0) {
     const [nodes, subcircuit] = [words.slice(0, -1).map(nodeName), (words.at(-1) as string).toLowerCase()];
-    return { kind: 'call', place, name, nodes, subcircuit, parameters: parametersOf(pairs, dialect) };
+    return { kind: 'call', place, name, nodes, subcircuit, parameters: callParameters(pairs, context) };
   }
   if (words.length >= 2 && (letter === 'V' || letter === 'I' || isPort))
     return sourceCard(letter === 'I' ? 'current' : 'voltage', line);

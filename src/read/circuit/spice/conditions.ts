@@ -1,14 +1,5 @@
 import { ValueError } from '../values.js';
 
-const COMPARISONS: Readonly<Record<string, (a: number, b: number) => boolean>> = {
-  '==': (a, b) => a === b,
-  '!=': (a, b) => a !== b,
-  '<=': (a, b) => a <= b,
-  '>=': (a, b) => a >= b,
-  '<': (a, b) => a < b,
-  '>': (a, b) => a > b,
-};
-
 /** Follows ngspice's .if, .elseif, .else and .endif through a file. */
 export class Conditions {
   /** For each open .if: `waiting` until one of its branches holds, and `done` after that one. */
@@ -24,17 +15,12 @@ export class Conditions {
     const [, word, rest] = /^\.(if|elseif|else|endif)\b\s*(.*)$/i.exec(text) ?? [];
     const reading = (states.at(-1) ?? 'reading') === 'reading';
     if (!word) return !reading;
-    const holds = (): boolean => {
-      const [left, sign, right, more] = rest.replace(/^\((.*)\)$/, '$1').split(/([=!<>]=|[<>])/);
-      if (more) throw new ValueError('a condition may hold one comparison; keep the lines that are meant');
-      return sign ? COMPARISONS[sign](evaluate(left.trim()), evaluate(right.trim())) : evaluate(left.trim()) !== 0;
-    };
     const command = word.toLowerCase();
     if (command === 'if') states.push(reading ? 'waiting' : 'done');
     else if (!this.open) throw new ValueError(`.${command} has no .if before it`);
     const state = states.pop();
     if (command !== 'endif')
-      states.push(state !== 'waiting' ? 'done' : command === 'else' || holds() ? 'reading' : 'waiting');
+      states.push(state !== 'waiting' ? 'done' : command === 'else' || evaluate(rest) !== 0 ? 'reading' : 'waiting');
     return true;
   }
 }

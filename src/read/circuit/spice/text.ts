@@ -1,13 +1,21 @@
 import type { Lazy, Place } from '../deck.js';
-import { evaluate, spiceNumber } from '../values.js';
+import type { Syntax } from '../dialects.js';
+import { evaluate } from '../expression.js';
+import { spiceNumber } from '../values.js';
+import type { Settings } from './settings.js';
 
 export interface Statement {
   readonly place: Place;
   text: string;
 }
 
-/** LTspice reads 2n2 as 2.2n, where ngspice reads 2n. */
-export type Dialect = 'ltspice' | undefined;
+/** What reading one statement needs of its file. */
+export interface Context extends Syntax {
+  readonly settings: Settings;
+  /** Adds a name to the note that starts with `what`. */
+  note(what: string, name: string): void;
+  warn(text: string): void;
+}
 
 /** Joins continuation lines and drops comments. A line of a control block comes out behind ".control". */
 export function statements(text: string, file: string): Statement[] {
@@ -30,6 +38,15 @@ export interface Fields {
   readonly pairs: ReadonlyMap<string, string>;
 }
 
+/** An element's statement. Its words are those after its name. */
+export interface Line extends Fields {
+  readonly place: Place;
+  readonly name: string;
+  readonly text: string;
+  readonly context: Context;
+  value(text: string): Lazy;
+}
+
 /** Words, with a braced or quoted expression as one, and the `name=value` pairs apart. */
 export function split(text: string): Fields {
   const tokens: string[] = text.match(/\{[^{}]*\}|'[^']*'|"[^"]*"|=|[^\s={'"]+|\S/g) ?? [];
@@ -48,13 +65,14 @@ export function split(text: string): Fields {
   };
 }
 
-export function lazyValue(text: string, dialect?: Dialect): Lazy {
+export function lazyValue(text: string, syntax: Syntax): Lazy {
+  // LTspice reads 2n2 as 2.2n, where ngspice reads 2n.
   const number = (word: string): number =>
-    spiceNumber(dialect === 'ltspice' ? word.replace(/^(\d+)(meg|[kmuµμnpfr])(\d+)/i, '$1.$3$2') : word);
+    spiceNumber(syntax.dialect === 'ltspice' ? word.replace(/^(\d+)(meg|[kmuµμnpfr])(\d+)/i, '$1.$3$2') : word);
   return (scope) =>
-    /^[-+]?[\d.](?:e[-+]|[^\s*/^()+-])*$/i.test(text)
+    /^[-+]?[\d.](?:e[-+]|[^\s*/^()+<>=?&|-])*$/i.test(text)
       ? number(text)
-      : evaluate(text.replace(/^(['"])(.*)\1$/, '$2'), (name) => scope.parameter(name.toLowerCase()), number);
+      : evaluate(text.replace(/^(['"])(.*)\1$/, '$2'), (name) => scope.parameter(name.toLowerCase()), syntax, number);
 }
 
 export const nodeName = (word: string): string => (/^\/?gnd$/i.test(word) ? '0' : word.toLowerCase());

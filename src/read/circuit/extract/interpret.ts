@@ -1,0 +1,90 @@
+import { type CircuitPort, type Component, type Coupling, GROUND } from '../../../circuit/netlist.js';
+import { InputError } from '../../../errors.js';
+import { geometricMean } from '../../../math/arrays.js';
+import type { Flat, Place } from '../deck.js';
+import { couplingsAmong, type PlacedCoupling, withLoopsGrounded } from './couplings.js';
+import { checkElements } from './elements.js';
+import { isPrinted, namesOf } from './graph.js';
+import { lossless, withParasitics } from './losses.js';
+import { marksOf, withMarks } from './marks.js';
+import { Question } from './question.js';
+import { checkSupplies, ladderFrom, networkFrom, type Shaped } from './shapes.js';
+import { withSuppliesGrounded } from './supplies.js';
+import { type Given, type Written, withoutBench } from './without-bench.js';
+
+export interface Interpreted extends Shaped {
+  /** Each port's impedance and what gives it, where the file does. */
+  readonly terminations: readonly ({ readonly ohm: number; readonly by: string; readonly place: Place } | undefined)[];
+  /** With its losses and strays, its supplies tied to the ground, and before any transform. */
+  readonly asRead: {
+    readonly components: readonly Component[];
+    readonly couplings?: readonly Coupling[];
+    readonly ports: readonly Omit<CircuitPort, 'impedanceOhm'>[];
+  };
+  /** What needs the user's decision. */
+  readonly warnings: readonly string[];
+}
+
+const asComponent = (card: Flat): Component =>
+  ({ ...card, element: card.name, kind: card.kind === 'resistor' ? 'R' : card.kind }) as unknown as Component;
+
+/** The circuit that a file's cards describe, between its ports. */
+export function interpret(written: Written, coupled: readonly PlacedCoupling[], given: Given): Interpreted {
+  const marks = marksOf(written.cards, given.losses ?? []);
+  const found = withoutBench({ ...written, cards: withMarks(written.cards, marks) }, given);
+  const { cards, ports, balanced, terminations } = found;
+  if (!cards.some(isPrinted))
+    throw new Question('ports', `no L, C or T element is joined to ${ports.join(' and ')}; name the ports`);
+  const couplings = couplingsAmong(coupled, cards);
+  if (balanced && couplings.length > 0)
+    throw new InputError({
+      ...couplings[0].place,
+      message: `${couplings[0].name} couples inductors between balanced ports, which cannot be printed; return each port to the ground`,
+    });
+  const givenOhm = terminations.find(({ ohm }) => ohm !== undefined)?.ohm ?? 50;
+  const portOhm = geometricMean(terminations.map(({ ohm }) => ohm ?? givenOhm));
+  const { all, strays } = withParasitics(cards, portOhm);
+  const ideal = lossless(withMarks(all, marks), strays, {
+    ports,
+    supplies: found.supplies.map(({ node }) => node),
+    portOhm,
+    balanced,
+    marks,
+    guessLosses: Boolean(given.guessLosses),
+  });
+  const nodes = ports.map(ideal.name);
+  const fed = found.supplies.map((supply) => ({ ...supply, node: ideal.name(supply.node) }));
+  checkSupplies(ideal.elements, nodes, fed);
+  const isReached = (node: string): boolean => ideal.elements.some((card) => card.nodes.includes(node));
+  const supplies = fed.filter(({ node }) => isReached(node));
+  const terminals = [...nodes, ...supplies.map(({ node }) => node)];
+  const loops = withLoopsGrounded(ideal.elements, terminals);
+  checkElements(ideal.elements, terminals);
+  const step = balanced ? 2 : 1;
+  const bare = nodes.findIndex((node, k) => (node === GROUND && k % step === 0) || !isReached(node));
+  if (bare >= 0)
+    throw new Question(
+      'ports',
+      `the port at ${ports[bare]} is shorted, or no element reaches it; mend the circuit, or name the ports`,
+    );
+  const shaped =
+    terminations.length > 2 || couplings.length > 0
+      ? networkFrom(loops.cards, couplings, nodes, supplies)
+      : ladderFrom(ideal.elements, nodes, supplies);
+  return {
+    ...shaped,
+    terminations: terminations.map(({ ohm, cards: own }) =>
+      ohm === undefined ? undefined : { ohm, by: namesOf(own), place: own[0].place },
+    ),
+    asRead: {
+      components: withLoopsGrounded(withSuppliesGrounded(all, found.supplies), ports).cards.map(asComponent),
+      ...(couplings.length > 0 && { couplings }),
+      ports: terminations.map((_, k) => ({
+        node: ports[step * k],
+        reference: balanced ? ports[2 * k + 1] : undefined,
+      })),
+    },
+    notes: [...found.notes, ...ideal.notes, ...loops.notes, ...shaped.notes],
+    warnings: [...found.warnings, ...ideal.warnings],
+  };
+}
