@@ -40,7 +40,7 @@ export function subjectOf(spec: Spec | ArtworkSpec): Subject {
     return { spec, synthesis: undefined, impedancesOhm: ohms(solid.ports), warnings, notes };
   }
   const synthesis = synthesisOf(spec);
-  const warnings = [...spec.warnings, ...synthesis.warnings];
+  const warnings = [...spec.warnings, ...synthesis.warnings, ...(synthesis.doubts ?? [])];
   return { spec, synthesis, impedancesOhm: ohms(circuitOf(spec, synthesis).ports), warnings };
 }
 

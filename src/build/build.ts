@@ -4,7 +4,7 @@ import type { Violation } from '../checks/violation.js';
 import { type Design, deviceOf, dimensionRows, processFor } from '../design/design.js';
 import { outlookLine, outlookOf, outlookWarnings } from '../design/outlook.js';
 import { strayWarnings } from '../design/strays.js';
-import { tuningWarnings } from '../design/tuning.js';
+import { staleWarning, tuningWarnings } from '../design/tuning.js';
 import type { Spec } from '../devices/spec.js';
 import { NO_STORE } from '../engines/store.js';
 import { type FabFile, fabFiles } from '../export/fab-files.js';
@@ -14,6 +14,7 @@ import { describe } from './describe.js';
 import { fabOutputs } from './fab-outputs.js';
 import { asBytes, cadOutputs, emOutputs, type Output, reportOutputs } from './outputs.js';
 import { designOnService, serviceAdvice } from './service-advice.js';
+import { doubtsOf, staleReasons, verdictOf } from './verdict.js';
 
 export const GROUPS = ['fab', 'cad', 'em', 'report'] as const;
 export type Group = (typeof GROUPS)[number];
@@ -24,12 +25,23 @@ export interface Build {
   readonly files: ReadonlyMap<string, Uint8Array>;
 }
 
-const warningsOf = ({ spec, synthesis, dimensions, layout }: Design): string[] => [
-  ...spec.warnings,
-  ...synthesis.warnings,
-  ...(deviceOf(spec).warnings?.(spec, processFor(spec), dimensions) ?? []),
-  ...(layout.warnings ?? []),
-  ...tuningWarnings(spec),
+function warningsOf(design: Design): string[] {
+  const { spec, synthesis, dimensions, layout } = design;
+  const stale = staleReasons(design);
+  return [
+    ...spec.warnings,
+    ...synthesis.warnings,
+    ...(deviceOf(spec).warnings?.(spec, processFor(spec), dimensions) ?? []),
+    ...(layout.warnings ?? []),
+    ...doubtsOf(design),
+    ...(stale.length > 0 ? [staleWarning(stale)] : tuningWarnings(spec)),
+  ];
+}
+
+const remarksOf = ({ spec, synthesis, layout }: Design): string[] => [
+  ...(spec.remarks ?? []),
+  ...(synthesis.remarks ?? []),
+  ...(layout.standIn ? [layout.standIn.warning] : []),
 ];
 
 const artworkOf = ({ spec, layout }: Design): FabFile[] => fabFiles(layout, spec.rules, spec.service?.order.names);
@@ -55,7 +67,9 @@ export async function buildFiles(spec: Spec, groups: readonly Group[] = GROUPS, 
   const design = designOnService(spec, checkLayout);
   const artwork = artworkOf(design);
   const checks = checkLayout(design, artwork);
-  const order = orderOf(design, artwork);
+  const verdict = verdictOf(design, checks.length);
+  const order = { ...orderOf(design, artwork), cautions: verdict.reasons };
+  const remarks = remarksOf(design);
   const dimensions = dimensionRows(design).map((row) => row.slice(0, 3));
 
   const outlook = outlookOf(design);
@@ -70,7 +84,9 @@ export async function buildFiles(spec: Spec, groups: readonly Group[] = GROUPS, 
     ...(groups.includes('fab') ? fabOutputs(order, artwork, checks.length, dimensions) : []),
     ...(groups.includes('cad') ? cadOutputs(design) : []),
     ...(groups.includes('em') ? await emOutputs(design) : []),
-    ...(groups.includes('report') ? await reportOutputs(design, checks, warnings, store, order.quote) : []),
+    ...(groups.includes('report')
+      ? await reportOutputs({ design, violations: checks, verdict, warnings, remarks, quote: order.quote }, store)
+      : []),
   ];
   const sonnetShift = groups.includes('em') ? (await import('./tool-outputs.js')).sonnetShiftMm(design) : undefined;
   const paths = outputs.map(([path]) => path).sort();
@@ -81,6 +97,8 @@ export async function buildFiles(spec: Spec, groups: readonly Group[] = GROUPS, 
       checks,
       sonnetShift,
       outlook: outlook && outlookLine(outlook),
+      verdict,
+      remarks,
       warnings,
       files: paths,
     },

@@ -24,7 +24,7 @@ export const cadPath = (layer: string, extension: 'dxf' | 'svg'): string => `cad
 export function describe(
   design: Design,
   written: (path: string) => boolean,
-): Omit<Manifest, 'checks' | 'warnings' | 'files'> {
+): Omit<Manifest, 'checks' | 'verdict' | 'remarks' | 'warnings' | 'files'> {
   const { spec, layout } = design;
   const naming = spec.service?.order.names;
   const named = (path: string): string | undefined => (written(path) ? path : undefined);

@@ -16,8 +16,11 @@ export function fabOutputs(
   failedChecks: number,
   dimensions: readonly (readonly string[])[] = [],
 ): Output[] {
-  const { layout, rules, quote, panel } = order;
-  const remarks = failedChecks > 0 ? [`DO NOT FABRICATE: this design fails ${failedChecks} checks.`] : [];
+  const { layout, rules, quote, panel, cautions = [] } = order;
+  const remarks =
+    failedChecks > 0
+      ? [`DO NOT FABRICATE: this design fails ${failedChecks} checks.`]
+      : cautions.map((caution) => `DO NOT ORDER: ${caution}.`);
   // A custom shop reads the papers. An upload page only tries to make layers of them.
   const readers = quote ? layout.parts.map((part) => part.name) : [];
   const files = [

@@ -1,15 +1,14 @@
-import type { Violation } from '../checks/violation.js';
 import { twoPortSchematic } from '../circuit/schematic.js';
 import { boardResponse, circuitOf } from '../design/assess.js';
 import { type Design, deviceOf, printedCell } from '../design/design.js';
 import { recall, type Store } from '../engines/store.js';
 import { boardElements } from '../export/circuit-json.js';
 import { copperLayers, dxf, mechanicalLayers } from '../export/dxf.js';
-import type { CustomQuote } from '../export/order.js';
 import { spiceBench, spiceSubcircuit } from '../export/spice.js';
 import { compositeSvg, layerSvg } from '../export/svg.js';
 import { solidOf } from '../process/solid.js';
 import { type Odds, yieldKey } from '../report/odds.js';
+import type { ReportInput } from '../report/report.js';
 import { cadPath } from './describe.js';
 
 export type Output = readonly [path: string, content: string | Uint8Array];
@@ -47,17 +46,14 @@ export async function emOutputs(design: Design): Promise<Output[]> {
 }
 
 export async function reportOutputs(
-  design: Design,
-  violations: readonly Violation[],
-  warnings: readonly string[],
+  input: Omit<ReportInput, 'simulations' | 'odds' | 'schematicSvg'>,
   store: Store,
-  quote?: CustomQuote,
 ): Promise<Output[]> {
   const [{ renderSchematic }, { report }] = await Promise.all([
     import('../export/schematic/render.js'),
     import('../report/report.js'),
   ]);
-  const { spec, synthesis, layout } = design;
+  const { spec, synthesis, layout } = input.design;
   const device = deviceOf(spec);
   const simulations = recall(store, solidOf(layout)).map(({ network, model, currents }) => ({
     ...boardResponse(spec, layout, network, model),
@@ -69,15 +65,7 @@ export async function reportOutputs(
   return [
     [
       'report.html',
-      report({
-        design,
-        violations,
-        warnings,
-        simulations,
-        odds: store.get<Odds>(yieldKey(spec, layout)),
-        schematicSvg: svg,
-        quote,
-      }),
+      report({ ...input, simulations, odds: store.get<Odds>(yieldKey(spec, layout)), schematicSvg: svg }),
     ],
     ['circuit.json', `${JSON.stringify([...elements, ...boardElements(layout, spec.rules, elements)])}\n`],
   ];

@@ -1,4 +1,5 @@
 // Labelled boards and coupons to as few checked orders as their service takes.
+
 import { checkOrder } from '../checks/panel.js';
 import type { OrderIndex } from '../checks/panel-index.js';
 import type { Violation } from '../checks/violation.js';
@@ -15,6 +16,7 @@ import { customQuote } from './custom-quote.js';
 import { describe } from './describe.js';
 import { fabOutputs } from './fab-outputs.js';
 import type { Output } from './outputs.js';
+import { verdictOf } from './verdict.js';
 
 export interface Piece {
   readonly label: string;
@@ -37,6 +39,7 @@ export function panelOrders(name: string, boards: readonly Piece[], coupons: rea
   const quote = [...boards, ...coupons]
     .map(({ design }) => orderOf({ ...design, spec: { ...design.spec, service } }).quote)
     .find((own) => own);
+  const cautions = verdictOf(first, 0).reasons;
   const suspended = first.layout.parts.length > 1;
   const terms = quote ? undefined : service?.order.panel;
   const most = quote || suspended ? Infinity : terms ? (terms.designs ?? Infinity) : 1;
@@ -61,7 +64,7 @@ export function panelOrders(name: string, boards: readonly Piece[], coupons: rea
       designs: cards.length,
       joined: cards.find((card) => card.length > 1)?.map(({ label }) => label),
     };
-    return { layout, rules, service, quote: quote ?? customQuote(layout, service), labels, panel };
+    return { layout, rules, service, quote: quote ?? customQuote(layout, service), labels, panel, cautions };
   };
   const ordersOf = (designs: number): Omit<PanelOrder, 'folder'>[] => {
     const isRoomy = boards.length + coupons.length <= designs || suspended;

@@ -8,6 +8,21 @@ import type { Violation } from './violation.js';
 
 type Xy = readonly [number, number];
 
+/** Whether to order a board. */
+export interface OrderVerdict {
+  /** Of its targets. `stale`: it was tuned, but what it was judged by has changed. */
+  readonly status: 'met' | 'missed' | 'stale' | 'untuned';
+  readonly ready: boolean;
+  /** Why it is not ready. */
+  readonly reasons: readonly string[];
+  /** From the tuning, where its verdict stands: the model, each target's figure, and the yield. */
+  readonly by?: string;
+  readonly reached?: readonly string[];
+  readonly yield?: string;
+  /** Otherwise, a quick estimate of its loss that names its model. */
+  readonly loss?: string;
+}
+
 /** Where a user's circuit must show in the copper. */
 export interface CircuitIndex {
   /** The ports, and then the supplies' pads. */
@@ -140,6 +155,9 @@ export interface Manifest {
   readonly sonnetShift?: number;
   /** For a filter: its S21 to three times its upper edge, in a sentence that names the model. */
   readonly outlook?: string;
+  readonly verdict: OrderVerdict;
+  /** Defaults, and detail that needs no decision. */
+  readonly remarks: readonly string[];
   readonly warnings: readonly string[];
   /** Every file of the build but the manifest. */
   readonly files: readonly string[];

@@ -222,10 +222,5 @@ export function assemble(spec: Spec, core: Core, netlist: Netlist, frequencyHz: 
     warnings: connectorWarnings(spec, process, feeds, holes),
   });
   if (grounds.length === 1) return layout;
-  const warning = standInWarning(spec, feeds);
-  return {
-    ...layout,
-    standIn: { ...standInFor(layout, feeds, plane), warning },
-    warnings: [...(layout.warnings ?? []), warning],
-  };
+  return { ...layout, standIn: { ...standInFor(layout, feeds, plane), warning: standInWarning(spec, feeds) } };
 }

@@ -1,4 +1,5 @@
 // What a filter does far beyond its band, where its parts resonate.
+
 import { analyser } from '../circuit/analyse.js';
 import { LINE_MODEL } from '../devices/strips/wiring.js';
 import { linspace, minBy } from '../math/arrays.js';
@@ -8,6 +9,7 @@ import { positiveBands } from '../network/landmarks.js';
 import { formatQuantity } from '../text/units.js';
 import { circuitOf } from './assess.js';
 import { type Design, deviceOf } from './design.js';
+import { staleness } from './tuning.js';
 
 export interface Outlook {
   readonly model: string;
@@ -38,7 +40,8 @@ function lookOut({ spec, synthesis, dimensions }: Design): Outlook | undefined {
     .map(analyser)
     .map((response) => frequenciesHz.map((hz) => Math.max(-120, decibels(response(hz)[1][0]))));
   // A field solver's verdict stands over this model's.
-  const passed = spec.tuning === 'tuned' && spec.tuned?.met ? deviceOf(spec).goals(spec) : [];
+  const passed =
+    spec.tuning === 'tuned' && spec.tuned?.met && staleness(spec).length === 0 ? deviceOf(spec).goals(spec) : [];
   const judged = [{ fromHz: edges.fromHz / NEAR, toHz: edges.toHz * NEAR }, ...passed.map(({ band }) => band)];
   const surprises = [true, false].flatMap((passes) => {
     const excess = frequenciesHz.map((hz, k) => {

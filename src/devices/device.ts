@@ -57,6 +57,8 @@ export interface Synthesis {
   readonly considered?: readonly Considered[];
   /** Detail for the report. */
   readonly remarks?: readonly string[];
+  /** Why meeting the targets would show nothing. */
+  readonly doubts?: readonly string[];
   /** What needs the user's decision. */
   readonly warnings: readonly string[];
 }

@@ -31,6 +31,8 @@ export interface Spec<Targets = unknown> {
   readonly changes: readonly string[];
   /** Present while its tuned dimensions stand. */
   readonly drawn?: Drawn;
+  /** The defaults that a circuit file was given. */
+  readonly remarks?: readonly string[];
   readonly warnings: readonly string[];
 }
 

@@ -178,7 +178,10 @@ export function drawing(order: Order, remarks: readonly string[], dimensions: re
     }),
     text(14, 18, layout.name, { 'font-size': Math.min(6, 600 / layout.name.length), 'font-weight': 'bold' }),
     text(14, 24, `Fabrication and assembly drawing. Millimetres, seen from the top. Scale ${scale}:1 on A3.`),
-    text(14, 29, remarks.join(' '), { fill: '#b00020', 'font-weight': 'bold' }),
+    // There is room for two rows, and the order sheet has the rest.
+    wrap(remarks.join(' '), 220)
+      .slice(0, 2)
+      .map((row, i) => text(14, 28.2 + 3.6 * i, row, { fill: '#b00020', 'font-weight': 'bold' })),
     content,
     dimensions.length > 0 && heading(312, 36, 'Device dimensions'),
     dimensions.slice(0, 31).map((row, i) => row.map((cell, k) => text([312, 352, 376][k], 42 + LINE_MM * i, cell))),

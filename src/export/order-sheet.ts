@@ -165,7 +165,8 @@ const partsRows = ({ layout, panel }: Order): string[] =>
 
 /** What to pick and decline, for the person who places the order. */
 export function orderSheet(order: Order): string {
-  const { layout, service, quote } = order;
+  const { layout, service, quote, cautions = [] } = order;
+  const first = cautions.flatMap((caution) => ['', ...paragraph(`DO NOT ORDER: ${caution}.`), '']);
   const body = quote ? customSheet(order, quote) : service ? pooledSheet(order, service) : [];
-  return [...paragraph(`Order sheet: ${layout.name}`), ...body, ...partsRows(order), ''].join('\n');
+  return [...paragraph(`Order sheet: ${layout.name}`), ...first, ...body, ...partsRows(order), ''].join('\n');
 }

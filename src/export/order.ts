@@ -18,6 +18,8 @@ export interface Order {
   readonly service?: Service;
   /** Undefined where `service` makes the board. */
   readonly quote?: CustomQuote;
+  /** Why the design is not ready to be ordered. */
+  readonly cautions?: readonly string[];
   /** From `panel`: the label of each of the layout's pieces, and those that are one card and so one design. */
   readonly panel?: {
     readonly labels: readonly string[];

@@ -32,6 +32,9 @@ export interface Service {
   readonly chosenCoreMm?: number;
 }
 
+/** A spec's `service`, as plain data. */
+export type WrittenService = string | { readonly name: string; readonly thickness?: string };
+
 /** The same for a service whose figures were corrected, and another for another core. */
 export const stackName = ({ name, chosenCoreMm }: Pick<Service, 'name' | 'chosenCoreMm'>): string =>
   chosenCoreMm === undefined ? name : `${name}, ${short(chosenCoreMm)} mm`;

@@ -1,3 +1,4 @@
+import type { OrderVerdict } from '../checks/manifest.js';
 import type { Violation } from '../checks/violation.js';
 import { CIRCUIT_MODEL } from '../circuit/analyse.js';
 import { dispersionOf } from '../circuit/dispersion.js';
@@ -23,7 +24,9 @@ import { causeRows, type Odds, percent, type Spread, targetRows, yieldLine } fro
 export interface ReportInput {
   readonly design: Design;
   readonly violations: readonly Violation[];
+  readonly verdict: OrderVerdict;
   readonly warnings: readonly string[];
+  readonly remarks: readonly string[];
   readonly quote?: CustomQuote;
   readonly schematicSvg: string;
   /** Simulations of this very board. */
@@ -31,13 +34,17 @@ export interface ReportInput {
   readonly odds?: Odds;
 }
 
-const TUNING_WORDS = {
+const STATUS_WORDS = {
   untuned: 'Untuned',
-  retargeted: 'Untuned: tuned for other targets',
-  edited: 'Changed since it was tuned',
+  stale: 'Tuned, but its verdict is stale',
+  met: 'Tuned: every target met',
+  missed: 'Tuned: a target missed',
 } as const;
 
-function summary({ design, violations, warnings, simulations, odds, quote }: ReportInput, circuit: Response): Content {
+function summary(
+  { design, violations, verdict, warnings, simulations, odds, quote }: ReportInput,
+  circuit: Response,
+): Content {
   const { spec, layout } = design;
   const chip = (good: boolean | undefined, text: string): Content =>
     el('li', { class: good === undefined ? 'open' : good ? 'good' : 'bad' }, text);
@@ -51,16 +58,14 @@ function summary({ design, violations, warnings, simulations, odds, quote }: Rep
     el(
       'ul',
       { class: 'chips' },
+      chip(verdict.ready, verdict.ready ? 'Ready to order' : 'Do not order'),
       chip(
         violations.length === 0,
         violations.length === 0 ? 'Rules and connectivity pass' : `${violations.length} checks fail: do not fabricate`,
       ),
-      spec.tuning === 'tuned'
-        ? chip(
-            spec.tuned?.met,
-            `Tuned: ${spec.tuned?.met ? 'every target met' : 'a target missed'} by the ${spec.tuned?.by}`,
-          )
-        : chip(undefined, TUNING_WORDS[spec.tuning]),
+      verdict.by
+        ? chip(verdict.status === 'met', `${STATUS_WORDS[verdict.status]} by the ${verdict.by}`)
+        : chip(undefined, STATUS_WORDS[verdict.status]),
       simulations.length > 0
         ? simulations.map((response) => chip(assess(spec, response).met, score(response)))
         : chip(undefined, 'No curves of the board here: run yield or simulate, then build'),
@@ -68,6 +73,7 @@ function summary({ design, violations, warnings, simulations, odds, quote }: Rep
       el('li', {}, score(circuit)),
     ),
     el('p', { class: 'note' }, quote ? quoteLines(quote).join(' ') : `Pooled service: ${spec.service?.title}.`),
+    verdict.loss && el('p', { class: 'note' }, `The ${verdict.loss}.`),
     warnings.map((warning) => el('p', { class: 'warning' }, `Warning: ${warning}.`)),
   ];
 }
@@ -160,7 +166,7 @@ function tables({ design, violations }: ReportInput): Content {
 }
 
 export function report(input: ReportInput): string {
-  const { design, violations, simulations, odds } = input;
+  const { design, violations, simulations, odds, verdict, remarks } = input;
   const { spec, synthesis, layout } = design;
   const frequenciesHz = sweepHz({ ...spec.sweep, points: Math.min(PLOTTED_POINTS, Math.max(201, spec.sweep.points)) });
   const circuit = circuitResponse(circuitOf(spec, synthesis), frequenciesHz);
@@ -189,14 +195,13 @@ export function report(input: ReportInput): string {
         ),
         el('div', { class: 'columns' }, table(targetRows(odds)), table(causeRows(odds))),
       ),
-    spec.tuning === 'tuned' &&
-      spec.tuned?.reached &&
+    verdict.reached &&
       section(
         'The tuning',
         table([
-          [`As recorded in the spec, by the ${spec.tuned.by}`],
-          ...spec.tuned.reached.map((line) => [line]),
-          ...(spec.tuned.yield ? [[`The yield is ${spec.tuned.yield}`]] : []),
+          [`As recorded in the spec, by the ${verdict.by}`],
+          ...verdict.reached.map((line) => [line]),
+          ...(verdict.yield ? [[`The yield is ${verdict.yield}`]] : []),
         ]),
       ),
     outlook &&
@@ -228,6 +233,11 @@ export function report(input: ReportInput): string {
       ),
       el('div', { id: 'schematic' }, new Markup(input.schematicSvg)),
     ),
+    remarks.length > 0 &&
+      section(
+        'Defaults and remarks',
+        remarks.map((remark) => el('p', { class: 'note' }, `${remark[0].toUpperCase()}${remark.slice(1)}.`)),
+      ),
     tables(input),
   ];
   return page(spec.name, content, { board: boardData(design), charts: charts.all });

@@ -10,7 +10,15 @@ import { loadSpec } from '../spec-file.js';
 
 export function synth(file: string, options: Options): void {
   const spec = loadSpec(file);
-  const { elements, printed, model, circuit, considered, ...synthesis } = onService(spec, checkLayout, synthesisOf);
+  const {
+    elements,
+    printed,
+    model,
+    circuit,
+    considered,
+    remarks = [],
+    ...synthesis
+  } = onService(spec, checkLayout, synthesisOf);
   const cell = isPrintable(printed) ? printed : undefined;
   const warnings = [...spec.warnings, ...synthesis.warnings, ...(isPrintable(printed) ? [] : [printed.fault])];
   warn(warnings);
@@ -24,9 +32,20 @@ export function synth(file: string, options: Options): void {
     );
   result(
     options,
-    { name: spec.name, device: spec.device, model, elements, printed: cell, circuit, considered, warnings },
+    {
+      name: spec.name,
+      device: spec.device,
+      model,
+      elements,
+      printed: cell,
+      circuit,
+      considered,
+      remarks: [...(spec.remarks ?? []), ...remarks],
+      warnings,
+    },
     () => [
       ...(circuit ?? []),
+      ...[...(spec.remarks ?? []), ...remarks].map((remark) => `note: ${remark}`),
       `${spec.name} (${model})`,
       ...rows(elements, (name) => [name in spec.elements ? 'pinned' : 'derived', deviceOf(spec).elements[name] ?? '']),
       ...(cell && cell !== elements

@@ -25,7 +25,7 @@ import { ladderDimensions } from './ladder-dimensions.js';
 import { lossyCircuit, refuseLossy } from './loss.js';
 import { portGoals } from './port-goals.js';
 import { circuitLines, departures, difference } from './reading.js';
-import { unjudgedNotchWarnings, unmatchedWarnings, unstoppedWarnings } from './target-warnings.js';
+import { plainLineDoubts, unjudgedNotchWarnings, unmatchedWarnings, unstoppedWarnings } from './target-warnings.js';
 import { portOhms, type Targets, targetsFor } from './targets.js';
 
 /** What a spec says of its circuit's printing. */
@@ -58,9 +58,12 @@ export function deviceFor(circuit: Circuit, { parts, guesses, keepsDc }: Wishes)
     ...ladderDimensions(circuit.components),
     ...mapValues(known?.device.dimensions ?? {}, (info) => ({ ...info, paper: undefined })),
   };
-  const dc = keepsDc
-    ? dcPathsOf({ ...circuit, ports: circuit.ports.map((node) => ({ node, impedanceOhm: 1 })) }, circuit.supplies)
-    : undefined;
+  const paths = dcPathsOf(
+    { ...circuit, ports: circuit.ports.map((node) => ({ node, impedanceOhm: 1 })) },
+    circuit.supplies,
+  );
+  const dc = keepsDc ? paths : undefined;
+  const isLineAtDc = paths.map(({ is }) => is).join() === 'shorted,open,open';
   const idealOf = perElements<Targets, Ideal>((spec) => remembered(analyser(netlistOf(spec))));
   const goalsOf = perElements<Targets, Goal[]>((spec) =>
     (isTwoPort ? netlistGoals : portGoals)(idealOf(spec), spec.targets),
@@ -129,6 +132,7 @@ export function deviceFor(circuit: Circuit, { parts, guesses, keepsDc }: Wishes)
           ...circuit.notes,
           ...departures(circuit, portOhms(spec.targets, circuit.ports.length), spec.targets.band),
         ],
+        doubts: isLineAtDc ? plainLineDoubts(goalsOf(spec), spec.targets) : [],
         warnings: [
           ...circuit.warnings,
           ...unmatchedWarnings(idealOf(spec), spec.targets),

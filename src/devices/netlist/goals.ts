@@ -7,7 +7,7 @@ import { at, type Goal, lossGoal, type Response } from '../../network/goals.js';
 import { type Landmark, positiveBands } from '../../network/landmarks.js';
 import { parameterName } from '../../network/network.js';
 import { formatQuantity, short } from '../../text/units.js';
-import { stopGoals } from '../stop-bands.js';
+import { type StopBand, stopGoals } from '../stop-bands.js';
 import { EDGE_SHARE, type Ideal, lossDb, notchesHz, type Path, pathOf, quietestHz, stretches } from './features.js';
 import { phaseGoals } from './phase-goals.js';
 import { LOSS_DB, PHASE_DEG, portOhms, type Targets } from './targets.js';
@@ -120,19 +120,29 @@ export function followGoal(ideal: Ideal, targets: Targets, to = 1, from = 0): Go
   return { figure, band: targets.band, unit: '%', max: 100 * MOST_OFF, comfort: 100 * MOST_OFF, measure: stray, from };
 }
 
+/** A band may be written with only four digits. */
+export const isAmong = (bands: readonly Band[], hz: number): boolean =>
+  bands.some(({ fromHz, toHz }) => fromHz <= 1.001 * hz && hz <= 1.001 * toHz);
+
 /** Shallower is no notch, and deeper is hidden by what leaks round an open board. */
 const NOTCH_DB = { least: 10, most: 35 };
 
-/** At each notch, what the ideal netlist has at the ends of its allowance, less the spare. A stop band overrules it. */
+/** What a board must have at a notch: the ideal netlist's loss at the ends of its allowance, less the spare. */
+export function notchAt(ideal: Ideal, { allowance, padDb }: Path, hz: number): StopBand {
+  const share = allowance(hz);
+  const besideDb = Math.min(...[1 - share, 1 + share].map((by) => lossDb(ideal(hz * by))));
+  const askedDb = clamp(besideDb - SPARE_DB, padDb + NOTCH_DB.least, padDb + NOTCH_DB.most);
+  return { ...at(rounded(hz, share)), lossDb: Math.round(askedDb) };
+}
+
+/** A stop band overrules a notch within it. */
 function notchGoals(ideal: Ideal, { band, stop = [] }: Targets): Goal[] {
-  const { allowance, padDb } = pathOf(ideal, band);
+  const path = pathOf(ideal, band);
   return notchesHz(ideal, band)
-    .filter((hz) => !stop.some(({ fromHz, toHz }) => fromHz <= hz && hz <= toHz))
+    .filter((hz) => !isAmong(stop, hz))
     .map((hz) => {
-      const share = allowance(hz);
-      const besideDb = Math.min(...[1 - share, 1 + share].map((by) => lossDb(ideal(hz * by))));
-      const min = Math.round(clamp(besideDb - SPARE_DB, padDb + NOTCH_DB.least, padDb + NOTCH_DB.most));
-      return { ...lossGoal('notch', at(rounded(hz, share)), 1, { min }), drift: share / 6 };
+      const { lossDb: min, ...place } = notchAt(ideal, path, hz);
+      return { ...lossGoal('notch', place, 1, { min }), drift: path.allowance(hz) / 6 };
     });
 }
 

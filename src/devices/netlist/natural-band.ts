@@ -17,6 +17,8 @@ type Ideal = (hz: number) => ComplexMatrix;
 
 const SPAN = 40;
 const POINTS = 1601;
+/** A pass band whose edges are further apart is a low-pass behind a DC block. */
+const BLOCKED_RATIO = 10;
 
 const rounded = (fromHz: number, toHz: number): Band => {
   const digits = toHz / fromHz < 1.05 ? 4 : toHz / fromHz < 1.5 ? 3 : 2;
@@ -72,9 +74,10 @@ function pathBand(passed: (hz: number) => number, nearHz: number, matches: boole
     };
   if (atBottom(first) && atTop(last))
     return between('its stop band', { fromHz: first.toHz, toHz: stretches[1].fromHz }, 1.25);
-  if (atBottom(first))
+  const isBlocked = first.toHz > BLOCKED_RATIO * first.fromHz && !atTop(first);
+  if (atBottom(first) || isBlocked)
     return {
-      feature: 'its low-pass edge',
+      feature: atBottom(first) ? 'its low-pass edge' : 'the edge of its low-pass, behind a DC block,',
       featureHz: [first.toHz],
       bands: [1.3, 1.08].map((top) => rounded(first.toHz / 5, top * first.toHz)),
     };
