@@ -33,6 +33,9 @@ export class DesignError extends Error {
 /** One that another laminate might well make, so that the refusal is worth a search of the services. */
 export class NotOnThisStack extends DesignError {}
 
+/** A board that would be far too large on any stack. */
+export class OutOfProportion extends DesignError {}
+
 /** The result, or undefined where the design cannot be made. */
 export function unlessRefused<T>(make: () => T): T | undefined {
   try {

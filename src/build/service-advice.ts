@@ -44,7 +44,9 @@ function whereMade(spec: Spec, check: Check): string {
     const { stackup, rules, process } = service;
     return isMade({ ...spec, service, stackup, rules, process, drawn: undefined, dimensions }, check);
   });
-  return other ? `It can be made with "service: ${other.text}".` : 'None of the shipped services makes it.';
+  return other
+    ? `It can be made with "service: ${other.text}" in a spec, or with build's --service ${other.text.includes(' ') ? `'${other.text}'` : other.text}.`
+    : 'None of the shipped services makes it.';
 }
 
 /** Why a design cannot be made on its service, and where it can. Empty if the spec names none. */

@@ -1,7 +1,7 @@
 import type { Netlist } from '../circuit/netlist.js';
 import { boardProcess, sizingProcess } from '../devices/sizing-process.js';
 import { drawnFor, type Spec } from '../devices/spec.js';
-import { DesignError } from '../errors.js';
+import { DesignError, OutOfProportion } from '../errors.js';
 import { withPadLabels } from '../layout/board-label.js';
 import type { BoardOptions, Core } from '../layout/core.js';
 import { type Box, bounds, boxRing, circle, grow, type Ring, subtract, toMm, toNm } from '../layout/geometry.js';
@@ -87,7 +87,7 @@ function frameFor(
       Math.max(least.length, least.width) <= LARGEST_BOARD_MM
         ? 'Use a smaller board.outline or board.feeds.length.'
         : (core.shorten ?? 'Use fewer cells or higher frequencies.');
-    throw new DesignError(`the board would be over ${LARGEST_BOARD_MM} mm long. ${mend}`);
+    throw new OutOfProportion(`the board would be over ${LARGEST_BOARD_MM} mm long. ${mend}`);
   }
   // The board's edge comes up to a lone pad, and the other end's feed takes the room that is left.
   const [lone] = pads.length === 1 ? pads : [];

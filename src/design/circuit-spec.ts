@@ -1,18 +1,17 @@
 import { Document } from 'yaml';
 import { analyser } from '../circuit/analyse.js';
 import { wholeLadder } from '../circuit/whole-ladder.js';
-import { type Ideal, notchesNear, pathOf, remembered } from '../devices/netlist/features.js';
-import { isAmong, notchAt } from '../devices/netlist/goals.js';
+import { type Ideal, lossDb, notchesNear, pathOf, quietestHz, remembered } from '../devices/netlist/features.js';
+import { isAmong, notchAt, SPARE_DB } from '../devices/netlist/goals.js';
 import { recognise } from '../devices/netlist/known-cells.js';
 import { naturalBand } from '../devices/netlist/natural-band.js';
 import { withSuppliesGrounded } from '../devices/netlist/supplies.js';
 import { fileOhms, ohmsText } from '../devices/netlist/targets.js';
-import { TooLow } from '../devices/netlist/too-low.js';
 import type { Spec } from '../devices/spec.js';
 import type { StopBand } from '../devices/stop-bands.js';
-import { DesignError, InputError } from '../errors.js';
+import { DesignError, InputError, OutOfProportion } from '../errors.js';
 import { LIMITS } from '../limits.js';
-import { geometricMean } from '../math/arrays.js';
+import { clamp, geometricMean } from '../math/arrays.js';
 import { TWO_PI } from '../math/constants.js';
 import type { Band } from '../network/band.js';
 import type { WrittenService } from '../process/services.js';
@@ -33,6 +32,8 @@ interface Choice<T> {
   readonly why: string;
 }
 
+/** A board is asked for the usual, or for what its circuit can spare. */
+const RETURN_LOSS_DB = { usual: 12, least: 3 };
 const HIGHEST_HZ = 200e9;
 const hzText = (hz: number): string => formatQuantity(hz, 'Hz', 4);
 
@@ -40,6 +41,8 @@ const hzText = (hz: number): string => formatQuantity(hz, 'Hz', 4);
 interface Bands {
   readonly band: Band;
   readonly notches: readonly StopBand[];
+  /** The most that the ideal circuit has in the band. */
+  readonly returnLossDb: number;
 }
 
 /** As many as `targets.stop` takes, and from the lowest frequency that it takes. */
@@ -51,7 +54,7 @@ function withNotches(ideal: Ideal, band: Band): Bands {
     .filter((hz) => hz > STOPS.leastHz && hz < HIGHEST_HZ)
     .slice(0, STOPS.most)
     .map((hz) => notchAt(ideal, pathOf(ideal, band), hz));
-  return { band, notches };
+  return { band, notches, returnLossDb: lossDb(ideal(quietestHz(ideal, band)), 0) };
 }
 
 function bandChoices(circuit: Circuit, path: string): Choice<() => Bands>[] {
@@ -107,13 +110,15 @@ function specText(
   circuit: Circuit,
   band: Choice<() => Bands>,
   stack: Stack,
-): { text: string; defaults: string[] } {
-  const { band: judged, notches } = band.value();
+): { text: string; defaults: string[]; warnings: string[] } {
+  const { band: judged, notches, returnLossDb } = band.value();
+  const returnLoss = `${clamp(Math.floor(returnLossDb - SPARE_DB), RETURN_LOSS_DB.least, RETURN_LOSS_DB.usual)} dB`;
+  const poorMatch = `the circuit's return loss is at best ${returnLossDb.toFixed(1)} dB between ports of ${ohmsText(fileOhms(circuit))}, so the board is asked for only ${returnLoss}. If its ports have other impedances, give them in targets.impedance`;
   const edges = { from: hzText(judged.fromHz), to: hzText(judged.toHz) };
-  const stop = notches.map(({ fromHz, lossDb }) => ({
+  const stop = notches.map(({ fromHz, lossDb: db }) => ({
     from: hzText(fromHz),
     to: hzText(fromHz),
-    loss: `${lossDb} dB`,
+    loss: `${db} dB`,
   }));
   const preset = 'service' in stack ? undefined : stack;
   const ohms = fileOhms(circuit);
@@ -129,7 +134,7 @@ function specText(
       netlist: path,
       ...named,
       ...(preset ? { stackup: preset.value, rules: 'fine' } : stack),
-      targets: { band: edges, impedance, returnLoss: '12 dB', stop: stop.length > 0 ? stop : undefined },
+      targets: { band: edges, impedance, returnLoss, stop: stop.length > 0 ? stop : undefined },
     },
     { aliasDuplicateObjects: false },
   );
@@ -153,17 +158,18 @@ function specText(
       ...(impedance ? [`targets.impedance ${ohmsText(ohms)}, as ${lacking}`] : []),
       ...stop.map(({ from, loss }) => `targets.stop ${loss} at ${from}, for its notch there`),
       ...(preset ? [`stackup ${preset.value}, ${preset.why}; and rules fine`] : []),
-      'targets.returnLoss 12 dB and board.connectors sma; "etchwave init FILE SPEC" writes a spec in which to change any default',
+      `targets.returnLoss ${returnLoss} and board.connectors sma; "etchwave init FILE SPEC" writes a spec in which to change any default`,
     ].map((choice) => `default: ${choice}`),
+    warnings: returnLossDb < RETURN_LOSS_DB.usual ? [poorMatch] : [],
   };
 }
 
-/** Whether the search can end: the circuit prints, or is too low in frequency for any stack to help. */
-function settles(spec: Spec, isFirst: boolean): boolean {
+/** Undefined if the design prints. */
+function refusalOf(spec: Spec): DesignError | undefined {
   try {
-    return Boolean(designOf(spec));
+    return void designOf(spec);
   } catch (error) {
-    if (error instanceof DesignError) return isFirst && error instanceof TooLow;
+    if (error instanceof DesignError) return error;
     throw error;
   }
 }
@@ -179,14 +185,24 @@ export function specForCircuit(
 ): { text: string; spec: Spec } {
   const circuit = readCircuit(path, named, read, ask);
   const bands = bandChoices(circuit, path);
-  let first: { text: string; spec: Spec } | undefined;
-  for (const stack of service ? [{ service }] : stackupChoices(circuit)) {
-    for (const band of bands) {
-      const { text, defaults } = specText(path, name, named, circuit, band, stack);
-      const found = { text, spec: { ...readSpec(text, undefined, read), remarks: defaults } };
-      if (settles(found.spec, !first)) return found;
-      first ??= found;
+  const specOn = (stack: Stack, band: Choice<() => Bands>): { text: string; spec: Spec } => {
+    const { text, defaults, warnings } = specText(path, name, named, circuit, band, stack);
+    return { text, spec: { ...readSpec(text, undefined, read), remarks: defaults, warnings } };
+  };
+  const stacks = service ? [{ service }] : stackupChoices(circuit);
+  const first = specOn(stacks[0], bands[0]);
+  const refusal = refusalOf(first.spec);
+  // No other stack or band makes up for a size that is out of all proportion.
+  if (!refusal || refusal instanceof OutOfProportion) return first;
+  for (const stack of stacks) {
+    // The last band is the narrowest, and what does not print in that prints in none.
+    const narrowest = specOn(stack, bands[bands.length - 1]);
+    if (refusalOf(narrowest.spec)) continue;
+    for (const band of bands.slice(stack === stacks[0] ? 1 : 0, -1)) {
+      const found = specOn(stack, band);
+      if (!refusalOf(found.spec)) return found;
     }
+    return narrowest;
   }
-  return first as { text: string; spec: Spec };
+  return first;
 }

@@ -1,6 +1,7 @@
 import type { Sketch, Span } from '../layout/sketch.js';
 import { range } from '../math/arrays.js';
 import { EPS0_F_PER_MM, LIGHT_MM_PER_S } from '../math/constants.js';
+import { perProcess } from './per-process.js';
 import type { Process, Sheet } from './process.js';
 import { flatThicknessMm, madeCapacitance } from './section.js';
 import type { Knob } from './sizer.js';
@@ -21,6 +22,8 @@ type Comb = Omit<Fingers, 'overlapMm'>;
 
 const across = ({ widthMm, gapMm }: Comb, i: number): Span => [i * (widthMm + gapMm), i * (widthMm + gapMm) + widthMm];
 
+const mutuals = perProcess<number>();
+
 /** Capacitance in F against the overlap. For fingers under an eighth of a wavelength. */
 export function fingersModel(process: Process, comb: Comb): (overlapMm: number) => number {
   const { sheet, count, widthMm, gapMm } = comb;
@@ -31,7 +34,12 @@ export function fingersModel(process: Process, comb: Comb): (overlapMm: number) 
     toMm: across(comb, i)[1],
   }));
   const sidewalls = (EPS0_F_PER_MM * flatThicknessMm(sheet)) / gapMm;
-  const perGapMm = sidewalls - madeCapacitance(process, strips, 5)[0][1] / (count - 1);
+  const mutual = mutuals(
+    process,
+    [sheet.level, count, widthMm, gapMm].join(),
+    () => madeCapacitance(process, strips, 5)[0][1],
+  );
+  const perGapMm = sidewalls - mutual / (count - 1);
   // The gap winds round each tip and its two corners too.
   return (overlapMm) => perGapMm * ((count - 1) * (overlapMm + 2 * process.etchMm) + count * (widthMm + 2.5 * gapMm));
 }

@@ -11,6 +11,7 @@ import {
   type Mode,
   unevenStrip,
 } from './microstrip-formulas.js';
+import { perProcess } from './per-process.js';
 import type { Process } from './process.js';
 import { madeWidthMm } from './section.js';
 import type { Knob } from './sizer.js';
@@ -25,6 +26,8 @@ export interface PerLength {
 export interface Microstrip extends Mode, PerLength {
   readonly nepersPerMm: number;
 }
+
+const equivalents = perProcess<number>();
 
 /** The one substrate that gives a strip the same static εeff as the real layers above and below it. */
 function equivalentEr({ medium, top }: Process, widthMm: number): number {
@@ -43,7 +46,8 @@ export function microstrip(
   const { top, frequencyHz, medium } = process;
   const tanD = sum(medium.slice(0, top.level).map((slab) => slab.tanD * slab.thicknessMm)) / top.heightMm;
   const made = madeWidthMm(process, top, widthMm);
-  const er = erAt({ er: equivalentEr(process, made.charge), tanD, atHz: process.mediumHz }, frequencyHz);
+  const staticEr = equivalents(process, made.charge, () => equivalentEr(process, made.charge));
+  const er = erAt({ er: staticEr, tanD, atHz: process.mediumHz }, frequencyHz);
   const still = top.body
     ? unevenStrip(made.charge / top.heightMm, made.current / top.heightMm, er)
     : hammerstadJensen(made.charge / top.heightMm, er, top.thicknessMm / top.heightMm);

@@ -1,5 +1,6 @@
 // A netlist's own parts where they print; else its dual's; else strips with its response, which a narrow band tries first.
 // An equivalent must keep the circuit's DC paths and its notches.
+
 import { analyser } from '../../circuit/analyse.js';
 import { type DcPath, dcChanges, dcPathsOf } from '../../circuit/dc.js';
 import { dualOf } from '../../circuit/dual.js';
@@ -8,6 +9,7 @@ import { centreHz, shareOf } from '../../circuit/filter.js';
 import { isChip, type Netlist } from '../../circuit/netlist.js';
 import { DesignError } from '../../errors.js';
 import { isSpacer } from '../../layout/stackup.js';
+import { groupBy } from '../../math/arrays.js';
 import { type Dimensions, Sizer } from '../../parts/sizer.js';
 import { formatQuantity } from '../../text/units.js';
 import type { DimensionInfo } from '../device.js';
@@ -77,7 +79,7 @@ function byParts(job: Job, names: object): Way {
   };
 }
 
-export const DC_ADVICE = 'If DC does not matter here, add "dc: any" to the spec';
+const DC_ADVICE = 'If DC does not matter here, "dc: any" in a spec allows such forms';
 
 function byDual(job: Job, dual: Netlist, { dc }: Brief): Way {
   const places = Object.fromEntries(dual.components.map(({ element }) => [element, job.places[element.slice(2)]]));
@@ -90,7 +92,7 @@ function byDual(job: Job, dual: Netlist, { dc }: Brief): Way {
     names: way.names,
     loses() {
       const [first] = dc ? dcChanges(dc, dcPathsOf(dual)) : [];
-      return first && `Its dual cannot stand in: ${first.text}. ${DC_ADVICE}.`;
+      return first && `Its dual cannot stand in: ${first.text}.`;
     },
     size(pins, faults) {
       const found = way.size(pins, []);
@@ -124,12 +126,11 @@ function byStrips({ spec, netlist, band }: Job, { ideal, targets, dc }: Brief): 
       const own = edges();
       const found = pinnedStrips(pins) ?? (own ? stripsFor(bench(), ideal, own, targets, pins, dc) : []);
       if (!Array.isArray(found)) return found.dimensions;
-      const lines = [...new Set(found)].slice(0, 4);
+      const lines = [...groupBy(found, (line) => line.split(': ').at(-1)).values()].map(([line]) => line).slice(0, 4);
       faults.push(
         ...(lines.length > 0
           ? ['No strips can stand in, by the line model:', ...lines.map((line) => `  ${line}`)]
           : ['Strips could stand in for a filter, if targets.band held its edges and a stop band of 10 dB.']),
-        ...(lines.some((line) => /DC/.test(line)) ? [`${DC_ADVICE}.`] : []),
       );
       return undefined;
     },
@@ -211,6 +212,7 @@ export function anyPrinter(job: Job, brief: Brief, names: object): AnyPrinter {
         ...(isCoupled ? [coupling] : []),
         ...[...lumped, strips].flatMap((way) => faults.get(way as Way) ?? []),
       ];
+      if (lines.some((line) => /\bDC\b/.test(line))) lines.push(`${DC_ADVICE}.`);
       throw new DesignError(
         lines.join('\n') || 'the pinned dimensions belong to different forms of this circuit. Keep those of one.',
       );

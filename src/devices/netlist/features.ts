@@ -118,7 +118,10 @@ export function notchesHz(ideal: Ideal, { fromHz, toHz }: Band): number[] {
     if (after < 0 || losses[after] > losses[before + 1]) return [];
     const around = { fromHz: frequenciesHz[before], toHz: frequenciesHz[after] };
     if (after > before + 2) return losses[before + 1] === FLOOR_DB ? (around.fromHz + around.toHz) / 2 : [];
-    const hz = leastHz((own) => -lossAt(own), around, [11, 11, 11, 11]);
+    const deepestHz = (counts: readonly number[]): number => leastHz((own) => -lossAt(own), around, counts);
+    // A ripple's top is hardly higher between the samples.
+    if (lossAt(deepestHz([9])) < Math.min(NOTCH_DB, 1.1 * losses[before + 1])) return [];
+    const hz = deepestHz([9, 11, 11, 11]);
     return lossAt(hz) > NOTCH_DB + Math.max(lossAt(0.99 * hz), lossAt(1.01 * hz)) ? hz : [];
   });
 }

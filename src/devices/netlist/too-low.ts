@@ -1,9 +1,9 @@
-import type { Elements } from '../../circuit/elements.js';
-import { DesignError, unlessRefused } from '../../errors.js';
+import { type Elements, elementUnit } from '../../circuit/elements.js';
+import { OutOfProportion, unlessRefused } from '../../errors.js';
 import { bounds, toMm } from '../../layout/geometry.js';
 import type { Shape } from '../../layout/layout.js';
 import { Sketch } from '../../layout/sketch.js';
-import { sum } from '../../math/arrays.js';
+import { groupBy, sum } from '../../math/arrays.js';
 import type { Band } from '../../network/band.js';
 import type { Dimensions } from '../../parts/sizer.js';
 import { Sizer } from '../../parts/sizer.js';
@@ -24,7 +24,7 @@ const HIGHEST_HZ = 6e9;
 const MOST_TRIALS = 5;
 
 /** Its advice takes a search, which is left undone for a caller that only asks whether a design prints. */
-export class TooLow extends DesignError {
+class TooLow extends OutOfProportion {
   constructor(describe: () => string) {
     super();
     Object.defineProperty(this, 'message', { get: describe });
@@ -87,6 +87,17 @@ function printingFactor(
   return undefined;
 }
 
+/** The parts that take the most room, as a clause. */
+function largest(shapes: readonly Shape[], values: Elements): string {
+  const sized = [...groupBy(shapes, ({ element }) => element)]
+    .filter(([element]) => /^[LC]/.test(element) && element in values)
+    .map(([element, own]) => ({ element, mm: Math.max(...sidesMm(own)) }))
+    .sort((a, b) => b.mm - a.mm)
+    .slice(0, 3)
+    .map(({ element }) => `${element} (${formatQuantity(values[element], elementUnit(element), 3)})`);
+  return sized.length > 0 ? `, above all ${sized.join(', ')}` : '';
+}
+
 const showLength = (mm: number): string =>
   mm < 1e3 ? `${short(mm, 2)} mm` : mm < 1e6 ? `${short(mm / 1e3, 2)} m` : `${short(mm / 1e6, 2)} km`;
 
@@ -119,7 +130,7 @@ export function refuseTooLow(
     const factor = printsAt();
     return (
       `this circuit is too low in frequency for printed parts: with a band up to ${top(1)}, the board would be about ` +
-      `${size.map(showLength).join(' × ')}, and the limit is ${limitMm} mm a side. Build it from bought inductors and capacitors.` +
+      `${size.map(showLength).join(' × ')}, and the limit is ${limitMm} mm a side. Build it from bought inductors and capacitors${largest(shapes, printer.cell ?? values)}, which etchwave cannot yet place.` +
       (factor
         ? ` It would print at ${short(factor)} times the frequency: with every value divided by ${short(factor)}, and a band up to ${top(factor)}.`
         : '')
