@@ -56,6 +56,8 @@ describe('specs as people save and type them', () => {
     ['omega', CLEAN.replace('ohm', '\u03a9')],
     ['the ordinal sign for degrees', CLEAN.replace('°', 'º')],
     ['frequencies in any order', CLEAN.replace('2 GHz, 2.7 GHz, 4.5 GHz, 6 GHz', '6 GHz, 2 GHz, 4.5 GHz, 2.7 GHz')],
+    ['a leading ---', `%YAML 1.2\n# mine\n---\n${CLEAN}`],
+    ['empty documents at the end', `${CLEAN}...\n---\n# no more\n---\n`],
     ['empty keys', `${CLEAN}elements:\ndimensions: {}\nsweep: ~\n`],
     ['curly quotes', CLEAN.replace('device: line', 'device: “Line”')],
   ])('%s', (_, source) => {

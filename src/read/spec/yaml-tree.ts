@@ -2,6 +2,7 @@ import { CST, type Document, isMap, isNode, isScalar, isSeq, Lexer, LineCounter,
 import { InputError, type Problem } from '../../errors.js';
 import { LIMITS } from '../../limits.js';
 import { commaMessage } from '../../text/units.js';
+import { MOST_PROBLEMS, refuseSecondDocument, refuseStrayText } from './documents.js';
 
 export type Path = readonly PropertyKey[];
 
@@ -17,7 +18,6 @@ export interface Tree {
 const MENDS: Readonly<Record<string, string>> = {
   TAB_AS_INDENT: 'a tab is used for indentation; use spaces',
   DUPLICATE_KEY: 'this key appears twice; keep one',
-  MULTIPLE_DOCS: 'the file holds more than one document; remove the second "---"',
   BLOCK_AS_IMPLICIT_KEY: 'a value holds ": ", or the indentation is uneven; quote the value or align the keys',
 };
 
@@ -66,9 +66,13 @@ export function readTree(text: string, file?: string): Tree {
     return { code, file, line: lineAt(pos[0]), message: MENDS[code] ?? `not valid YAML or JSON: ${message}` };
   });
   const problems: Problem[] = syntax.map(({ code: _, ...problem }) => problem);
-  if (syntax.some(({ code }) => code !== 'DUPLICATE_KEY')) {
-    throw new InputError(problems.filter((problem, i) => problem.line !== problems[i - 1]?.line).slice(0, 20));
+  const isBroken = syntax.some(({ code }) => code !== 'DUPLICATE_KEY');
+  if (isBroken || !isMap(document.contents)) refuseStrayText(text, file);
+  if (isBroken) {
+    const byLine = problems.toSorted((a, b) => (a.line ?? 0) - (b.line ?? 0));
+    throw new InputError(byLine.filter(({ line }, i) => line !== byLine[i - 1]?.line).slice(0, MOST_PROBLEMS));
   }
+  refuseSecondDocument(text, file);
 
   let aliases = 0;
   visit(document, {
