@@ -1,10 +1,10 @@
 // The library. What is exported here stays in every later release.
 
+import { checkChoice, checkContent, checkOptions, checkSource, checkSpec, guardedRead, misuse } from './arguments.js';
 import { type Build, buildFiles, GROUPS, type Group } from './build/build.js';
 import { checkFabFiles } from './checks/check.js';
 import { BUILD_FILE_BYTES, MANIFEST_FILE, readManifest } from './checks/manifest.js';
 import type { Violation } from './checks/violation.js';
-import type { ArtworkSpec } from './design/artwork-spec.js';
 import { isArtwork, notBuilt } from './design/artwork-spec.js';
 import { synthesisOf } from './design/design.js';
 import { readAnySpec } from './design/parse.js';
@@ -14,6 +14,7 @@ import { MESHES, NO_STORE } from './engines/store.js';
 import { DesignError, InputError } from './errors.js';
 import { checkCount, LIMITS } from './limits.js';
 import type { Verdict } from './network/goals.js';
+import { oneDocument } from './read/spec/documents.js';
 import type { CheckedYield, Yield } from './report/odds.js';
 import { defaultEngine, ENGINES, loadSolver, solve, subjectOf } from './simulate.js';
 import { decodeText } from './text/decode.js';
@@ -34,20 +35,14 @@ export interface Spec {
   readonly [validated]: true;
 }
 
-const opened = (spec: Spec): FullSpec | ArtworkSpec => spec as unknown as FullSpec | ArtworkSpec;
-
 function full(spec: Spec): FullSpec {
-  const own = opened(spec);
+  const own = checkSpec(spec);
   if (isArtwork(own)) throw notBuilt();
   return own;
 }
 
 /** What each spec was read from, so that `tune` can write it back. */
 const origins = new WeakMap<Spec, { readonly text: string; readonly options: Parameters<typeof parseSpec>[1] }>();
-
-function checkChoice(field: string, given: string, known: readonly string[]): void {
-  if (!known.includes(given)) throw new InputError({ field, message: `"${given}" is not one of ${known.join(', ')}` });
-}
 
 /**
  * Reads a YAML or JSON spec. `file` names it in errors, and `read` gives a netlist, or artwork's files, by its
@@ -57,9 +52,17 @@ export function parseSpec(
   source: string | Uint8Array,
   options: { readonly file?: string; readonly read?: (path: string) => string | Uint8Array } = {},
 ): Spec {
-  const { file, read } = options;
-  const spec = readAnySpec(source, file, read && ((path) => read(path))) as unknown as Spec;
-  origins.set(spec, { text: decodeText(source, LIMITS.specBytes, file).text, options });
+  checkSource(source);
+  const { file, read } = checkOptions('parseSpec', options, { file: 'string', read: 'function' });
+  const guarded = read && guardedRead(read);
+  let spec: Spec;
+  try {
+    spec = readAnySpec(source, file, guarded?.read) as unknown as Spec;
+  } finally {
+    guarded?.throwIfMisused();
+  }
+  const text = oneDocument(decodeText(source, LIMITS.specBytes, file).text);
+  origins.set(spec, { text, options: { file, read: guarded?.read } });
   return spec;
 }
 
@@ -74,14 +77,17 @@ export function synthesize(spec: Spec): {
 
 /** A build's files, in memory. Rejects with a `DesignError` if it cannot be drawn; broken rules are in `manifest.checks`. */
 export async function build(spec: Spec, options: { readonly only?: readonly Group[] } = {}): Promise<Build> {
-  for (const group of options.only ?? []) checkChoice('only', group, GROUPS);
-  return buildFiles(full(spec), options.only);
+  const own = full(spec);
+  const { only } = checkOptions('build', options, { only: 'list' });
+  for (const group of only ?? []) checkChoice('only', group, GROUPS);
+  return buildFiles(own, only);
 }
 
 /** Checks a build's rules and connectivity from its files. `files` is a build's map, or anything else with a `get`. */
 export function check(files: { get(path: string): string | Uint8Array | undefined }): Violation[] {
+  if (typeof files?.get !== 'function') throw misuse('files', 'the "files" of a build, or another Map', files);
   const read = (file: string): string | Uint8Array => {
-    const content = files.get(file);
+    const content = checkContent('files', files.get(file));
     if (content === undefined)
       throw new InputError({ file, message: 'the file is missing from the build; build again' });
     return content;
@@ -126,11 +132,13 @@ export interface Simulation {
 
 /** S-parameters over the spec's sweep, and its targets as met or missed. Rejects with a `DesignError` if a solver fails. */
 export async function simulate(spec: Spec, options: SimulateOptions = {}): Promise<Simulation> {
-  const { engine = defaultEngine(opened(spec)), mesh = 'normal', signal, onProgress } = options;
+  const own = checkSpec(spec);
+  const given = checkOptions('simulate', options, { engine: 'string', mesh: 'string' });
+  const { engine = defaultEngine(own), mesh = 'normal', signal, onProgress } = given;
   checkChoice('engine', engine, ENGINES);
   checkChoice('mesh', mesh, MESHES);
   signal?.throwIfAborted();
-  const subject = subjectOf(opened(spec));
+  const subject = subjectOf(own);
   const solved = await solve(subject, engine, { mesh, store: NO_STORE, signal, tell: onProgress });
   const { frequenciesHz, s, impedancesOhm } = solved.network;
   const { model, met, targets } = solved.assessment;
@@ -160,12 +168,16 @@ export interface Tuning {
 
 /** Moves the unpinned dimensions. It resolves where a target is missed too; see `met`. */
 export async function tune(spec: Spec, options: TuneOptions = {}): Promise<Tuning> {
-  const { aim = 'yield', effort, verify, signal, onProgress: tell = () => {} } = options;
+  const stored = full(spec);
+  const given = checkOptions('tune', options, { aim: 'string', effort: 'number', verify: 'boolean' });
+  const { aim = 'yield', effort, verify, signal, onProgress: tell = () => {} } = given;
   checkChoice('aim', aim, ['yield', 'targets']);
   checkCount('effort', effort, 0, LIMITS.effort);
   signal?.throwIfAborted();
-  const [own, origin] = [forTuning(full(spec)), origins.get(spec)];
-  if (!origin) throw new InputError({ message: 'tune needs the very spec that parseSpec gave, and not a copy' });
+  const origin = origins.get(spec);
+  if (!origin)
+    throw new InputError({ field: 'spec', message: 'tune needs the very spec that parseSpec gave, and not a copy' });
+  const own = forTuning(stored);
   const [search, { recordOf, tunedText }] = await Promise.all([
     import('./optimise/tune.js'),
     import('./optimise/write-spec.js'),
@@ -187,8 +199,9 @@ export interface YieldOptions extends Watched {
 
 /** The share of boards that meet every target under the process's tolerances. */
 export async function estimateYield(spec: Spec, options: YieldOptions = {}): Promise<CheckedYield> {
-  const { samples, signal, onProgress: tell } = options;
+  const own = full(spec);
+  const { samples, signal, onProgress: tell } = checkOptions('estimateYield', options, { samples: 'number' });
   checkCount('samples', samples, 10, LIMITS.samples);
   signal?.throwIfAborted();
-  return (await import('./optimise/estimate.js')).estimateYield(full(spec), { samples, store: NO_STORE, signal, tell });
+  return (await import('./optimise/estimate.js')).estimateYield(own, { samples, store: NO_STORE, signal, tell });
 }
