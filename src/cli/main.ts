@@ -2,7 +2,8 @@
 import { Command, CommanderError, Option } from 'commander';
 import { DesignError, describeProblem, InputError, type Problem } from '../errors.js';
 import { VERSION } from '../version.js';
-import { result, tell } from './output.js';
+import { result, tell, watchOutput } from './output.js';
+import { spelledOnDisk } from './spelling.js';
 
 const program = new Command('etchwave')
   .description('From a microwave design to the files for a board that works.')
@@ -94,11 +95,10 @@ function problemsOf(error: unknown): readonly Problem[] {
   return [{ message: `etchwave has a fault; please report it with your spec: ${message}` }];
 }
 
-// A reader such as `head` may close the pipe early.
-process.stdout.on('error', () => {});
+watchOutput();
 
 try {
-  await program.parseAsync();
+  await program.parseAsync(process.argv.map(spelledOnDisk));
 } catch (error) {
   const usage = error instanceof CommanderError;
   if ((error as Error).name === 'AbortError') {

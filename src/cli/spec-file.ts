@@ -10,8 +10,10 @@ import type { Ask } from '../read/circuit/extract/graph.js';
 import type { Named } from '../read/circuit/extract/without-bench.js';
 import { formatOf, type ReadFile } from '../read/circuit/open.js';
 import { spiceNetlist } from '../read/circuit/spice/spice.js';
+import { oneDocument } from '../read/spec/documents.js';
 import { checkSize, decodeText } from '../text/decode.js';
 import { onDisk, readBytes } from './files.js';
+import { refuseTwins, spelledOnDisk } from './spelling.js';
 
 export interface SpecFile {
   readonly spec: Spec;
@@ -22,14 +24,15 @@ export interface SpecFile {
 }
 
 /** Reads paths from `folder`, each once. What a circuit includes must lie within that folder or the circuit's own. */
-function reader(
+export function reader(
   folder: string,
   opened?: (path: string) => void,
   known = new Map<string, Uint8Array>(),
 ): { readonly read: ReadFile; readonly files: SpecFile['files'] } {
   const [roots, files] = [[folder], new Map<string, Uint8Array>()];
   const read: ReadFile = (path, included) => {
-    const full = isAbsolute(path) ? path : join(folder, path);
+    const full = spelledOnDisk(isAbsolute(path) ? path : join(folder, path));
+    refuseTwins(full);
     opened?.(full);
     if (!included) roots.push(dirname(full));
     const outside = (root: string): boolean => relative(realpathSync(root), realpathSync(full)).split(sep)[0] === '..';
@@ -52,7 +55,7 @@ export function isCircuit(file: string, bytes: Uint8Array): boolean {
   } catch {
     return !namedAsSpec;
   }
-  if (/(^|[{,]) {0,40}["']?device["']? ?:/m.test(text)) return false;
+  if (/(^|[{,])[ \t]{0,40}["']?device["']? ?:/m.test(text)) return false;
   return formatOf(text) !== spiceNetlist || !(namedAsSpec || /^(targets|stackup):/m.test(text));
 }
 
@@ -94,7 +97,7 @@ function open<T>(
   return {
     spec: readText(bytes, file, read),
     files,
-    text: decodeText(bytes, LIMITS.specBytes, file).text,
+    text: oneDocument(decodeText(bytes, LIMITS.specBytes, file).text),
   };
 }
 

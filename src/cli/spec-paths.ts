@@ -4,6 +4,7 @@ import { isBuildPath } from '../checks/manifest.js';
 import { namedPaths, withPaths } from '../design/named-files.js';
 import { LIMITS } from '../limits.js';
 import { readBytes } from './files.js';
+import { spelledOnDisk } from './spelling.js';
 
 /** Windows has no path from one drive to another, and then this is the whole path. */
 const pathFrom = (folder: string, file: string): string => relative(folder, file).replaceAll(sep, '/');
@@ -26,7 +27,7 @@ const plainName = (file: string): string =>
 
 /** The same, naming copies within `folder`. `opened` is every file that the spec read. */
 export function carriedTo(folder: string, file: string, text: string, opened: readonly string[]): Carried {
-  const full = (path: string): string => resolve(dirname(file), path);
+  const full = (path: string): string => spelledOnDisk(resolve(dirname(file), path));
   const named = namedPaths(text).map(({ path }) => full(path));
   const included = new Set(opened.map((path) => resolve(path)).filter((path) => !named.includes(path)));
   const [files, warnings] = [new Map<string, Uint8Array>(), [] as string[]];
