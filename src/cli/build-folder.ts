@@ -1,45 +1,14 @@
-import {
-  existsSync,
-  lstatSync,
-  mkdirSync,
-  readdirSync,
-  readFileSync,
-  renameSync,
-  rmdirSync,
-  rmSync,
-  type Stats,
-  writeFileSync,
-} from 'node:fs';
-import { dirname, join } from 'node:path';
-import { BUILD_FILE_BYTES, isBuildPath, MANIFEST_FILE, readManifest } from '../checks/manifest.js';
+// What a build or a panel may replace in its folder.
+import { mkdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { BUILD_FILE_BYTES, MANIFEST_FILE, readManifest } from '../checks/manifest.js';
 import { PANEL_FILE, readPanelIndex } from '../checks/panel-index.js';
 import { InputError } from '../errors.js';
-import { onDisk, readBytes } from './files.js';
-
-// A build is written in full to a staging folder, and then swapped in by renames. While the journal exists the swap
-// is unfinished, and it can be undone: at once after an error, or by the next build after a crash.
-const STAGING = '.etchwave-staging';
-
-const staged = (folder: string, ...path: string[]): string => join(folder, STAGING, ...path);
-const entry = (path: string): Stats | undefined =>
-  existsSync(`${dirname(path)}/`) ? lstatSync(path, { throwIfNoEntry: false }) : undefined;
-
-function move(from: string, to: string): void {
-  mkdirSync(dirname(to), { recursive: true });
-  renameSync(from, to);
-}
-
-function undoSwap(folder: string): void {
-  if (existsSync(staged(folder, 'journal'))) {
-    const [added, replaced] = readFileSync(staged(folder, 'journal'), 'utf8')
-      .split('\n')
-      .map((row) => row.split(' ').filter(isBuildPath));
-    for (const path of added) if (!existsSync(staged(folder, 'new', path))) rmSync(join(folder, path), { force: true });
-    for (const path of replaced ?? [])
-      if (entry(staged(folder, 'old', path))) move(staged(folder, 'old', path), join(folder, path));
-  }
-  rmSync(staged(folder), { recursive: true, force: true });
-}
+import { onDisk, readBytes, sameFile } from './files.js';
+import { type Digests, digestOf, digestsFile, digestsText, NO_DIGEST, readDigests } from './folder/digests.js';
+import { withLock } from './folder/lock.js';
+import { entry, parents } from './folder/paths.js';
+import { settle, swap } from './folder/swap.js';
 
 /** The file in which a folder lists what was written there. */
 interface Listing {
@@ -47,27 +16,23 @@ interface Listing {
   readonly of: string;
   read(bytes: Uint8Array, file: string): { readonly files: readonly string[] };
 }
-const BUILD_FOLDER: Listing = { file: MANIFEST_FILE, of: 'build', read: readManifest };
+export const BUILD_FOLDER: Listing = { file: MANIFEST_FILE, of: 'build', read: readManifest };
 export const PANEL_FOLDER: Listing = { file: PANEL_FILE, of: 'panel', read: readPanelIndex };
 
-/** The files that the previous build wrote and that are still there. */
-function previousFiles(folder: string, listing: Listing): string[] {
+function listedFiles(folder: string, listing: Listing, digests: Digests): readonly string[] {
   const file = join(folder, listing.file);
   if (!entry(file)) return [];
   try {
-    return [listing.file, ...new Set(listing.read(readBytes(file, BUILD_FILE_BYTES), file).files)].filter(
-      (path) => entry(join(folder, path))?.isDirectory() === false,
-    );
+    return [listing.file, ...listing.read(readBytes(file, BUILD_FILE_BYTES), file).files];
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
+    if (digests.has(listing.file)) return [];
     throw new InputError({
       file,
       message: `this is not the manifest of an etchwave ${listing.of}, so nothing here was replaced; remove it or choose another folder with -o`,
     });
   }
 }
-
-const parents = (path: string): string[] => (dirname(path) === '.' ? [] : [dirname(path), ...parents(dirname(path))]);
 
 function refuseForeign(folder: string, paths: readonly string[], own: readonly string[]): void {
   const blockedFolders = [...new Set([...paths, ...own].flatMap(parents))].filter(
@@ -86,38 +51,58 @@ function refuseForeign(folder: string, paths: readonly string[], own: readonly s
   );
 }
 
+/** The files that the previous build wrote and that are still there. Fails if one of `paths` is someone else's. */
+function previousBuild(
+  folder: string,
+  listing: Listing,
+  paths: readonly string[],
+): { readonly own: string[]; readonly digests: Digests } {
+  const record = digestsFile(listing.file);
+  const digests = readDigests(join(folder, record));
+  const named = new Set([...listedFiles(folder, listing, digests), ...digests.keys(), record]);
+  const own = [...named].filter((path) => entry(join(folder, path))?.isDirectory() === false);
+  refuseForeign(folder, paths, own);
+  return { own, digests };
+}
+
 /** What a rerun would replace. Fails now if one of `paths` is there and is not among them. */
 export const ownFiles = (folder: string, listing: Listing, paths: readonly string[]): string[] =>
   onDisk(folder, () => {
-    undoSwap(folder);
-    const own = previousFiles(folder, listing);
-    refuseForeign(folder, paths, own);
-    return own;
+    mkdirSync(folder, { recursive: true });
+    return withLock(folder, () => {
+      settle(folder);
+      return previousBuild(folder, listing, paths).own;
+    });
   });
 
-/** Replaces the previous build in `folder`, and touches nothing else there. */
-export function writeBuildFolder(folder: string, files: ReadonlyMap<string, Uint8Array>, listing = BUILD_FOLDER): void {
-  // With a listener, a signal waits until this synchronous work is done.
-  const hold = (signal: NodeJS.Signals): void => process.exit(signal === 'SIGINT' ? 130 : 143);
-  process.once('SIGINT', hold).once('SIGTERM', hold);
+/**
+ * Replaces the previous build in `folder`, and touches nothing else there. What the user changed is kept aside, with
+ * a warning; the result is those copies' paths within the folder. `inputs` are the files that this build was made
+ * from. One that the previous build wrote stays where it is, or is kept aside if `files` needs its place.
+ */
+export const writeBuildFolder = (
+  folder: string,
+  files: ReadonlyMap<string, Uint8Array>,
+  listing = BUILD_FOLDER,
+  inputs: readonly string[] = [],
+): string[] =>
   onDisk(folder, () => {
     mkdirSync(folder, { recursive: true });
-    const paths = [...files.keys()];
-    const own = ownFiles(folder, listing, paths);
-    try {
-      for (const [path, content] of files) {
-        mkdirSync(dirname(staged(folder, 'new', path)), { recursive: true });
-        writeFileSync(staged(folder, 'new', path), content);
-      }
-      writeFileSync(staged(folder, 'journal'), `${paths.join(' ')}\n${own.join(' ')}`);
-      for (const path of own) move(join(folder, path), staged(folder, 'old', path));
-      for (const path of paths) move(staged(folder, 'new', path), join(folder, path));
-      rmSync(staged(folder, 'journal'));
-    } finally {
-      undoSwap(folder);
-    }
-    for (const parent of [...new Set(own.flatMap(parents))].sort().reverse()) {
-      if (readdirSync(join(folder, parent)).length === 0) rmdirSync(join(folder, parent));
-    }
+    return withLock(folder, (lock) => {
+      const keptBefore = settle(folder);
+      const record = digestsFile(listing.file);
+      const { own, digests } = previousBuild(folder, listing, [...files.keys(), record]);
+      const read = own.filter((path) => inputs.some((input) => sameFile(input, join(folder, path))));
+      const staying = read.filter((path) => !files.has(path));
+      const written: Digests = new Map([
+        ...[...files].map(([path, content]) => [path, digestOf(content)] as const),
+        ...staying.map((path) => [path, NO_DIGEST] as const),
+      ]);
+      const kept = swap(folder, lock, {
+        files: new Map([[record, Buffer.from(digestsText(written))], ...files]),
+        replaced: own.filter((path) => !staying.includes(path)),
+        disposable: new Map([...digests, ...read.map((path) => [path, NO_DIGEST] as const)]),
+      });
+      return [...keptBefore, ...kept];
+    });
   });
-}

@@ -1,15 +1,10 @@
-import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, renameSync, statSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
+import { snapshot } from '../support/folders.js';
 import { etchwave, ROOT, scratch, template } from '../support/helpers.js';
 
 const QUICK = ['--only', 'fab,cad'];
-const snapshot = (folder) =>
-  Object.fromEntries(
-    readdirSync(folder, { recursive: true })
-      .filter((path) => statSync(join(folder, path)).isFile())
-      .map((path) => [path, readFileSync(join(folder, path), 'latin1')]),
-  );
 
 it('goes from init through synth and build to check', () => {
   const cwd = scratch();
@@ -66,7 +61,23 @@ describe('the build folder', () => {
     // The first release named its files otherwise.
     cpSync(join(ROOT, 'test/released/low-pass'), join(cwd, 'fresh'), { recursive: true });
     expect(build('b.yaml', 'fresh', { TZ: 'Asia/Tokyo' }).stdout).toMatch(/custom quote: .*blind vias.*\n.*service: /);
+    // It recorded no digests either, so any of its files may have been edited.
+    expect(readFileSync(join(cwd, 'fresh/kept-1/fab/README.txt.kept'))).toEqual(
+      readFileSync(join(ROOT, 'test/released/low-pass/fab/README.txt')),
+    );
+    rmSync(join(cwd, 'fresh/kept-1'), { recursive: true });
     expect(snapshot(folder)).toEqual({ ...snapshot(join(cwd, 'fresh')), [join('fab', 'quote.txt')]: 'mine' });
+  });
+
+  it('keeps an edited Gerber aside, says so, and builds the same bytes again', () => {
+    const { build, folder } = built();
+    const before = snapshot(folder);
+    writeFileSync(join(folder, 'fab/main-F_Cu.gtl'), 'mine');
+    expect(build('a.yaml')).toMatchObject({
+      status: 0,
+      stderr: expect.stringMatching(/kept fab\/main-F_Cu.gtl in o.kept-1.*not in the new files/),
+    });
+    expect(snapshot(folder)).toEqual({ ...before, [join('kept-1', 'fab', 'main-F_Cu.gtl.kept')]: 'mine' });
   });
 
   it('loses the old zip when the new design breaks a rule', () => {

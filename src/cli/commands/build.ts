@@ -9,7 +9,7 @@ import { solderLines } from '../../export/parts-list.js';
 import { groupBy } from '../../math/arrays.js';
 import { suggest } from '../../text/suggest.js';
 import { formatQuantity } from '../../text/units.js';
-import { writeBuildFolder } from '../build-folder.js';
+import { BUILD_FOLDER, writeBuildFolder } from '../build-folder.js';
 import { diskStore } from '../disk-store.js';
 import { defaultFolder } from '../files.js';
 import { type Options, result, table, tell, warn } from '../output.js';
@@ -44,14 +44,15 @@ export async function build(
   options: Options & { readonly output?: string; readonly only?: string },
 ): Promise<void> {
   const groups = options.only === undefined ? undefined : parseGroups(options.only);
-  const spec = loadSpec(file);
+  const inputs = [file];
+  const spec = loadSpec(file, (path) => inputs.push(path));
   const { manifest, files } = await buildFiles(spec, groups, diskStore).catch((error) => {
     // A refusal may come of a default, or of how the circuit was read.
     if (error instanceof DesignError) explain(spec);
     throw error;
   });
   const folder = options.output ?? defaultFolder(file);
-  writeBuildFolder(folder, files);
+  const kept = writeBuildFolder(folder, files, BUILD_FOLDER, inputs);
 
   warn(manifest.warnings);
   const ok = manifest.checks.length === 0;
@@ -60,7 +61,7 @@ export async function build(
     ...[asked, drawn].map((value) => formatQuantity(value, elementUnit(element), 3)),
     model,
   ]);
-  result(options, { ok, folder, ...manifest }, () => [
+  result(options, { ok, folder, kept, ...manifest }, () => [
     ...(manifest.circuit ?? []),
     `${manifest.name}: ${manifest.parts[0].to.join(' × ')} mm`,
     `Modelled as ${manifest.copperModel}.`,

@@ -18,6 +18,7 @@ import { readTouchstone } from '../../read/touchstone/touchstone.js';
 import { diskStore } from '../disk-store.js';
 import { interruptible } from '../engines.js';
 import { checkWritable, readBytes, sameFile, writeWhole } from '../files.js';
+import { awaitWhole } from '../folder/swap.js';
 import { type Options, result, table, tell, warn } from '../output.js';
 import { loadSpec } from '../spec-file.js';
 
@@ -60,6 +61,7 @@ export async function calibrate(
   options: Options & { readonly output: string },
 ): Promise<void> {
   const [{ output }, indexFile] = [options, join(folder, PANEL_FILE)];
+  awaitWhole(folder);
   if (!existsSync(indexFile))
     throw new InputError({ file: folder, message: `there is no ${PANEL_FILE} here; give the folder that panel wrote` });
   const index = readPanelIndex(readBytes(indexFile, BUILD_FILE_BYTES), indexFile);

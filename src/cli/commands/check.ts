@@ -7,6 +7,7 @@ import { describeViolation, type Violation } from '../../checks/violation.js';
 import { check as checkFiles } from '../../index.js';
 import { decodeText } from '../../text/decode.js';
 import { readBytes } from '../files.js';
+import { awaitWhole } from '../folder/swap.js';
 import { type Options, result } from '../output.js';
 
 const SHOWN = 25;
@@ -23,6 +24,7 @@ export const checkLines = (checks: readonly Violation[]): string[] =>
       ];
 
 export function check(folder: string, options: Options): void {
+  awaitWhole(folder);
   const get = (path: string): Uint8Array => readBytes(join(folder, path), BUILD_FILE_BYTES);
   const has = (path: string): boolean => existsSync(join(folder, path));
   const orders = has(PANEL_FILE) ? readPanelIndex(get(PANEL_FILE), join(folder, PANEL_FILE)).orders : [];

@@ -68,11 +68,11 @@ export async function panel(
       signal,
     });
   });
-  writeBuildFolder(folder, files, PANEL_FOLDER);
+  const kept = writeBuildFolder(folder, files, PANEL_FOLDER);
 
   warn(summary.warnings.filter((warning) => !early.includes(warning)));
   const ok = summary.checks.length === 0;
-  result(options, { ok, folder, ...summary, warnings: [...summary.warnings, ...carried.warnings] }, () => [
+  result(options, { ok, folder, kept, ...summary, warnings: [...summary.warnings, ...carried.warnings] }, () => [
     chanceLine(summary),
     ...table(boardRows(summary)),
     ...table(couponRows(summary)),
