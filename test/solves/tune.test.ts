@@ -1,12 +1,12 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { readFileSync } from 'node:fs';
+import { chmodSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { fingerprints } from '../../src/design/fingerprints.js';
 import { readSpec } from '../../src/design/parse.js';
 import { tunedText } from '../../src/optimise/write-spec.js';
-import { buildText, CLI, etchwave, scratch, template } from '../support/helpers.js';
+import { buildText, CLI, etchwave, NETLISTS, scratch, template } from '../support/helpers.js';
 
 const SPEC = `# My cell
 device: bridged-t
@@ -80,15 +80,45 @@ it('ends with its best design and the limit that binds when a target is out of r
   expect(readSpec(readFileSync(join(cwd, 'a.yaml'))).tuned).toMatchObject({ met: false, moved: ['padLength'] });
 });
 
-it('keeps its best result on Ctrl-C', async () => {
-  const cwd = scratch({ 'a.yaml': SPEC });
-  const child = spawn(process.execPath, [CLI, 'tune', 'a.yaml', '-o', 'b.yaml'], {
+/** Tunes a.yaml, and presses Ctrl-C at the first word of progress. */
+async function stoppedEarly(cwd, output, meanwhile = () => {}) {
+  const child = spawn(process.execPath, [CLI, 'tune', 'a.yaml', '-o', output], {
     cwd,
     env: { ...process.env, ETCHWAVE_CACHE: cwd },
   });
+  const said = [];
+  child.stderr.on('data', (text) => said.push(text));
   await once(child.stderr, 'data');
+  meanwhile();
   child.kill('SIGINT');
-  await once(child, 'exit');
+  const [status] = await once(child, 'close');
+  return { status, stderr: said.join('') };
+}
+
+it('keeps an edit that is saved during the run, and its own result too', async () => {
+  const cwd = scratch({ 'a.yaml': SPEC });
+  const edited = SPEC.replace('16 dB', '20 dB');
+  const { status, stderr } = await stoppedEarly(cwd, 'a.yaml', () => writeFileSync(join(cwd, 'a.yaml'), edited));
+  expect([status, readFileSync(join(cwd, 'a.yaml'), 'utf8')]).toEqual([130, edited]);
+  expect(stderr).toMatch(/The result is in a.tuned.yaml/);
+  expect(readSpec(readFileSync(join(cwd, 'a.tuned.yaml')))).toMatchObject({
+    tuning: 'tuned',
+    targets: readSpec(SPEC).targets,
+  });
+});
+
+it('leaves a verified spec as it was on an early Ctrl-C', async () => {
+  const cwd = scratch({ ...NETLISTS, 'a.yaml': template('low-pass') });
+  const { status, stderr } = await stoppedEarly(cwd, 'a.yaml');
+  expect([status, readFileSync(join(cwd, 'a.yaml'), 'utf8')]).toEqual([130, template('low-pass')]);
+  expect(stderr).toMatch(/a.yaml is left as it was/);
+});
+
+it('keeps its best result on Ctrl-C, in a file of the same mode', async () => {
+  const cwd = scratch({ 'a.yaml': SPEC, 'b.yaml': '' });
+  chmodSync(join(cwd, 'b.yaml'), 0o600);
+  await stoppedEarly(cwd, 'b.yaml');
+  expect(statSync(join(cwd, 'b.yaml')).mode & 0o777).toBe(0o600);
   const spec = readSpec(readFileSync(join(cwd, 'b.yaml')));
   expect([spec.tuning, spec.tuned.by]).toEqual(['tuned', 'built-in method-of-moments solver, draft mesh']);
 });
