@@ -96,7 +96,13 @@ it('tunes as one machine does, from the files as they were read, and caches the 
   expect(slurm.call('squeue', '-h', '-j', array, '-o%k')).toBe('two words');
   writeFileSync(join(there, 'lc.cir'), FILES['lc.cir'].replace('1n', '1.1n'));
   slurm.call('scontrol', 'release', array);
-  expect((await succeeded(remote)).stdout).toBe((await succeeded(local)).stdout);
+  const { status, stdout } = await remote.ended;
+  expect(status).toBe(1);
+  expect(JSON.parse(stdout)).toEqual({
+    ...JSON.parse((await succeeded(local)).stdout),
+    inPlace: false,
+    warnings: [expect.stringMatching(/lc.cir was changed during the run/)],
+  });
   expect(read(there, 'b.yaml')).toBe(read(here, 'b.yaml'));
   expect(cacheOf(there)).toEqual(cacheOf(here));
 
@@ -124,6 +130,14 @@ it('reports a job that fails twice, with the end of its log', async () => {
 it.each([
   ['sbatch is missing', { PATH: '', ETCHWAVE_OPENEMS: '/bin/false' }, /sbatch was not found/],
   ['sbatch refuses', { SBATCH_PARTITION: 'absent' }, /sbatch refused.*invalid partition/i],
+  [
+    "the time limit is above the partition's",
+    { SBATCH_PARTITION: 'short', SBATCH_TIMELIMIT: '60' },
+    /cannot start \(PartitionTimeLimit\).*Lower SBATCH_TIMELIMIT/,
+  ],
+  ['it is above that of each partition', { ETCHWAVE_SBATCH: '-p short,brief -t 60' }, /cannot start/],
+  ['no partition has the CPUs', { ETCHWAVE_SBATCH: '-p main,other -c 8' }, /sbatch refused.*CPU/],
+  ['no node has the CPUs', { ETCHWAVE_SBATCH: '--cpus-per-task=8' }, /cannot start.*CPUs/],
   // This path is one folder to the command and another to the node.
   [
     'the folder is not shared',
@@ -135,6 +149,19 @@ it.each([
     status: 2,
     stderr: expect.stringMatching(message),
   });
+});
+
+it('waits for a busy partition, though the other that was named is too short', async () => {
+  // Behind a job that waits, Slurm gives the reason of the short partition.
+  const busy = slurm.call('sbatch', '--parsable', '--array=0-1', '-c2', '--output=/dev/null', '--wrap=sleep 600');
+  await vi.waitUntil(() => slurm.live().includes(`${busy}_0 RUNNING`), PATIENTLY);
+  const { child, said, ended } = start(scratch(FILES), [...SIMULATE, ...CLUSTER], {
+    ETCHWAVE_SBATCH: '-p main,short -t 60',
+  });
+  await vi.waitUntil(() => /waiting \(|error/.test(said.stderr), PATIENTLY);
+  child.kill('SIGINT');
+  slurm.call('scancel', busy);
+  expect((await ended).status).toBe(130);
 });
 
 it('says that the built-in solver stays on this machine', async () => {

@@ -54,6 +54,8 @@ KillWait=2
 NodeName=node NodeHostname=${host} NodeAddr=127.0.0.1 CPUs=2
 PartitionName=main Nodes=node Default=YES
 PartitionName=other Nodes=node
+PartitionName=short Nodes=node MaxTime=5
+PartitionName=brief Nodes=node MaxTime=10
 `,
   );
   const env = { SLURM_CONF: at('slurm.conf') };

@@ -2,6 +2,7 @@ import { rmSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { DesignError, InputError } from '../../errors.js';
 import type { Cluster, Job } from './cluster.js';
+import { whyNeverStarts } from './pending.js';
 import { logFile, readLog, readResult, writeOrders } from './shared-folder.js';
 import { hasEnded, type Slurm, type TaskState } from './slurm.js';
 
@@ -176,7 +177,18 @@ export class Dispatcher implements Cluster {
       const known = states.get(attempt.id);
       if (!known || hasEnded(known)) attempt.end = { state: known?.state ?? FORGOTTEN, atMs: this.askedMs };
     }
-    this.tellProgress(out.flatMap(({ id, end }) => (end ? [] : (states.get(id) ?? []))));
+    const live = out.flatMap(({ id, end }) => (end ? [] : (states.get(id) ?? [])));
+    await this.refuseHopeless(live);
+    this.tellProgress(live);
+  }
+
+  private async refuseHopeless(live: readonly TaskState[]): Promise<void> {
+    const stuck = live.find(whyNeverStarts);
+    const message = stuck && whyNeverStarts(stuck);
+    if (!stuck || !message) return;
+    // With several partitions the reason is that of only one. sbatch has tried them for all but the time.
+    if (stuck.partitions.length > 1 && !(await this.slurm.isTooLongForAll(stuck))) return;
+    throw new InputError({ field: '--cluster', message });
   }
 
   private tellProgress(live: readonly TaskState[]): void {

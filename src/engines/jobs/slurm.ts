@@ -8,6 +8,9 @@ export interface TaskState {
   readonly state: string;
   /** Why it waits. */
   readonly reason: string;
+  readonly partitions: readonly string[];
+  /** NaN if it has none. */
+  readonly limitSeconds: number;
 }
 
 const ENDED = /^(BOOT_FAIL|CANCELLED|COMPLETED|DEADLINE|FAILED|NODE_FAIL|OUT_OF_MEMORY|PREEMPTED|REVOKED|TIMEOUT)$/;
@@ -15,7 +18,7 @@ export const hasEnded = ({ state }: TaskState): boolean => ENDED.test(state);
 
 const ANSWER_MS = 120_000;
 /** A user's defaults for these would hide our jobs, spare them, or hold sbatch until they end. */
-const UNWANTED = /^(SQUEUE_|SCANCEL_|SBATCH_WAIT$)/;
+const UNWANTED = /^(SQUEUE_|SINFO_|SCANCEL_|SBATCH_WAIT$)/;
 
 function call(program: string, args: readonly string[], input = ''): Promise<string> {
   const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !UNWANTED.test(name)));
@@ -40,6 +43,12 @@ function call(program: string, args: readonly string[], input = ''): Promise<str
       else fail(`${program} ${code === null ? 'gave no answer' : 'refused'}: ${said.trim().split('\n').join('; ')}`);
     });
   }).finally(() => clearTimeout(late));
+}
+
+/** From Slurm's [[days-]hours:]minutes:seconds. NaN for a word such as "infinite". */
+function secondsOf(time: string): number {
+  const [seconds, minutes, hours = 0, days = 0] = time.split(/[-:]/).map(Number).reverse();
+  return seconds + 60 * (minutes + 60 * (hours + 24 * days));
 }
 
 const quoted = (word: string): string => `'${word.replaceAll("'", "'\\''")}'`;
@@ -86,11 +95,24 @@ export class Slurm {
 
   /** By ids such as 12_0. Slurm forgets a job some minutes after its end. */
   async states(): Promise<Map<string, TaskState>> {
-    const shape = ['--noheader', '--all', '--array', '--states=all', '--format=%F_%K %T %r'];
+    const shape = ['--noheader', '--all', '--array', '--states=all', '--format=%F_%K %P %l %T %r'];
     const lines = await call('squeue', [...this.where, ...this.ours, ...shape]);
     return new Map(
-      [...lines.matchAll(/^(\d+_\d+) (\S+) (.*)$/gm)].map(([, id, state, reason]) => [id, { state, reason }]),
+      [...lines.matchAll(/^(\d+_\d+) (\S+) (\S+) (\S+) (.*)$/gm)].map(([, id, partitions, limit, state, reason]) => [
+        id,
+        { state, reason, partitions: partitions.split(','), limitSeconds: secondsOf(limit) },
+      ]),
     );
+  }
+
+  /** False if Slurm does not say. */
+  async isTooLongForAll({ partitions, limitSeconds }: TaskState): Promise<boolean> {
+    const shape = [`--partition=${partitions.join()}`, '--noheader', '--format=%l'];
+    const limits = await call('sinfo', [...this.where, ...shape]).catch(() => '');
+    return limits
+      .trim()
+      .split('\n')
+      .every((limit) => limitSeconds > secondsOf(limit));
   }
 
   /** With no ids, every job. */
