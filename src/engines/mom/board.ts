@@ -5,7 +5,7 @@ import { solidOf } from '../../process/solid.js';
 import type { SolveOptions } from '../solver.js';
 import type { Simulation } from '../store.js';
 import { TooLarge } from './meshing.js';
-import { solveByMoments } from './simulate.js';
+import { solveByMoments, solveInOneMatrix } from './simulate.js';
 
 /** A design's cells by a cascade of two short boards with the same feeds. */
 export async function solveByCascade(
@@ -30,10 +30,12 @@ export async function solveByCascade(
 
 /** The whole board in one matrix where that fits, and else by a cascade. */
 export async function solveDesign(design: Design, options: SolveOptions): Promise<Simulation> {
+  const solid = solidOf(design.layout);
+  if (design.spec.cells <= 3) return solveByMoments(solid, design.spec.sweep, options);
   try {
-    return await solveByMoments(solidOf(design.layout), design.spec.sweep, options);
+    return await solveInOneMatrix(solid, design.spec.sweep, options);
   } catch (error) {
-    if (!(error instanceof TooLarge) || design.spec.cells <= 3) throw error;
+    if (!(error instanceof TooLarge)) throw error;
     options.tell?.('The board is too large for one matrix, so its cells are cascaded. That is an estimate.');
     return solveByCascade(design, options);
   }

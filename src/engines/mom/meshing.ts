@@ -3,6 +3,7 @@ import { area } from '../../layout/geometry.js';
 import { LIMITS } from '../../limits.js';
 import { sum } from '../../math/arrays.js';
 import type { Solid } from '../../process/solid.js';
+import { SIMPLER_BOARD } from '../size-advice.js';
 import type { MeshLevel } from '../store.js';
 import { geometryOf } from './geometry.js';
 import { type Mesh, meshOf } from './mesh.js';
@@ -15,10 +16,13 @@ import { FINENESS, largestTileMm } from './sizes.js';
 export const gigabytes = (unknowns: number): number => (8 * 2 * unknowns ** 2) / 1e9;
 
 export class TooLarge extends DesignError {
-  constructor(unknowns: number, level: MeshLevel) {
+  constructor(
+    readonly unknowns: number,
+    level: MeshLevel,
+    advice = SIMPLER_BOARD,
+  ) {
     super(
-      `the ${level} mesh has ${unknowns} unknowns or more and would need ${gigabytes(unknowns).toFixed(1)} GB, past the limit of ${LIMITS.momUnknowns} unknowns. ` +
-        'Use a coarser mesh, fewer cells or a lower top frequency.',
+      `the ${level} mesh has ${unknowns} unknowns or more and would need ${gigabytes(unknowns).toFixed(1)} GB, past the limit of ${LIMITS.momUnknowns} unknowns. ${advice}`,
     );
   }
 }

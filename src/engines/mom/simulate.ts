@@ -7,12 +7,13 @@ import { isPassive } from '../../network/passivity.js';
 import type { Solid } from '../../process/solid.js';
 import { formatQuantity } from '../../text/units.js';
 import { type PortError, portErrors, withoutPorts } from '../port-calibration.js';
+import { sizeAdvice } from '../size-advice.js';
 import type { Solver } from '../solver.js';
 import { keyOf, type MeshLevel, modelName, type Simulation } from '../store.js';
 import { currentMap } from './currents.js';
 import { fullWaveNodes, greensOf } from './greens.js';
 import { machine } from './machine.js';
-import { gigabytes, meshFor } from './meshing.js';
+import { gigabytes, meshFor, TooLarge } from './meshing.js';
 import { type Pause, pauseFor } from './pause.js';
 import { type Placed, placed } from './placed.js';
 import { planar } from './planar.js';
@@ -77,7 +78,8 @@ export async function swept(
   return { model: modelName('mom', level), network, currents, sweepError: basis.error, error };
 }
 
-export const solveByMoments: Solver = async (
+/** For a caller that has its own way round a board that is too large. */
+export const solveInOneMatrix: Solver = async (
   made,
   sweep,
   { mesh: level, store, rawPorts, currentsAtHz = [], signal, tell },
@@ -98,4 +100,18 @@ export const solveByMoments: Solver = async (
   const simulation = await swept(at, reduction, sweep, { level, currentsAtHz, errors, refusesGain: true, pause });
   store.put(key, simulation);
   return simulation;
+};
+
+export const solveByMoments: Solver = async (made, sweep, options) => {
+  try {
+    return await solveInOneMatrix(made, sweep, options);
+  } catch (error) {
+    if (!(error instanceof TooLarge)) throw error;
+    const fits = (level: MeshLevel, { toHz }: Sweep): Promise<boolean> =>
+      meshFor(planar(made), level, toHz, pauseFor(options.signal)).then(
+        () => true,
+        (refusal) => (refusal instanceof TooLarge ? false : Promise.reject(refusal)),
+      );
+    throw new TooLarge(error.unknowns, options.mesh, await sizeAdvice(options.mesh, sweep, fits));
+  }
 };

@@ -6,6 +6,7 @@ import type { Complex } from '../../math/complex.js';
 import type { Solid } from '../../process/solid.js';
 import { cores } from '../cores.js';
 import { calibrationLines, isMismatched, portErrors, withoutPorts } from '../port-calibration.js';
+import { sizeAdvice } from '../size-advice.js';
 import type { Solver } from '../solver.js';
 import { modelName } from '../store.js';
 import { mirrorPorts } from '../symmetry.js';
@@ -32,8 +33,13 @@ async function solveOn(grid: Grid, ...[solid, sweep, options]: Parameters<Solver
   findOpenEms();
   const cells = `${(cellCount(grid) / 1e6).toFixed(2)} million cells`;
   if (cellCount(grid) > LIMITS.fdtdCells) {
+    const advice = await sizeAdvice(
+      options.mesh,
+      sweep,
+      (level, tried) => cellCount(meshOf(solid, tried, level)) <= LIMITS.fdtdCells,
+    );
     throw new DesignError(
-      `the ${options.mesh} mesh has ${cells}, past the limit of ${LIMITS.fdtdCells / 1e6} million. Use a coarser --mesh, fewer cells or a lower top frequency.`,
+      `the ${options.mesh} mesh has ${cells}, past the limit of ${LIMITS.fdtdCells / 1e6} million. ${advice}`,
     );
   }
   // A sheet that reflects strongly can be taken out only of the whole matrix.
