@@ -62,8 +62,13 @@ export function orderOf(design: Design, artwork?: FabFile[]): Order {
   return { layout, rules, service, quote: customQuote(layout, service, [...broken]) };
 }
 
-/** Every file of a build, in memory. */
-export async function buildFiles(spec: Spec, groups: readonly Group[] = GROUPS, store = NO_STORE): Promise<Build> {
+/** Every file of a build, in memory. `sources` are a spec and its files, to stand among them. */
+export async function buildFiles(
+  spec: Spec,
+  groups: readonly Group[] = GROUPS,
+  store = NO_STORE,
+  sources: readonly Output[] = [],
+): Promise<Build> {
   const design = designOnService(spec, checkLayout);
   const artwork = artworkOf(design);
   const checks = checkLayout(design, artwork);
@@ -81,6 +86,7 @@ export async function buildFiles(spec: Spec, groups: readonly Group[] = GROUPS, 
   ];
 
   const outputs: Output[] = [
+    ...sources,
     ...(groups.includes('fab') ? fabOutputs(order, artwork, checks.length, dimensions) : []),
     ...(groups.includes('cad') ? cadOutputs(design) : []),
     ...(groups.includes('em') ? await emOutputs(design) : []),

@@ -98,7 +98,7 @@ export function customQuote(
   const advice = suspended
     ? `No pooled service makes the bridge. A netlist on one board can be ordered with "service: ${name}".`
     : !service
-      ? `To order it from a pooled service, try "service: ${name}" in place of stackup, rules and dimensions, and tune again.`
+      ? `To order it from a pooled service, try "service: ${name}" in place of stackup, rules and dimensions, and tune again; or build with --service ${name} --tune.`
       : sizeFault(layout, service)
         ? `To order it from ${name}, bring the board's outline within that size.`
         : `To order it from ${name}, remove the spec's own stackup, rules, finish and plating.`;

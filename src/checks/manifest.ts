@@ -164,6 +164,8 @@ export interface Manifest {
 }
 
 export const MANIFEST_FILE = 'manifest.json';
+/** Where `build --tune` puts its spec. */
+export const TUNED_SPEC = 'tuned.yaml';
 export const BUILD_FILE_BYTES = 64 * 1024 * 1024;
 
 /** Inside the build folder: no part may be empty, start with a dot or name a drive. */

@@ -78,13 +78,15 @@ export const ownFiles = (folder: string, listing: Listing, paths: readonly strin
 /**
  * Replaces the previous build in `folder`, and touches nothing else there. What the user changed is kept aside, with
  * a warning; the result is those copies' paths within the folder. `inputs` are the files that this build was made
- * from. One that the previous build wrote stays where it is, or is kept aside if `files` needs its place.
+ * from. One that the previous build wrote stays where it is, or is kept aside if `files` needs its place. Those of
+ * `files` that are `precious` took long to make, and no later build throws them away.
  */
 export const writeBuildFolder = (
   folder: string,
   files: ReadonlyMap<string, Uint8Array>,
   listing = BUILD_FOLDER,
   inputs: readonly string[] = [],
+  precious: readonly string[] = [],
 ): string[] =>
   onDisk(folder, () => {
     mkdirSync(folder, { recursive: true });
@@ -96,7 +98,7 @@ export const writeBuildFolder = (
       const staying = read.filter((path) => !files.has(path));
       const written: Digests = new Map([
         ...[...files].map(([path, content]) => [path, digestOf(content)] as const),
-        ...staying.map((path) => [path, NO_DIGEST] as const),
+        ...[...staying, ...precious].map((path) => [path, NO_DIGEST] as const),
       ]);
       const kept = swap(folder, lock, {
         files: new Map([[record, Buffer.from(digestsText(written))], ...files]),

@@ -19,6 +19,7 @@ import {
 } from 'node:fs';
 import { dirname, join, parse, resolve } from 'node:path';
 import { InputError } from '../errors.js';
+import { LIMITS } from '../limits.js';
 import { checkSize } from '../text/decode.js';
 import { spelledOnDisk } from './spelling.js';
 
@@ -133,3 +134,9 @@ export function unusedPath(name: (count: number) => string): string {
 
 /** Named after the spec's file, never after the name inside it. */
 export const defaultFolder = (file: string): string => join('out', parse(file).name.replace(/^\.+/, '') || 'design');
+
+/** Undefined unless it is a plain file: a pipe cannot be read twice. */
+export function snapshotOf(file: string): Uint8Array | undefined {
+  const found = onDisk(file, () => statSync(spelledOnDisk(file), { throwIfNoEntry: false }));
+  return found?.isFile() ? readBytes(file, LIMITS.netlistBytes) : undefined;
+}

@@ -4,3 +4,7 @@ export function wholeNumber(flag: string, text: string, least: number, most: num
   checkCount(flag, text.trim() ? Number(text) : Number.NaN, least, most);
   return Number(text);
 }
+
+/** A word as a shell must be given it. */
+export const shellWord = (word: string): string =>
+  /^[\w./,+-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;

@@ -17,15 +17,29 @@ const command = (usage: string, description: string): Command =>
 const cluster = (): Option =>
   new Option('--cluster <scheduler>', 'send independent solver runs out as jobs').choices(['slurm']);
 
+const withSpecFlags = (own: Command): Command =>
+  own
+    .option('--service <name>', 'the pooled service to order from, or the path of a service file')
+    .option('--ports <nodes>', "a circuit's port nodes, such as in,out, where its file does not mark them")
+    .option('--ground <nodes>', "a circuit's ground, where its file leaves that unclear");
+
 // Each command loads its own code, which keeps start-up short.
-command('init [source] [file]', 'write a spec to start from, for a template or for your netlist or schematic')
-  .option('--ports <nodes>', "the circuit's port nodes, such as in,out, where its file does not mark them")
-  .option('--ground <nodes>', "the circuit's ground, where its file leaves that unclear")
-  .action(async (source, file, options) => (await import('./commands/init.js')).init(source, file, options));
+withSpecFlags(
+  command('init [source] [file]', 'write a spec to start from, for a template or for your netlist or schematic'),
+).action(async (source, file, options) => (await import('./commands/init.js')).init(source, file, options));
 command('synth <spec>', 'print the element values').action(async (spec, options) =>
   (await import('./commands/synth.js')).synth(spec, options),
 );
-command('build <spec>', 'write the fabrication, CAD and simulator files and the review page, and check them')
+withSpecFlags(
+  command(
+    'build <spec>',
+    'write the fabrication, CAD and simulator files and the review page, and say whether to order',
+  ),
+)
+  .option('--tune', 'tune first, and put the tuned spec in the folder as tuned.yaml')
+  .option('--verify', 'with --tune: judge by openEMS')
+  .option('--effort <times>', 'with --tune: how long to search beyond the first start (default: 1)')
+  .addOption(cluster())
   .option('-o, --output <dir>', "the build folder (default: out/ and the spec file's name)")
   .option('--only <groups>', 'some of fab,cad,em,report')
   .action(async (spec, options) => (await import('./commands/build.js')).build(spec, options));

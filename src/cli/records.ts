@@ -1,5 +1,7 @@
 // How a tuning's record stands against the one that it would replace.
+
 import { forTuning } from '../design/retune.js';
+import { staleness } from '../design/tuning.js';
 import type { Spec, Tuning } from '../devices/spec.js';
 
 export type Standing = Pick<Tuning, 'by' | 'met' | 'yield'>;
@@ -20,7 +22,7 @@ const leads = (next: Standing, old: Standing): number[] => [
   yieldPercent(next) - yieldPercent(old),
 ];
 
-const holdsVerdict = (spec: Spec): boolean => forTuning(spec).tuning === 'tuned';
+const holdsVerdict = (spec: Spec): boolean => forTuning(spec).tuning === 'tuned' && staleness(spec).length === 0;
 
 /** Whether a result that was cut short has earned the place of `old`. */
 export function improvesOn(next: Standing, old: Spec): boolean {

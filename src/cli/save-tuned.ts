@@ -1,12 +1,9 @@
-// Writes a tuned spec, and loses neither it, nor an edit made meanwhile, nor a better record.
-import { statSync } from 'node:fs';
 import { basename, dirname, join, parse, resolve } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { readSpec } from '../design/parse.js';
 import { DesignError, InputError } from '../errors.js';
-import { LIMITS } from '../limits.js';
 import { recordOf } from '../optimise/write-spec.js';
-import { onDisk, readBytes, sameFile, unusedPath, writeWhole } from './files.js';
+import { sameFile, snapshotOf, unusedPath, writeWhole } from './files.js';
 import { improvesOn, losesTo, recordText } from './records.js';
 import { reader } from './spec-file.js';
 import { spelledOnDisk } from './spelling.js';
@@ -29,13 +26,14 @@ function unlessUnreadable<T>(read: () => T): T | undefined {
   }
 }
 
-/** Undefined unless it is a plain file: a pipe cannot be read twice. */
-export function snapshotOf(file: string): Uint8Array | undefined {
-  const found = onDisk(file, () => statSync(spelledOnDisk(file), { throwIfNoEntry: false }));
-  return found?.isFile() ? readBytes(file, LIMITS.netlistBytes) : undefined;
-}
-
 const isSame = (a?: Uint8Array, b?: Uint8Array): boolean => (a && b ? Buffer.compare(a, b) === 0 : a === b);
+
+/** Whether a file is no longer as its snapshot has it. */
+export const hasChanged = (file: string, before?: Uint8Array): boolean =>
+  !isSame(
+    unlessUnreadable(() => snapshotOf(file)),
+    before,
+  );
 
 /** Writes a new file such as my.tuned.yaml beside my.yaml. */
 function writeBeside(file: string, label: string, content: string | Uint8Array): string {
@@ -56,10 +54,7 @@ const inputsAsRead = ({ file, source }: TunedFile): Map<string, Uint8Array> =>
 export function outdatedInputs(run: TunedFile): Map<string, Uint8Array> {
   const { file, textFor } = run;
   const folder = dirname(file);
-  const changed = [...inputsAsRead(run)].filter(([path, bytes]) => {
-    const now = unlessUnreadable(() => snapshotOf(path));
-    return !isSame(now, bytes);
-  });
+  const changed = [...inputsAsRead(run)].filter(([path, bytes]) => hasChanged(path, bytes));
   if (changed.length === 0) return new Map();
   const now = unlessUnreadable(() => readSpec(textFor(folder), file, reader(folder).read));
   return new Map(now?.tuning === 'tuned' ? [] : changed);
@@ -101,8 +96,7 @@ export function saveTuned(
   output: string,
   before: { readonly output?: Uint8Array; readonly spec?: Uint8Array },
 ): Saved {
-  const specNow = unlessUnreadable(() => snapshotOf(run.file));
-  const hasSpecChanged = !isSame(specNow, before.spec) && !sameFile(run.file, output);
+  const hasSpecChanged = hasChanged(run.file, before.spec) && !sameFile(run.file, output);
   const outdated = outdatedInputs(run);
   const { file, inPlace, warnings } = place(run, output, before.output);
   if (file === undefined) return { file, inPlace, warnings };

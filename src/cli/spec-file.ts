@@ -13,6 +13,9 @@ import { spiceNetlist } from '../read/circuit/spice/spice.js';
 import { oneDocument } from '../read/spec/documents.js';
 import { checkSize, decodeText } from '../text/decode.js';
 import { onDisk, readBytes } from './files.js';
+import { shellWord } from './flags.js';
+import { readOnService, serviceFor } from './service-flag.js';
+import { pathFrom } from './spec-paths.js';
 import { refuseTwins, spelledOnDisk } from './spelling.js';
 
 export interface SpecFile {
@@ -59,39 +62,51 @@ export function isCircuit(file: string, bytes: Uint8Array): boolean {
   return formatOf(text) !== spiceNetlist || !(namedAsSpec || /^(targets|stackup):/m.test(text));
 }
 
-const quoted = (word: string): string => (/^[\w./,+-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`);
+/** What the command line may say in place of a spec's keys. */
+export interface SpecFlags {
+  readonly service?: string;
+  readonly ports?: string;
+  readonly ground?: string;
+}
+
+function namedBy(flags: SpecFlags): Named {
+  const [ports, ground] = [flags.ports, flags.ground].map((list) => list?.split(',').map((node) => node.trim()));
+  return { ...(ports && { ports }), ...(ground && { ground }) };
+}
 
 /** The spec for a circuit file, to stand in `folder`. */
 export function circuitSpec(
   file: string,
   bytes: Uint8Array,
   folder: string,
-  named: Named = {},
+  flags: SpecFlags = {},
   opened?: (path: string) => void,
 ): SpecFile {
+  const named = namedBy(flags);
+  const service = flags.service === undefined ? undefined : serviceFor(flags.service, folder);
   const ask: Ask = (key, message, example = key === 'ports' ? ['in', 'out'] : ['gnd']) => {
-    const flags = Object.entries({ ...named, [key]: example }).flatMap(([flag, nodes]) =>
-      nodes ? `--${flag} ${quoted(nodes.join())}` : [],
+    const words = Object.entries({ ...named, [key]: example }).flatMap(([flag, nodes]) =>
+      nodes ? `--${flag} ${shellWord(nodes.join())}` : [],
     );
     return new InputError({
       file,
       line: 1,
-      message: `${message}. For example: etchwave init ${quoted(file)} my.yaml ${flags.join(' ')}`,
+      message: `${message}. For example: etchwave init ${shellWord(file)} my.yaml ${words.join(' ')}`,
     });
   };
-  // Windows has no path from one drive to another, and then this is the whole path.
-  const path = relative(folder, file).replaceAll(sep, '/');
+  const path = pathFrom(folder, file);
   const { read, files } = reader(folder, opened, new Map([[resolve(file), bytes]]));
-  return { ...specForCircuit(path, parse(file).name, named, read, ask), files };
+  return { ...specForCircuit(path, parse(file).name, named, read, ask, service), files };
 }
 
 function open<T>(
   file: string,
   readText: (bytes: Uint8Array, file: string, read: ReadFile) => T,
   opened?: (path: string) => void,
+  flags: SpecFlags = {},
 ): Omit<SpecFile, 'spec'> & { readonly spec: T | Spec } {
   const bytes = readBytes(file, /\.(ya?ml|json)$/i.test(file) ? LIMITS.specBytes : LIMITS.netlistBytes);
-  if (isCircuit(file, bytes)) return circuitSpec(file, bytes, dirname(file), {}, opened);
+  if (isCircuit(file, bytes)) return circuitSpec(file, bytes, dirname(file), flags, opened);
   checkSize(bytes.length, LIMITS.specBytes, file);
   const { read, files } = reader(dirname(file), opened);
   return {
@@ -102,7 +117,21 @@ function open<T>(
 }
 
 /** Reads a spec, or a circuit file in its place. `opened` is told of each other file that it needs. */
-export const openSpec = (file: string, opened?: (path: string) => void): SpecFile => open(file, readSpec, opened);
+export function openSpec(file: string, opened?: (path: string) => void, flags: SpecFlags = {}): SpecFile {
+  const service = flags.service === undefined ? undefined : serviceFor(flags.service, dirname(file));
+  let text: string | undefined;
+  const readText = (bytes: Uint8Array, _: string, read: ReadFile): Spec => {
+    const [flag] = Object.keys(namedBy(flags));
+    if (flag)
+      throw new InputError({ field: `--${flag}`, message: `is for a circuit file; in a spec, use its key "${flag}"` });
+    if (!service) return readSpec(bytes, file, read);
+    const found = readOnService(bytes, file, read, service);
+    text = found.text;
+    return found.spec;
+  };
+  const source = open(file, readText, opened, flags);
+  return { ...source, text: text ?? source.text };
+}
 
 /** The same, and artwork too. */
 export const loadAnySpec = (file: string): Spec | ArtworkSpec => open(file, readAnySpec).spec;

@@ -7,7 +7,7 @@ import { readBytes } from './files.js';
 import { spelledOnDisk } from './spelling.js';
 
 /** Windows has no path from one drive to another, and then this is the whole path. */
-const pathFrom = (folder: string, file: string): string => relative(folder, file).replaceAll(sep, '/');
+export const pathFrom = (folder: string, file: string): string => relative(folder, file).replaceAll(sep, '/');
 
 /** The text of `file` as it must stand in `folder`, naming the same files where they are. */
 export const textIn = (folder: string, file: string, text: string): string =>

@@ -1,20 +1,32 @@
+import { basename, join } from 'node:path';
 import { buildFiles, GROUPS, type Group } from '../../build/build.js';
-import type { Manifest } from '../../checks/manifest.js';
-import { elementUnit } from '../../circuit/elements.js';
+import { TUNED_SPEC } from '../../checks/manifest.js';
 import { synthesisOf } from '../../design/design.js';
 import type { Spec } from '../../devices/spec.js';
 import { DesignError, InputError } from '../../errors.js';
-import { quoteLines } from '../../export/order.js';
-import { solderLines } from '../../export/parts-list.js';
-import { groupBy } from '../../math/arrays.js';
+import { LIMITS } from '../../limits.js';
 import { suggest } from '../../text/suggest.js';
-import { formatQuantity } from '../../text/units.js';
 import { BUILD_FOLDER, writeBuildFolder } from '../build-folder.js';
+import { summaryLines } from '../build-summary.js';
+import type { ClusterOptions } from '../cluster.js';
 import { diskStore } from '../disk-store.js';
-import { defaultFolder } from '../files.js';
-import { type Options, result, table, tell, warn } from '../output.js';
-import { loadSpec } from '../spec-file.js';
+import { defaultFolder, snapshotOf } from '../files.js';
+import { shellWord, wholeNumber } from '../flags.js';
+import { type Options, result, tell, warn } from '../output.js';
+import { openSpec, type SpecFlags } from '../spec-file.js';
+import type { Opened, TunedOrder } from '../tuned-order.js';
 import { checkLines } from './check.js';
+
+interface BuildOptions extends Options, ClusterOptions, SpecFlags {
+  readonly output?: string;
+  readonly only?: string;
+  readonly tune?: boolean;
+  readonly verify?: boolean;
+  readonly effort?: string;
+}
+
+/** As many as `tune --verify` takes by default. */
+const VERIFY_RUNS = 5;
 
 function parseGroups(list: string): Group[] {
   return list.split(',').map((word) => {
@@ -24,62 +36,73 @@ function parseGroups(list: string): Group[] {
   });
 }
 
+/** A refusal may come of a default, or of how the circuit was read. */
 function explain(spec: Spec): void {
   warn(spec.warnings);
   if (spec.device !== 'netlist') return;
   const { circuit = [], warnings } = synthesisOf(spec);
+  tell([...circuit, ...(spec.remarks ?? [])].join('\n'));
   warn(warnings);
-  tell(circuit.join('\n'));
 }
 
-function orderLines({ customQuote, service, parts, orderSheet }: Manifest): string[] {
-  const zips = parts.map(({ zip, name }) => (parts.length > 1 ? `${zip} (${name})` : zip)).join(', ');
-  if (customQuote)
-    return [...quoteLines(customQuote), ...(orderSheet ? [`For the quote, send ${zips} as ${orderSheet} says.`] : [])];
-  return orderSheet ? [`To order from ${service}, upload ${zips} and follow ${orderSheet}.`] : [];
-}
-
-export async function build(
-  file: string,
-  options: Options & { readonly output?: string; readonly only?: string },
-): Promise<void> {
-  const groups = options.only === undefined ? undefined : parseGroups(options.only);
-  const inputs = [file];
-  const spec = loadSpec(file, (path) => inputs.push(path));
-  const { manifest, files } = await buildFiles(spec, groups, diskStore).catch((error) => {
-    // A refusal may come of a default, or of how the circuit was read.
-    if (error instanceof DesignError) explain(spec);
-    throw error;
+/** The command that tunes and builds a file with these flags. */
+function tuneCommand(file: string, options: BuildOptions, flags: readonly (keyof BuildOptions)[]): string {
+  const words = flags.flatMap((flag) => {
+    const value = options[flag];
+    return typeof value === 'string' ? [`--${flag}`, value] : value ? [`--${flag}`] : [];
   });
-  const folder = options.output ?? defaultFolder(file);
-  const kept = writeBuildFolder(folder, files, BUILD_FOLDER, inputs);
+  return `etchwave build ${[file, ...words, '--tune'].map(shellWord).join(' ')}`;
+}
 
-  warn(manifest.warnings);
-  const ok = manifest.checks.length === 0;
-  const rows = manifest.printed.map(({ element, asked, drawn, model }) => [
-    element,
-    ...[asked, drawn].map((value) => formatQuantity(value, elementUnit(element), 3)),
-    model,
-  ]);
+async function tuned(opened: Opened, folder: string, options: BuildOptions): Promise<TunedOrder | undefined> {
+  const { verify, effort = '1', cluster } = options;
+  return (await import('../tuned-order.js')).tunedOrder(opened, folder, {
+    verifyRuns: verify ? VERIFY_RUNS : undefined,
+    effort: wholeNumber('--effort', effort, 0, LIMITS.effort),
+    cluster,
+    command: tuneCommand(basename(opened.file), options, ['verify', 'effort']),
+    tell,
+  });
+}
+
+async function buildOpened(opened: Opened, groups: Group[] | undefined, options: BuildOptions): Promise<void> {
+  const { file, source, others } = opened;
+  const folder = options.output ?? defaultFolder(file);
+  const order = options.tune ? await tuned(opened, folder, options) : undefined;
+  if (options.tune && !order) throw new DOMException('Stopped.', 'AbortError');
+  const { manifest, files } = await buildFiles(order?.spec ?? source.spec, groups, diskStore, order?.files);
+  const precious = order?.files.map(([path]) => path);
+  const kept = writeBuildFolder(folder, files, BUILD_FOLDER, [file, ...others], precious);
+
+  const { checks, verdict } = manifest;
+  const ok = checks.length === 0 && !(order && (!verdict.ready || order.failure));
+  // The last lines give the reasons not to order.
+  const told = manifest.warnings.filter((warning) => !verdict.reasons.includes(warning));
+  if (!options.json && manifest.circuit) result(options, undefined, () => manifest.circuit ?? []);
+  warn(options.json ? manifest.warnings : told);
+  if (order?.failure) tell(`error: ${order.failure}`);
+  const again = tuneCommand(file, options, ['service', 'ports', 'ground', 'output']);
   result(options, { ok, folder, kept, ...manifest }, () => [
-    ...(manifest.circuit ?? []),
-    `${manifest.name}: ${manifest.parts[0].to.join(' × ')} mm`,
-    `Modelled as ${manifest.copperModel}.`,
-    ...(rows.length > 0 ? table([['element', 'asked', 'as drawn', 'by the model of'], ...rows]) : []),
-    ...table(
-      [...groupBy(manifest.printed, ({ part }) => part)].flatMap(([part, own]) =>
-        part ? [[own.map(({ element }) => element).join(' '), part]] : [],
-      ),
-    ),
-    ...(manifest.sonnetShift === undefined
-      ? []
-      : [`In the Sonnet project, edges moved by up to ${manifest.sonnetShift} mm to reach its grid.`]),
-    ...(manifest.outlook ? [manifest.outlook] : []),
-    ...checkLines(manifest.checks),
-    ...orderLines(manifest),
-    ...solderLines(manifest.chips ?? []),
-    ...(manifest.partsList ? [`The parts list is ${manifest.partsList}.`] : []),
-    `Wrote ${files.size} files to ${folder}${ok ? '' : ', with no fabrication zip'}.`,
+    ...checkLines(checks),
+    `Wrote ${files.size} files to ${folder}${checks.length === 0 ? '' : ', with no fabrication zip'}.` +
+      (order ? ` The tuned spec is ${TUNED_SPEC}.` : '') +
+      (files.has('report.html') ? ' The curves, the defaults and the detail are in report.html.' : ''),
+    ...(order?.binding.length ? [`Limits that bind: ${order.binding.join('; ')}.`] : []),
+    '',
+    ...summaryLines(manifest, folder, again, shellWord(order ? join(folder, TUNED_SPEC) : file)),
   ]);
   process.exitCode = ok ? 0 : 1;
+}
+
+export async function build(file: string, options: BuildOptions): Promise<void> {
+  const groups = options.only === undefined ? undefined : parseGroups(options.only);
+  const stray = (['verify', 'effort', 'cluster'] as const).find((flag) => options[flag] !== undefined);
+  if (stray && !options.tune) throw new InputError({ field: `--${stray}`, message: 'is for tuning; add --tune' });
+  const before = options.tune ? snapshotOf(file) : undefined;
+  const others: string[] = [];
+  const source = openSpec(file, (path) => others.push(path), options);
+  await buildOpened({ file, source, before, others }, groups, options).catch((error) => {
+    if (error instanceof DesignError) explain(source.spec);
+    throw error;
+  });
 }

@@ -5,14 +5,13 @@ import { InputError } from '../../errors.js';
 import { LIMITS } from '../../limits.js';
 import { suggest } from '../../text/suggest.js';
 import { onDisk, readBytes } from '../files.js';
-import { type Options, result, warn } from '../output.js';
+import { shellWord } from '../flags.js';
+import { type Options, result, tell, warn } from '../output.js';
+import type { SpecFlags } from '../spec-file.js';
 
 const TEMPLATES = fileURLToPath(new URL('../../../templates/', import.meta.url));
 
-interface InitOptions extends Options {
-  readonly ports?: string;
-  readonly ground?: string;
-}
+type InitOptions = Options & SpecFlags;
 
 /** The spec first. */
 type Files = readonly (readonly [path: string, content: string])[];
@@ -36,12 +35,10 @@ async function fromCircuit(source: string, file: string, options: InitOptions): 
       file: source,
       message: 'this is a spec already; give a netlist, a schematic or a template',
     });
-  const [ports, ground] = [options.ports, options.ground].map((list) => list?.split(',').map((node) => node.trim()));
-  const { text, spec } = circuitSpec(source, bytes, dirname(file), {
-    ...(ports && { ports }),
-    ...(ground && { ground }),
-  });
-  warn((await import('../../design/design.js')).synthesisOf(spec).warnings);
+  const { text, spec } = circuitSpec(source, bytes, dirname(file), options);
+  const { warnings, remarks = [] } = (await import('../../design/design.js')).synthesisOf(spec);
+  for (const remark of remarks) tell(`note: ${remark}`);
+  warn([...spec.warnings, ...warnings]);
   return [[file, text]];
 }
 
@@ -52,8 +49,8 @@ export async function init(source = 'coupler', target: string | undefined, optio
     throw new InputError({
       message: `there is no template or file "${source}"; ${suggest(parse(source).name, names)}`,
     });
-  if (template && (options.ports ?? options.ground))
-    throw new InputError({ message: '--ports and --ground are for a circuit file, not a template' });
+  if (template && (options.ports ?? options.ground ?? options.service))
+    throw new InputError({ message: '--ports, --ground and --service are for a circuit file, not a template' });
   const file = target ?? `${parse(source).name}.yaml`;
   const files = template ? fromTemplate(template, file) : await fromCircuit(source, file, options);
   const taken = files.find(([path]) => existsSync(path));
@@ -63,6 +60,6 @@ export async function init(source = 'coupler', target: string | undefined, optio
     for (const [path, content] of files) writeFileSync(path, content, { flag: 'wx' });
   });
   result(options, template ? { template, file } : { netlist: source, file }, () => [
-    `Wrote ${files.map(([path]) => path).join(' and ')}. Edit it, then run: etchwave build ${file}`,
+    `Wrote ${files.map(([path]) => path).join(' and ')}. Edit it, then run: etchwave build ${shellWord(file)} --tune`,
   ]);
 }

@@ -5,10 +5,10 @@ import { LIMITS } from '../../limits.js';
 import type { Tuned } from '../../optimise/tune.js';
 import { mainCause, yieldLine } from '../../report/odds.js';
 import type { ClusterOptions } from '../cluster.js';
-import { checkWritable, sameFile } from '../files.js';
+import { checkWritable, sameFile, snapshotOf } from '../files.js';
 import { wholeNumber } from '../flags.js';
 import { type Options, result, tell, warn } from '../output.js';
-import { saveTuned, snapshotOf } from '../save-tuned.js';
+import { saveTuned } from '../save-tuned.js';
 import { openSpec } from '../spec-file.js';
 import { tuneFile } from '../tune-file.js';
 import { assessmentLines } from './simulate.js';
@@ -21,7 +21,7 @@ interface TuneOptions extends Options, ClusterOptions {
   readonly aim: 'yield' | 'targets';
 }
 
-export function tunedLines({ assessment, binding, interrupted, yield: odds }: Tuned): string[] {
+function tunedLines({ assessment, binding, interrupted, yield: odds }: Tuned): string[] {
   const limits =
     binding.length > 0
       ? `Limits that bind: ${binding.join('; ')}.`

@@ -61,7 +61,7 @@ function clearOld(folder: string): string[] {
     ? 'the folder had no record of what etchwave wrote, so you may have edited any of them'
     : changed.some((path) => disposable.get(path) !== NO_DIGEST)
       ? 'your changes are not in the new files or their zips'
-      : 'a build was made from it';
+      : 'a tuning or a build was made from it';
   const kept = keepAside(folder, staged(folder, 'old'), changed, why);
   removeEmptyParents(folder, old);
   rmSync(staged(folder, 'old'), { recursive: true, force: true });
