@@ -1,4 +1,9 @@
-export const range = (count: number): number[] => Array.from({ length: count }, (_, i) => i);
+export function range(count: number): number[] {
+  // Many times quicker than Array.from, and every small matrix is made from it.
+  const indices = new Array<number>(Math.max(0, Math.floor(count) || 0));
+  for (let i = 0; i < indices.length; i++) indices[i] = i;
+  return indices;
+}
 
 export const sum = (values: readonly number[]): number => values.reduce((total, value) => total + value, 0);
 
