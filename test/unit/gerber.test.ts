@@ -2,12 +2,12 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { coarsened } from '../../src/devices/artwork/curves.js';
 import { InputError } from '../../src/errors.js';
-import { area, bounds, distanceToRing, islands, ringsOf, union } from '../../src/layout/geometry.js';
-import { sum } from '../../src/math/arrays.js';
+import { area, bounds, distanceToRing, inIsland, islands, pointNm, ringsOf, union } from '../../src/layout/geometry.js';
+import { range, sum } from '../../src/math/arrays.js';
 import { readExcellon } from '../../src/read/gerber/excellon.js';
 import { readGerber } from '../../src/read/gerber/gerber.js';
 import { expectWithin, SEED } from '../support/helpers.js';
-import { box, flash, gerberOf, SHAPES, track } from '../support/plots.js';
+import { box, clear, flash, gerberOf, SHAPES, track } from '../support/plots.js';
 
 function expectImage(text, areaMm2, corners) {
   const rings = union(readGerber(text, 'a.gbr').rings);
@@ -29,6 +29,29 @@ describe('Gerber', () => {
     ['a block aperture', `%ABD12*%\n${box(0, 0, 1, 2)}\n%AB*%\nD12*\nX5000000Y0D03*`, 2, [5, 0, 6, 2]],
     ['a hole that clears nothing under it', `${box(-1, -1, 1, 1)}\n${flash('C,2X1')}`, 4, [-1, -1, 1, 1]],
   ])('reads %s', (_, body, areaMm2, corners) => expectImage(gerberOf(body), areaMm2, corners));
+
+  it('gives each place the polarity of the last shape over it', () => {
+    const corner = fc.nat(7);
+    const side = fc.integer({ min: 1, max: 4 });
+    const shapes = fc.array(fc.tuple(fc.boolean(), corner, corner, side, side), { maxLength: 40, size: 'max' });
+    const holds = fc.property(shapes, (all) => {
+      const body = all.map(([dark, x, y, w, h]) => (dark ? box(x, y, x + w, y + h) : clear(box(x, y, x + w, y + h))));
+      const pieces = islands(readGerber(gerberOf(...body), 'a.gbr').rings);
+      const cells = range(121).map((k) => [(k % 11) + 0.5, Math.floor(k / 11) + 0.5]);
+      const isDark = ([u, v]) =>
+        all.findLast(([, x, y, w, h]) => u > x && u < x + w && v > y && v < y + h)?.[0] ?? false;
+      expect(cells.map((cell) => pieces.some((piece) => inIsland(pointNm(cell), piece)))).toEqual(cells.map(isDark));
+    });
+    fc.assert(holds, { ...SEED, numRuns: 60 });
+  });
+
+  it('leaves a crescent of each repeated dot that is partly cleared', () => {
+    const dots = ['%SRX6Y6I1J1*%', '%LPD*%', flash('C,0.5'), '%LPC*%', 'X200000Y0D03*', '%SR*%'];
+    const pieces = islands(readGerber(gerberOf(...dots), 'a.gbr').rings);
+    const lensMm2 = 2 * 0.25 ** 2 * Math.acos(0.4) - 0.1 * Math.sqrt(0.5 ** 2 - 0.2 ** 2);
+    expect(pieces).toHaveLength(36);
+    for (const { outer } of pieces) expectWithin(area(outer) / 1e12, Math.PI * 0.25 ** 2 - lensMm2, 2e-3);
+  });
 
   it.each([
     ['leading', '%FSLAX24Y24*%%MOIN*%', 'X1000Y-500'],
