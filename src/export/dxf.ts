@@ -15,23 +15,30 @@ export interface DxfLayer {
 
 const ENTITIES = /(?<=\n2\nENTITIES\n)[\s\S]*?(?=0\nENDSEC)/;
 
+// makerjs keys plain objects by layer, where "constructor" is taken already, so it never sees the users' names.
+const alias = (index: number): string => `layer:${index}`;
+const ALIASES = /^layer:(\d+)$/gm;
+
 /** DXF R12 in mm: closed polylines for outlines and circles for holes. */
 export function dxf(layers: readonly DxfLayer[]): string {
-  const layerOptions = Object.fromEntries(layers.map(({ name, colour }) => [name, { color: colour }]));
+  const layerOptions = Object.fromEntries(layers.map(({ colour }, k) => [alias(k), { color: colour }]));
   const write = (model: MakerJs.IModel): string =>
     makerjs.exporter.toDXF(model, { ...EXACT, units: makerjs.unitType.Millimeter, usePOLYLINE: true, layerOptions });
   // One outline at a time, or makerjs would chain together pieces that share an edge.
-  const entities = layers.flatMap(({ name, rings = [], holes = [] }) =>
+  const entities = layers.flatMap(({ rings = [], holes = [] }, k) =>
     [
       ...rings.map(ringModel),
       ...holes.map((hole) => ({
         paths: { hole: new makerjs.paths.Circle(pointMm(hole.at), toMm(hole.diameterNm) / 2) },
       })),
-    ].map((model) => ENTITIES.exec(write({ ...model, layer: name }))?.[0]),
+    ].map((model) => ENTITIES.exec(write({ ...model, layer: alias(k) }))?.[0]),
   );
-  const placeholders = layers.map(({ name }) => [name, { ...new makerjs.paths.Circle(1), layer: name }]);
+  const placeholders = layers.map((_, k) => [alias(k), { ...new makerjs.paths.Circle(1), layer: alias(k) }]);
   const frame = write({ paths: Object.fromEntries(placeholders) });
-  return `${frame.replace('HEADER\n', 'HEADER\n9\n$ACADVER\n1\nAC1009\n9\n$MEASUREMENT\n70\n1\n').replace(ENTITIES, () => entities.join(''))}\n`;
+  const aliased = frame
+    .replace('HEADER\n', 'HEADER\n9\n$ACADVER\n1\nAC1009\n9\n$MEASUREMENT\n70\n1\n')
+    .replace(ENTITIES, () => entities.join(''));
+  return `${aliased.replace(ALIASES, (_, k) => layers[k].name)}\n`;
 }
 
 export const copperLayers = (layout: Layout): DxfLayer[] =>

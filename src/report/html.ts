@@ -9,6 +9,11 @@ import type { Chart, PageData } from './page-data.js';
 const asset = (name: string): Markup =>
   new Markup(readFileSync(new URL(`../../dist/report/${name}`, import.meta.url), 'utf8'));
 
+const VERDICT_CLASSES = new Map([
+  ['met', 'good'],
+  ['MISSED', 'bad'],
+]);
+
 export const table = ([head, ...rows]: readonly (readonly string[])[]): Markup =>
   el(
     'table',
@@ -22,7 +27,7 @@ export const table = ([head, ...rows]: readonly (readonly string[])[]): Markup =
       el(
         'tr',
         {},
-        row.map((cell) => el('td', { class: { met: 'good', MISSED: 'bad' }[cell] }, cell)),
+        row.map((cell) => el('td', { class: VERDICT_CLASSES.get(cell) }, cell)),
       ),
     ),
   );
