@@ -6,7 +6,7 @@ import { listedChips, solderLines } from '../export/parts-list.js';
 import { composite, pathData, svgPoint } from '../export/svg.js';
 import type { BoardOptions } from '../layout/core.js';
 import { toMm } from '../layout/geometry.js';
-import type { Band } from '../network/band.js';
+import type { Band, Sweep } from '../network/band.js';
 import { el, type Markup } from '../text/markup.js';
 import { formatQuantity } from '../text/units.js';
 import { page, section, table } from './html.js';
@@ -37,6 +37,8 @@ export interface PanelSummary {
   readonly coupons: readonly (Entry & { readonly title: string; readonly shows: string })[];
   /** Of the coupons. */
   readonly band: Band;
+  /** One setting of the analyser that serves the coupons and every target of the boards. */
+  readonly sweep: Sweep;
   readonly connectors: BoardOptions['connectors'];
   /** The errors of manufacture that the coupons show, and the design's others. */
   readonly measured: readonly string[];
@@ -103,11 +105,11 @@ function picture({ layout, panel }: Order): Markup {
   );
 }
 
-function steps({ band, connectors, coupons, boards }: PanelSummary, orders: readonly Order[]): string[] {
+function steps({ sweep, connectors, coupons, boards }: PanelSummary, orders: readonly Order[]): string[] {
   const joined = orders.flatMap(({ panel }) => panel?.joined ?? []);
   const suspended = orders.some(({ layout }) => layout.parts.length > 1);
   const chips = orders.flatMap(({ layout, panel }) => listedChips(layout, panel?.labels));
-  const [from, to] = [band.fromHz, band.toHz].map((hz) => formatQuantity(hz, 'Hz', 3));
+  const [from, to] = [sweep.fromHz, sweep.toHz].map((hz) => formatQuantity(hz, 'Hz', 3));
   return [
     orders.some(({ panel }) => panel?.designs !== 1) &&
       'Cut the tabs with side cutters, without bending the boards. File any nub off an edge that takes a jack.',
@@ -118,7 +120,7 @@ function steps({ band, connectors, coupons, boards }: PanelSummary, orders: read
     connectors === 'none'
       ? 'The coupons have no lands for jacks. Hold each in the same fixture.'
       : `Solder the same make of jack${connectors === 'sma' ? '' : ` (${connectors})`} to both ends of every coupon: flush with the edge, legs on both faces, and little solder on the pin.`,
-    `Calibrate the analyser at the ends of its cables, at 50 Ω, from ${from} to ${to} or wider, with 101 points or more in that band. Use no port extension, gating or smoothing.`,
+    `Calibrate the analyser at the ends of its cables, at 50 Ω, from ${from} to ${to}, with ${sweep.points} points or more. That covers the coupons and every target of the boards. Use no port extension, gating or smoothing.`,
     'Measure each coupon as a two-port, either way round, with the same cables and adapters, and with nothing near its top face. S11 and S21 are enough. Save it under the name in the table.',
     `Run: etchwave calibrate DIR ${coupons.map(({ measurement }) => measurement).join(' ')} -o my-process.yaml, where DIR is this folder. It names the board that should be best.`,
     `Measure that board, and judge it with, for example: etchwave compare DIR/${boards[0].spec} ${boards[0].measurement}`,

@@ -5,11 +5,12 @@ import { panelOrders, writtenOrder } from '../../src/build/panel-orders.js';
 import { checkOrder } from '../../src/checks/panel.js';
 import { loadAnySpec, openSpec } from '../../src/cli/spec-file.js';
 import { carriedTo, textIn } from '../../src/cli/spec-paths.js';
-import { designOf } from '../../src/design/design.js';
+import { designOf, deviceOf } from '../../src/design/design.js';
 import { readSpec } from '../../src/design/parse.js';
 import { mirrorPorts } from '../../src/engines/symmetry.js';
 import { bounds, grow, overlaps } from '../../src/layout/geometry.js';
-import { couponsFor } from '../../src/optimise/panel/coupons.js';
+import { analyserSweep } from '../../src/optimise/panel/analyser-sweep.js';
+import { couponBand, couponsFor } from '../../src/optimise/panel/coupons.js';
 import { solidOf } from '../../src/process/solid.js';
 import { NETLISTS, ROOT, scratch, template, untuned } from '../support/helpers.js';
 
@@ -24,6 +25,22 @@ function ordered(text, boards) {
     return { ...order, index, checks, files: new Map(outputs(checks.length)) };
   });
 }
+
+it.each(['filter', 'low-pass', 'coupler', 'high-pass'])(
+  "asks for a sweep that covers the coupons and %s's targets",
+  (name) => {
+    const spec = readSpec(template(name), 'a.yaml', (path) => NETLISTS[path]);
+    const { fromHz, toHz, points } = analyserSweep(spec);
+    const stepHz = (toHz - fromHz) / (points - 1);
+    const coupons = couponBand(spec.sweep);
+    const targets = deviceOf(spec)
+      .goals(spec)
+      .map(({ band }) => band);
+    expect([coupons, ...targets].filter((band) => band.fromHz < fromHz || band.toHz > toHz)).toEqual([]);
+    expect(targets.filter((band) => band.toHz > band.fromHz && band.toHz - band.fromHz < 10 * stepHz)).toEqual([]);
+    expect((coupons.toHz - coupons.fromHz) / stepHz).toBeGreaterThanOrEqual(100);
+  },
+);
 
 describe('orders', () => {
   const [panel, ...more] = ordered(lowPass('service: jlcpcb-2-layer'), 2);

@@ -14,6 +14,7 @@ import { wrap } from '../../text/plain-text.js';
 import { VERSION } from '../../version.js';
 import { unknownsOf } from '../calibrate/unknowns.js';
 import type { Variants } from '../variants.js';
+import { analyserSweep } from './analyser-sweep.js';
 import { type Board, boardOf, copperPrint, type Source } from './boards.js';
 import { couponBand, couponsFor } from './coupons.js';
 
@@ -93,6 +94,7 @@ export async function panelFiles(
     boards,
     coupons: coupons.map((coupon) => ({ ...entry(coupon), title: coupon.title, shows: coupon.shows })),
     band: couponBand(spec.sweep),
+    sweep: analyserSweep(spec),
     connectors: coupons[0].design.spec.board.connectors,
     measured: shown.map(({ name }) => name),
     notMeasured: causesOf(design.layout).flatMap(({ name, key }) => (shown.some((own) => own.key === key) ? [] : name)),
