@@ -87,6 +87,10 @@ export function boardData(design: Design): BoardData {
         rings.map((ring) => ring.map((point) => svgPoint(layout, point))),
       ]),
     ),
+    edges: layout.parts
+      .filter((part) => part.name !== 'spacer')
+      .map((part) => boxRing(part.outline).map((point) => svgPoint(layout, point))),
+    holes: layout.holes.map((hole) => [...svgPoint(layout, hole.at), toMm(hole.diameterNm) / 2]),
     tips: tips(design),
   };
 }
@@ -153,13 +157,7 @@ export function boardView(layout: Layout, violations: readonly Violation[]): Con
       coppers(layout.stackup).map(({ name }) => toggle(name, name, layerColour(layout, name))),
       toggle('_holes', 'holes', '#1a1a1a'),
       violations.length > 0 && toggle('_violations', 'violations', '#e00'),
-      el(
-        'span',
-        { class: 'plan-only' },
-        button('fit', 'Fit'),
-        button('ruler', 'Ruler'),
-        el('output', { id: 'measure' }),
-      ),
+      el('span', { class: 'plan-only' }, button('fit', 'Fit'), button('ruler', 'Ruler')),
       el(
         'label',
         { class: 'stack-only' },
@@ -182,12 +180,14 @@ export function boardView(layout: Layout, violations: readonly Violation[]): Con
         picture(layout, violations),
       ),
       el('canvas', { id: 'stack', class: 'stack-only' }),
+      // Over the picture, since a line of text that wrapped above it would move the board between two clicks.
+      el('output', { id: 'measure', class: 'plan-only' }),
       el('div', { id: 'tip', hidden: '' }),
     ),
     el(
       'p',
       { class: 'note' },
-      'Drag to move or turn, and scroll to zoom. Point at copper for its element. The ruler takes two clicks and snaps to edges.',
+      'Drag to move or turn, and scroll to zoom. Point at copper for its element. The ruler takes two clicks and snaps to the outline, holes and copper.',
     ),
   ];
 }

@@ -41,7 +41,7 @@ export function thinned(response: Response): Response {
   const measured = s.map((each) => each.filter((row) => isMeasured(row[0])).length);
   // The start of a gap is kept, or the curve would be drawn across it.
   const kept = (_: unknown, k: number): boolean =>
-    k % Math.ceil(s.length / PLOTTED_POINTS) === 0 || measured[k] < measured[k - 1];
+    k % Math.ceil(s.length / PLOTTED_POINTS) === 0 || k === s.length - 1 || measured[k] < measured[k - 1];
   return {
     ...response,
     network: { ...response.network, frequenciesHz: frequenciesHz.filter(kept), s: s.filter(kept) },
@@ -84,7 +84,10 @@ function phaseChart(goals: readonly Goal[], response: Response): Omit<Chart, 'mo
     return { ...common, title: 'Phase', series: [series('S21', phases(1), 1), series('S31', phases(2), 2)] };
   }
   const turn = (deg: number): number => degrees(wrapped((deg * Math.PI) / 180));
-  const masks = goals.flatMap((goal) => (goal.unit === '°' ? masksOf(goal, 1, turn, false) : []));
+  // A limit on a departure from some other phase has no place on this scale.
+  const isOfPhase = ({ unit, band, min }: Goal): boolean =>
+    unit === '°' && band.fromHz === band.toHz && min !== undefined;
+  const masks = goals.filter(isOfPhase).flatMap((goal) => masksOf(goal, 1, turn, false));
   return {
     ...common,
     title: 'Phase of the cells, without feeds',
@@ -213,7 +216,7 @@ function otherPortsChart(goals: readonly Goal[], { network }: Response): Omit<Ch
   });
   const curves = levels(network, shown).map((each, k) => ({ ...each, colour: k }));
   return shown.length > 0
-    ? [{ kind: 'lines', title: 'From the other ports', unit: 'dB', range: [-40, 1], series: curves, masks }]
+    ? [{ kind: 'lines', title: 'From the other ports', unit: 'dB', range: [floorDb(goals), 1], series: curves, masks }]
     : [];
 }
 
@@ -280,7 +283,7 @@ export function comparisonCharts(spec: Spec, design: Response, full: Response): 
       ...common,
       title: `S-parameters${lacking}`,
       unit: 'dB',
-      range: [-40, 1],
+      range: [floorDb(goals), 1],
       series: [
         ...levels(found.network),
         ...levels(network, [...shown, ...absent.filter(([i]) => i > 0)], ' design', true),

@@ -50,6 +50,9 @@ export interface BoardData {
   readonly posts: readonly (readonly number[])[];
   /** The corners of each copper outline by layer, for the ruler to snap to. */
   readonly outlines: Readonly<Record<string, readonly (readonly (readonly number[])[])[]>>;
+  /** The corners of each board's own outline, and x, y and radius of each hole: for the ruler too. */
+  readonly edges: readonly (readonly (readonly number[])[])[];
+  readonly holes: readonly (readonly number[])[];
   /** The lines shown on hovering over each element. */
   readonly tips: Readonly<Record<string, readonly string[]>>;
 }

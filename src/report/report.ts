@@ -68,7 +68,7 @@ function summary(
         : chip(undefined, STATUS_WORDS[verdict.status]),
       simulations.length > 0
         ? simulations.map((response) => chip(assess(spec, response).met, score(response)))
-        : chip(undefined, 'No curves of the board here: run yield or simulate, then build'),
+        : chip(undefined, 'No curves of the board here: run "etchwave simulate SPEC --engine mom", then build again'),
       odds && chip(odds.yield >= 0.9 || undefined, `Yield ${percent(odds.yield)} by the ${modelName('mom', 'normal')}`),
       el('li', {}, score(circuit)),
     ),

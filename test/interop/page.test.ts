@@ -6,6 +6,7 @@ import { any_circuit_element } from 'circuit-json';
 import { convertCircuitJsonToPcbSvg } from 'circuit-to-svg';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { launch, startView } from '../support/browser.js';
+import { drawnLimits, recordLabels } from '../support/drawn-limits.js';
 import { buildText, scratch, TEMPLATES, template, text } from '../support/helpers.js';
 
 let browser;
@@ -15,8 +16,9 @@ beforeAll(async () => {
 afterAll(() => browser.close());
 
 /** Opens a page at laptop size, and records its errors and any request for something else. */
-async function open(url) {
-  const page = await browser.newPage({ viewport: { width: 1366, height: 768 } });
+async function open(url, width = 1366) {
+  const page = await browser.newPage({ viewport: { width, height: 768 } });
+  await page.addInitScript(recordLabels);
   const faults = [];
   page.on('console', (message) => message.type() === 'error' && faults.push(message.text()));
   page.on('pageerror', (error) => faults.push(error.message));
@@ -43,6 +45,85 @@ describe.each(TEMPLATES)('%s', (name) => {
     const overlap = (a, b) => a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
     expect(boxes.filter((a, i) => boxes.slice(0, i).some((b) => overlap(a, b)))).toEqual([]);
     expect(faults).toEqual([]);
+    await page.close();
+  });
+});
+
+const reportOf = async (source) =>
+  pathToFileURL(join(scratch((await buildText(source, ['report'])).files), 'report.html')).href;
+
+describe.each([1280, 390])('at %i px', (width) => {
+  const urls = {};
+  beforeAll(async () => {
+    urls.filter = await reportOf(template('filter'));
+    urls.coupler = await reportOf(template('coupler-paper'));
+  });
+
+  it("draws each limit from one end of its band to the other, by the axes' own ticks", async () => {
+    const { page } = await open(urls.filter, width);
+    const { shapes, ghzPerPixel, dbPerPixel } = await drawnLimits(page);
+    // The template's mask, from the left and then from the top. A stop band with no start begins at a tenth of its end.
+    const mask = [
+      [0.21, 2.1, -30],
+      [2.4, 2.5, -3.5],
+      [2.4, 2.5, -12],
+      [2.8, 4.2, -30],
+    ];
+    expect(shapes).toHaveLength(mask.length);
+    for (const [k, [fromGhz, toGhz, levelDb]] of mask.entries()) {
+      const { left, right, top, bottom } = shapes[k];
+      expect(Math.abs(left - fromGhz) / ghzPerPixel).toBeLessThan(1.5);
+      expect(Math.abs(right - toGhz) / ghzPerPixel).toBeLessThan(1.5);
+      expect(Math.min(Math.abs(top - levelDb), Math.abs(bottom - levelDb)) / dbPerPixel).toBeLessThan(2.5);
+    }
+    await page.close();
+  });
+
+  it('marks a limit at one frequency with a triangle that points at it', async () => {
+    const { page } = await open(urls.coupler, width);
+    const { shapes, ghzPerPixel, dbPerPixel } = await drawnLimits(page);
+    const marks = shapes.filter(({ bottom }) => Math.abs(bottom + 20) < 2.5 * dbPerPixel);
+    expect(marks).toHaveLength(2);
+    for (const [k, ghz] of [2.7, 4.7].entries()) {
+      const { left, right, topPixels, bottomPixels } = marks[k];
+      expect(Math.abs((left + right) / 2 - ghz) / ghzPerPixel).toBeLessThan(1.5);
+      expect(topPixels).toBeGreaterThanOrEqual(6);
+      expect(bottomPixels).toBeLessThanOrEqual(2);
+    }
+    await page.close();
+  });
+
+  it('measures the board by its outline, and holes by their centres', async () => {
+    const { page } = await open(urls.filter, width);
+    await page.click('#ruler');
+    await page.locator('#plan').scrollIntoViewIfNeeded();
+    const measure = async (...places) => {
+      for (const [x, y] of places) await page.mouse.click(x, y);
+      return page.textContent('#measure');
+    };
+    // Each click is a little inside the board, and so nearer to the ground's edge than to the outline.
+    const {
+      x,
+      y,
+      width: length,
+      height,
+    } = await page.$eval('#plan > path', (path) => path.getBoundingClientRect().toJSON());
+    expect(await measure([x + 3, y + 0.4 * height], [x + length - 3, y + 0.4 * height + 2])).toMatch(/^34\.000 mm/);
+
+    const holes = await page.$$eval('[data-toggled=_holes] circle', (circles) =>
+      circles
+        .toSorted((a, b) => b.r.baseVal.value - a.r.baseVal.value)
+        .map((circle) => ({
+          box: circle.getBoundingClientRect().toJSON(),
+          mm: [circle.cx.baseVal.value, circle.cy.baseVal.value],
+        })),
+    );
+    const [a, b] = holes;
+    const clicks = [a, b].map(({ box }) => [box.x + box.width / 2 + 2, box.y + box.height / 2 - 1]);
+    expect(Number.parseFloat(await measure(...clicks))).toBeCloseTo(
+      Math.hypot(a.mm[0] - b.mm[0], a.mm[1] - b.mm[1]),
+      3,
+    );
     await page.close();
   });
 });

@@ -1,34 +1,9 @@
 import type { BoardData } from '../page-data.js';
 import { byId, onDrag, onZoom } from './dom.js';
-
-type Xy = readonly number[];
+import { apart, snap, type Xy } from './snap.js';
 
 /** Kept across live rebuilds. */
 let viewBox: number[] | undefined;
-
-const SNAP_PIXELS = 9;
-const apart = (a: Xy, b: Xy): number => Math.hypot(a[0] - b[0], a[1] - b[1]);
-
-function foot(point: Xy, a: Xy, b: Xy): Xy {
-  const [dx, dy] = [b[0] - a[0], b[1] - a[1]];
-  const t = Math.max(0, Math.min(1, ((point[0] - a[0]) * dx + (point[1] - a[1]) * dy) / (dx * dx + dy * dy)));
-  return [a[0] + t * dx, a[1] + t * dy];
-}
-
-/** The nearest point of an edge within reach. A second point goes square to the first if it nearly is, to measure a gap. */
-function snap(point: Xy, rings: readonly (readonly Xy[])[], reach: number, first?: Xy): Xy {
-  let best = { at: point, distance: reach };
-  for (const ring of rings) {
-    ring.forEach((a, i) => {
-      const b = ring[(i + 1) % ring.length];
-      const near = foot(point, a, b);
-      if (apart(near, point) >= best.distance) return;
-      const preferred = [first && foot(first, a, b), a, b].find((other) => other && apart(other, near) < reach);
-      best = { at: preferred ?? near, distance: apart(near, point) };
-    });
-  }
-  return best.at;
-}
 
 function showTips(svg: SVGSVGElement, board: BoardData): void {
   const [stage, tip] = [byId('stage'), byId('tip')];
@@ -79,8 +54,7 @@ export function startPlan(board: BoardData, hidden: ReadonlySet<string>): void {
   };
   const mark = (event: PointerEvent): void => {
     if (!ruler.classList.contains('on')) return;
-    const rings = Object.entries(board.outlines).flatMap(([layer, own]) => (hidden.has(layer) ? [] : own));
-    const at = snap(place(event), rings, SNAP_PIXELS / toScreen().a, first);
+    const at = snap(place(event), board, hidden, 1 / toScreen().a, first);
     const mm = (value: number): string => Math.abs(value).toFixed(3);
     measure.textContent = first
       ? `${mm(apart(first, at))} mm (Δx ${mm(at[0] - first[0])}, Δy ${mm(at[1] - first[1])})`

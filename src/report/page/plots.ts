@@ -1,9 +1,38 @@
 import uPlot from 'uplot';
-import type { Chart } from '../page-data.js';
+import type { Chart, Mask } from '../page-data.js';
 import { svgElement } from './dom.js';
 
 const PALETTE = ['#0b62b8', '#d2691e', '#1b8a3a', '#a02c9a', '#666666', '#b8860b'];
 const HEIGHT = 270;
+
+/** A bar that ends where its band does. A limit too narrow to see, as at one frequency, is a triangle that points at it. */
+function drawLimit(plot: uPlot, { fromGhz, toGhz, level, keepOut, colour }: Mask): void {
+  const { ctx, bbox } = plot;
+  const pixel = devicePixelRatio;
+  const from = plot.valToPos(fromGhz, 'x', true);
+  const to = plot.valToPos(toGhz, 'x', true);
+  const left = Math.max(from, bbox.left);
+  const right = Math.min(to, bbox.left + bbox.width);
+  const y = plot.valToPos(level, 'y', true);
+  // The plotted frequencies are rounded, so a limit at the very end may fall just beyond it.
+  if (left > right + pixel / 2 || y < bbox.top || y > bbox.top + bbox.height) return;
+  const depth = (keepOut === 'above' ? -9 : 9) * pixel;
+  ctx.save();
+  ctx.fillStyle = PALETTE[colour];
+  if (to - from < 2 * pixel) {
+    const x = (left + right) / 2;
+    ctx.beginPath();
+    ctx.moveTo(x, y);
+    ctx.lineTo(x - 4 * pixel, y + depth);
+    ctx.lineTo(x + 4 * pixel, y + depth);
+    ctx.fill();
+  } else {
+    ctx.fillRect(left, y - pixel, right - left, 2 * pixel);
+    ctx.fillStyle = `${PALETTE[colour]}44`;
+    ctx.fillRect(left, y, right - left, depth);
+  }
+  ctx.restore();
+}
 
 function drawMarks(plot: uPlot, chart: Chart): void {
   const { ctx, bbox } = plot;
@@ -39,18 +68,8 @@ function drawMarks(plot: uPlot, chart: Chart): void {
     });
     ctx.fill();
   }
-  for (const { fromGhz, toGhz, level, keepOut, colour } of chart.masks ?? []) {
-    const [left, width, y] = [
-      x(fromGhz) - 7 * pixel,
-      x(toGhz) - x(fromGhz) + 14 * pixel,
-      plot.valToPos(level, 'y', true),
-    ];
-    ctx.fillStyle = `${PALETTE[colour]}44`;
-    ctx.fillRect(left, y, width, (keepOut === 'above' ? -9 : 9) * pixel);
-    ctx.fillStyle = PALETTE[colour];
-    ctx.fillRect(left, y - pixel, width, 2 * pixel);
-  }
   ctx.restore();
+  for (const mask of chart.masks ?? []) drawLimit(plot, mask);
 }
 
 function drawLines(place: HTMLElement, chart: Chart): () => void {
