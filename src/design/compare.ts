@@ -3,7 +3,6 @@ import { decibels } from '../math/complex.js';
 import { type Response, sample } from '../network/goals.js';
 import type { Landmark } from '../network/landmarks.js';
 import { covers, isMeasured, NOT_MEASURED, parameterName, shownParameters } from '../network/network.js';
-import type { Remarks } from '../read/touchstone/measurement.js';
 import { type Assessment, absence, aimedHz, assess } from './assess.js';
 import { deviceOf } from './design.js';
 
@@ -78,11 +77,6 @@ export function compare(spec: Spec, design: Response, found: Response): Comparis
     );
   return { ...assessment, landmarks, against: design.model, shifts, levels };
 }
-
-export const remarkLines = ({ assumptions, notes }: Remarks): string[] => [
-  ...notes.map((text) => `Note: ${text}`),
-  ...assumptions.map((text) => `Assumed: ${text}`),
-];
 
 const signed = (value: number): string =>
   `${value < -0.05 ? '' : '+'}${(Math.abs(value) < 0.05 ? 0 : value).toFixed(1)}`;

@@ -51,14 +51,21 @@ export const withImpedances = (network: Network, impedancesOhm: readonly number[
 export const covers = ({ frequenciesHz: f }: Network, hz: number): boolean =>
   hz >= f[0] * (1 - 1e-9) && hz <= f[f.length - 1] * (1 + 1e-9);
 
-/** The S-matrix between samples, by a cubic through the four nearest. */
-export function interpolate({ frequenciesHz: f, s }: Network, hz: number): ComplexMatrix {
-  let [low, high] = [0, f.length - 1];
+/** The sample that starts the step in which a frequency lies, or the first or last step for one outside them. */
+export function stepAt(frequenciesHz: readonly number[], hz: number): number {
+  let low = 0;
+  let high = frequenciesHz.length - 1;
   while (high - low > 1) {
     const middle = (low + high) >> 1;
-    if (f[middle] <= hz) low = middle;
+    if (frequenciesHz[middle] <= hz) low = middle;
     else high = middle;
   }
+  return low;
+}
+
+/** The S-matrix between samples, by a cubic through the four nearest. */
+export function interpolate({ frequenciesHz: f, s }: Network, hz: number): ComplexMatrix {
+  const low = stepAt(f, hz);
   const count = Math.min(4, f.length);
   const near = range(count).map((k) => clamp(low - 1, 0, f.length - count) + k);
   const weights = near.map((k) =>

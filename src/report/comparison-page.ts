@@ -1,10 +1,10 @@
-import { type Comparison, comparisonRows, remarkLines } from '../design/compare.js';
+import { comparisonRows } from '../design/compare.js';
 import { within } from '../design/compare-artwork.js';
+import { type BoardComparison, remarkLines } from '../design/compare-board.js';
 import { arg, type Complex, decibels } from '../math/complex.js';
 import { degrees } from '../math/constants.js';
 import { type Response, sample } from '../network/goals.js';
 import { parameterName, shownParameters } from '../network/network.js';
-import type { Remarks } from '../read/touchstone/measurement.js';
 import { el } from '../text/markup.js';
 import { ghzOf, series, thinned } from './charts.js';
 import { assessmentTables, Charts, page, section, table } from './html.js';
@@ -12,7 +12,7 @@ import type { Chart } from './page-data.js';
 
 /** One board's files, set against the design or the solved artwork. */
 export interface Compared {
-  readonly comparison: Comparison & Remarks;
+  readonly comparison: BoardComparison;
   readonly charts: readonly Chart[];
 }
 
@@ -54,7 +54,8 @@ export function comparisonPage(name: string, notes: readonly string[], boards: r
   const content = boards.map(({ comparison, charts: own }) =>
     section(
       `The ${comparison.model} against the ${comparison.against}`,
-      paragraphs([...comparison.warnings.map((text) => `Warning: ${text}`), ...remarkLines(comparison)]),
+      comparison.warnings.map((text) => el('p', { class: 'warning' }, `Warning: ${text}`)),
+      paragraphs(remarkLines(comparison)),
       charts.place(own),
       comparison.targets.length > 0 && assessmentTables(comparison),
       table(comparisonRows(comparison)),

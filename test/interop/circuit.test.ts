@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { analyser } from '../../src/circuit/analyse.js';
 import { spiceBench, spiceSubcircuit } from '../../src/export/spice.js';
-import { readTouchstone } from '../../src/read/touchstone/touchstone.js';
+import { networkFor, readTouchstone } from '../../src/read/touchstone/touchstone.js';
 import { INPUT_PORTS, input, netlistOf, read, SHAPES } from '../support/circuits.js';
 import {
   buildText,
@@ -102,3 +102,13 @@ describe.each([
     expect(Math.max(...errors)).toBeLessThan(1e-6);
   });
 });
+
+it.each(['power', 'pseudo', 'traveling'])(
+  "finds the same network in scikit-rf's %s waves at complex references",
+  (waves) => {
+    const { text, s } = python('write-waves.py', waves);
+    const [found] = networkFor(readTouchstone(text, 'a.s2p'), [50, 50]).s;
+    const errors = found.flat().map(({ re, im }, n) => Math.hypot(re - s[n][0], im - s[n][1]));
+    expect(Math.max(...errors)).toBeLessThan(1e-9);
+  },
+);

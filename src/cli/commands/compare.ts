@@ -1,9 +1,9 @@
 import { existsSync } from 'node:fs';
 import { basename } from 'node:path';
 import type { ArtworkSpec } from '../../design/artwork-spec.js';
-import { boardResponse, circuitOf, circuitResponse, sweepHz } from '../../design/assess.js';
-import { compare as compareResponses, comparisonRows, remarkLines } from '../../design/compare.js';
-import { compareArtwork } from '../../design/compare-artwork.js';
+import { circuitOf, circuitResponse, sweepHz } from '../../design/assess.js';
+import { comparisonRows } from '../../design/compare.js';
+import { compareArtworkBoard, compareBoard, remarkLines, withFeeds } from '../../design/compare-board.js';
 import { designOf } from '../../design/design.js';
 import type { Synthesis } from '../../devices/device.js';
 import type { Spec } from '../../devices/spec.js';
@@ -13,7 +13,7 @@ import { LIMITS } from '../../limits.js';
 import type { Response } from '../../network/goals.js';
 import type { Network } from '../../network/network.js';
 import { boardsOf, parseFileArgument, quoted } from '../../read/touchstone/file-ports.js';
-import { type Measurement, measurementOf, type Remarks } from '../../read/touchstone/measurement.js';
+import { type Measurement, measurementOf } from '../../read/touchstone/measurement.js';
 import { readTouchstone } from '../../read/touchstone/touchstone.js';
 import { comparisonCharts } from '../../report/charts.js';
 import { artworkCharts, type Compared, comparisonPage } from '../../report/comparison-page.js';
@@ -60,8 +60,6 @@ const measure = ({ typed, sources }: Board, expected: Network): Measurement & Re
   model: `file${typed.length > 1 ? 's' : ''} ${typed.map((each) => basename(each)).join(' ')}`,
 });
 
-const remarksOf = ({ assumptions, notes, warnings }: Remarks): Remarks => ({ assumptions, notes, warnings });
-
 function againstCircuit(spec: Spec, synthesis: Synthesis, boards: readonly Board[], options: CompareOptions): Outcome {
   const flag = options.engine ? '--engine' : options.mesh && '--mesh';
   if (flag)
@@ -77,11 +75,9 @@ function againstCircuit(spec: Spec, synthesis: Synthesis, boards: readonly Board
   const compared = boards.map((board) => {
     const measured = measure(board, design.network);
     const planes = options.planes ?? (board.sources.every(({ data }) => data.isCircuit) ? 'cells' : 'ports');
-    const feeds =
-      planes === 'cells' ? {} : boardResponse(spec, designOf(spec, synthesis).layout, measured.network, measured.model);
-    const found = { ...measured, ...feeds };
+    const found = planes === 'cells' ? measured : withFeeds(spec, designOf(spec, synthesis).layout, measured);
     return {
-      comparison: { ...compareResponses(spec, design, found), ...remarksOf(found) },
+      comparison: compareBoard(spec, design, found),
       charts: comparisonCharts(spec, design, found),
     };
   });
@@ -102,7 +98,7 @@ async function againstArtwork(spec: ArtworkSpec, boards: readonly Board[], optio
   const compared = boards.map((board) => {
     const found = measure(board, solved.network);
     return {
-      comparison: { ...compareArtwork(solved, found), ...remarksOf(found) },
+      comparison: compareArtworkBoard(solved, found),
       charts: artworkCharts(solved, found),
     };
   });

@@ -51,6 +51,8 @@ export function complete(
   const size = measured.length;
   const changed = range(size).filter((p) => !isSameOhm(from[p], { re: toOhm[p], im: 0 }));
   const [reciprocal, mirrored, lacking] = [[] as string[], [] as string[], new Set<string>()];
+  if (changed.length === 0 && measured.every((row) => isMeasured(row[0])))
+    return { s: measured, reciprocal, mirrored, lacking: [] };
   // With no change of impedance, only the waves from port 1 are wanted.
   const known = matrix(size, size, (i, j) => {
     if (isMeasured(measured[i][j]) || !isMeasured(measured[j][i]) || (changed.length === 0 && j > 0))

@@ -1,5 +1,6 @@
 import { InputError } from '../../errors.js';
 import { range } from '../../math/arrays.js';
+import { NOT_MEASURED, parameterName } from '../../network/network.js';
 import type { Source } from './reading.js';
 import type { Touchstone } from './touchstone.js';
 
@@ -41,13 +42,38 @@ const countOf = ({ data }: LoadedFile): number => data.s[0].length;
 const areValid = (listed: readonly number[], boardPorts: number): boolean =>
   new Set(listed).size === listed.length && listed.every((port) => port >= 1 && port <= boardPorts);
 
+const stemOf = (file: string): string => file.replace(/^.*[\\/]|\.[^.]*$/g, '');
+/** The driven and the receiving port in a name such as "s31". */
+const namedPorts = (file: string): number[] =>
+  /(?<![a-z])s(\d)(\d)(?!\d)/i.exec(stemOf(file))?.slice(1).map(Number).reverse() ?? [];
+
+/** Analysers save a single trace as a one-port file, whichever parameter it shows. Two ports after @ say which. */
+function asTransmission(loaded: LoadedFile): LoadedFile {
+  const { data, listed } = loaded;
+  if (countOf(loaded) !== 1 || listed?.length !== 2 || !data.isScattering) return loaded;
+  const s = data.s.map(([[value]]) => [
+    [NOT_MEASURED, NOT_MEASURED],
+    [value, NOT_MEASURED],
+  ]);
+  return { ...loaded, data: { ...data, s, references: data.references.map(([ohm]) => [ohm, ohm]) } };
+}
+
+/** A one-port file with no @ is S11, which its name may belie. */
+function misnamed(loaded: LoadedFile, boardPorts: number): string[] {
+  const { file, listed } = loaded;
+  const isThrough = /(?<![a-z])(thru|through|transmission)(?![a-z])/i.test(stemOf(file));
+  const [from = 1, to = isThrough ? 2 : 1] = namedPorts(file);
+  const ports = [...new Set([from, to])];
+  if (listed || countOf(loaded) !== 1 || from * to === 1 || !areValid(ports, boardPorts)) return [];
+  const name = parameterName(to - 1, from - 1);
+  return [`is judged as S11, but its name says ${name}. If it is ${name}, give it as ${quoted(`${file}@${ports}`)}`];
+}
+
 /** Ports to show in an example: those in a name such as "p1-p3" or "s31", or else port 1 and the next in turn. */
 function likelyPorts(loaded: LoadedFile, turn: number, boardPorts: number): number[] {
-  const name = loaded.file.replace(/^.*[\\/]|\.[^.]*$/g, '');
-  const byPort = [...name.matchAll(/(?<![a-z])p(?:ort)?[-_]?(\d)/gi)].map((match) => Number(match[1]));
-  const byParameter = /(?<![a-z])s(\d)(\d)(?!\d)/i.exec(name)?.slice(1).map(Number).reverse() ?? [];
+  const byPort = [...stemOf(loaded.file).matchAll(/(?<![a-z])p(?:ort)?[-_]?(\d)/gi)].map((match) => Number(match[1]));
   return (
-    [byPort, byParameter].find((each) => each.length === countOf(loaded) && areValid(each, boardPorts)) ?? [
+    [byPort, namedPorts(loaded.file)].find((each) => each.length === countOf(loaded) && areValid(each, boardPorts)) ?? [
       1,
       ...range(countOf(loaded) - 1).map((k) => 2 + ((turn + k) % (boardPorts - 1))),
     ]
@@ -69,12 +95,13 @@ function check(loaded: LoadedFile, boardPorts: number, example: () => string): v
   if (listed && (listed.length !== count || !areValid(listed, boardPorts)))
     throw new InputError({
       file: argument,
-      message: `give ${count === 1 ? 'one port number' : `${count} different port numbers`} from 1 to ${boardPorts}, such as ${quoted(`${file}@${likelyPorts(loaded, 0, boardPorts)}`)}`,
+      message: `give ${count === 1 ? 'one port number, or two for a transmission,' : `${count} different port numbers`} from 1 to ${boardPorts}, such as ${quoted(`${file}@${likelyPorts(loaded, 0, boardPorts)}`)}`,
     });
 }
 
 /** The files with @ are one board, in the place of the first of them; each other file is a board of its own. */
-export function boardsOf(files: readonly LoadedFile[], boardPorts: number, command: string): BoardFiles[] {
+export function boardsOf(given: readonly LoadedFile[], boardPorts: number, command: string): BoardFiles[] {
+  const files = given.map((each) => (boardPorts > 1 ? asTransmission(each) : each));
   const partial = files.filter((each) => countOf(each) > 1 && countOf(each) < boardPorts);
   const mended = (each: LoadedFile): string =>
     each.listed || !partial.includes(each)
@@ -87,10 +114,10 @@ export function boardsOf(files: readonly LoadedFile[], boardPorts: number, comma
     .map((each) => (each.listed ? together : [each]))
     .map((group) => ({
       typed: group.map(({ argument }) => argument),
-      sources: group.map(({ file, data, listed }) => ({
-        file,
-        data,
-        ports: listed?.map((port) => port - 1) ?? range(data.s[0].length),
+      sources: group.map((each) => ({
+        file: each.file,
+        data: { ...each.data, warnings: [...each.data.warnings, ...misnamed(each, boardPorts)] },
+        ports: each.listed?.map((port) => port - 1) ?? range(countOf(each)),
       })),
     }));
 }

@@ -1,21 +1,16 @@
 import { InputError } from '../../errors.js';
 import { LIMITS } from '../../limits.js';
 import { range } from '../../math/arrays.js';
-import { type Complex, complex } from '../../math/complex.js';
-import { commaMessage, UNITS } from '../../text/units.js';
+import { complex } from '../../math/complex.js';
+import { type Line, toNumbers } from './numbers.js';
+import { changesOptions, type Options, readOptions } from './option-line.js';
 
-interface Options {
-  unitHz: number;
-  parameter: string;
-  format: string;
-  reference: Complex;
-}
-
-export interface Header extends Readonly<Omit<Options, 'reference'>> {
+export interface Header extends Omit<Options, 'line'> {
   readonly version: 1 | 2;
   readonly ports: number;
   readonly portsLine: number;
-  readonly references: readonly Complex[];
+  /** The port of each row and column of a record, counted from 0. */
+  readonly portOrder: readonly number[];
   readonly frequencies?: number;
   readonly matrixFormat: string;
   /** S21 comes before S12, as it does in every two-port of version 1. */
@@ -27,57 +22,10 @@ export interface Row {
   readonly values: number[];
 }
 
-interface Line {
-  readonly line: number;
-  readonly text: string;
-}
-
 export interface Sections {
   readonly header: Header;
   readonly data: readonly Row[];
   readonly comments: readonly Line[];
-}
-
-/** How C, Python, .NET, Java and old Windows runtimes print what is not a finite number. */
-const MINUS_INFINITY = /^-(inf(inity)?|∞|1\.#inf\d*(e\+0+)?)$/i;
-const NO_VALUE = /^[-+]?(nan(\(\w*\))?|inf(inity)?|∞|1\.#(inf|ind|[qs]nan)\d*(e\+0+)?)$/i;
-
-/** With `mayLack`, as among the data, a word may also be -inf or nan. */
-export function toNumbers(text: string, line: number, file?: string, mayLack = false): number[] {
-  return (text.match(/\S+/g) ?? []).map((word) => {
-    const value = /^[-+]?(\d+(\.\d*)?|\.\d+)([ed][-+]?\d+)?$/i.test(word)
-      ? Number(word.replace(/d/i, 'e'))
-      : Number.NaN;
-    if (Number.isFinite(value)) return value;
-    if (mayLack && NO_VALUE.test(word)) return MINUS_INFINITY.test(word) ? -Infinity : Number.NaN;
-    const shown = word.slice(0, 40);
-    throw new InputError({
-      file,
-      line,
-      message: /\d,\d/.test(word) ? commaMessage(shown) : `"${shown}" is not a number`,
-    });
-  });
-}
-
-function readOptions({ line, text }: Line, file?: string): Options {
-  const options: Options = { unitHz: 1e9, parameter: 's', format: 'ma', reference: complex(50) };
-  const words = text.slice(1).toLowerCase().match(/\S+/g) ?? [];
-  for (let word = words.shift(); word; word = words.shift()) {
-    if (Object.hasOwn(UNITS.frequency.factors, word)) options.unitHz = UNITS.frequency.factors[word as 'hz'];
-    else if (/^[syz]$/.test(word)) options.parameter = word;
-    else if (/^(ri|ma|db)$/.test(word)) options.format = word;
-    else if (word === 'r') {
-      const value = (words.shift() ?? '50').replace(/^\(([\d.]+)([-+][\d.]+)j\)$/, '$1 $2');
-      const [re, im] = toNumbers(value, line, file);
-      options.reference = complex(re, im);
-    } else
-      throw new InputError({
-        file,
-        line,
-        message: `the option "${word.slice(0, 40)}" is not supported; export S-parameters`,
-      });
-  }
-  return options;
 }
 
 /** A record starts with its frequency, so its first line alone has an odd count of numbers. */
@@ -88,16 +36,36 @@ function portsFromData(data: readonly Row[]): number {
 }
 
 const KEYWORDS =
-  /^(version|number of (ports|frequencies|noise frequencies)|two-port data order|reference|matrix format|(network|noise) data|(begin|end) information|end)$/;
+  /^(version|number of (ports|frequencies|noise frequencies)|two-port data order|reference|matrix format|mixed-mode order|(network|noise) data|(begin|end) information|end)$/;
+/** Their lists may run over several lines. */
+const LISTS = ['reference', 'mixed-mode order'];
+const JOINED = 'If two files were joined, give each as a file of its own';
 
-/** Parts a file into what it declares, its rows of network data and its comments. */
-export function readHeader(source: string, file?: string): Sections {
+/** [Mixed-Mode Order] may list single-ended ports alone, and then only says in which order they come. */
+function portOrderOf(order: Line | undefined, ports: number, file?: string): number[] {
+  if (!order) return range(ports);
+  const fail = (message: string): InputError => new InputError({ file, line: order.line, message });
+  if (/[dc]\s*\d/i.test(order.text))
+    throw fail('differential and common modes are not supported; export single-ended S-parameters');
+  const listed = (order.text.match(/\S+/g) ?? []).map((word) => Number(/^s(\d+)$/i.exec(word)?.[1]) - 1);
+  if (listed.length !== ports || !range(ports).every((port) => listed.includes(port)))
+    throw fail(`[Mixed-Mode Order] must name each of the ports S1 to S${ports} once`);
+  return listed;
+}
+
+/** Sorts a file's lines by what they are. */
+function sortLines(source: string, file?: string) {
   const fail = (line: number, message: string): InputError => new InputError({ file, line, message });
   const keywords = new Map<string, Line>();
-  const [data, comments]: [Row[], Line[]] = [[], []];
-  let [section, options, lastLine] = ['network data', undefined as Options | undefined, 1];
+  const data: Row[] = [];
+  const comments: Line[] = [];
+  let section = 'network data';
+  let options: Options | undefined;
+  let changedAt: number | undefined;
+  let lastLine = 1;
   for (const [index, whole] of source.split('\n').entries()) {
-    const [line, mark] = [index + 1, whole.indexOf('!')];
+    const line = index + 1;
+    const mark = whole.indexOf('!');
     const text = (mark < 0 ? whole : whole.slice(0, mark)).trim();
     if (mark >= 0) comments.push({ line, text: whole.slice(mark + 1) });
     if (!text) continue;
@@ -108,17 +76,37 @@ export function readHeader(source: string, file?: string): Sections {
     if (keyword) {
       if (!KEYWORDS.test(name))
         throw fail(line, `[${keyword[1].slice(0, 40)}] is not supported; export single-ended S-parameters`);
+      const earlier = keywords.get(name);
+      if (earlier?.text) throw fail(line, `[${keyword[1]}] stands at line ${earlier.line} too. ${JOINED}`);
       section = name;
       keywords.set(name, { line, text: keyword[2].trim().toLowerCase() });
-    } else if (text.startsWith('#')) options ??= readOptions({ line, text }, file);
-    else if (section === 'reference') keywords.set(section, { line, text: `${keywords.get(section)?.text} ${text}` });
-    else if (section === 'network data') data.push({ line, values: toNumbers(text, line, file, true) });
-    else if (section !== 'noise data') throw fail(line, 'these values stand outside [Network Data]');
+    } else if (text.startsWith('#')) {
+      if (!options) options = readOptions({ line, text }, file);
+      else changedAt ??= changesOptions({ line, text }, options, file) ? line : undefined;
+    } else if (LISTS.includes(section)) {
+      const start = keywords.get(section) as Line;
+      keywords.set(section, { line: start.line, text: `${start.text} ${text}` });
+    } else if (section === 'network data') {
+      const values = toNumbers(text, line, file, true);
+      if (!options)
+        throw fail(
+          line,
+          'there is no option line, such as "# GHz S RI R 50", before the data, so the units are not known',
+        );
+      // The standard has a reader ignore a later option line, which would read the rows after it in the wrong units.
+      if (changedAt)
+        throw fail(changedAt, `this second option line differs from that of line ${options.line}. ${JOINED}`);
+      data.push({ line, values });
+    } else if (section !== 'noise data') throw fail(line, 'these values stand outside [Network Data]');
   }
-  if (data.length === 0) throw fail(lastLine, 'the file holds no network data');
-  if (!options)
-    throw fail(data[0].line, 'there is no option line, such as "# GHz S RI R 50", so the units are not known');
+  if (!options || data.length === 0) throw fail(lastLine, 'the file holds no network data');
+  return { keywords, options, data, comments };
+}
 
+/** Parts a file into what it declares, its rows of network data and its comments. */
+export function readHeader(source: string, file?: string): Sections {
+  const fail = (line: number, message: string): InputError => new InputError({ file, line, message });
+  const { keywords, options, data, comments } = sortLines(source, file);
   const numbers = (name: string): number[] | undefined => {
     const found = keywords.get(name);
     return found && toNumbers(found.text, found.line, file);
@@ -138,10 +126,12 @@ export function readHeader(source: string, file?: string): Sections {
       `the number of ports must be 1 to ${LIMITS.touchstonePorts}, from the file's name (.s2p) or [Number of Ports]`,
     );
   }
-  const references = numbers('reference')?.map((ohm) => complex(ohm)) ?? range(ports).map(() => options.reference);
+  const given = options.references;
+  const references =
+    numbers('reference')?.map((ohm) => complex(ohm)) ?? (given.length === 1 ? range(ports).map(() => given[0]) : given);
   if (references.length !== ports || references.some((z) => !(z.re > 0))) {
     throw fail(
-      keywords.get('reference')?.line ?? 1,
+      keywords.get('reference')?.line ?? options.line,
       `each of the ${ports} ports needs one positive reference impedance`,
     );
   }
@@ -150,6 +140,7 @@ export function readHeader(source: string, file?: string): Sections {
     version,
     ports,
     portsLine,
+    portOrder: portOrderOf(keywords.get('mixed-mode order'), ports, file),
     references,
     frequencies: numbers('number of frequencies')?.[0],
     matrixFormat: chosen('matrix format', ['full', 'lower', 'upper']),

@@ -1,7 +1,8 @@
 import { groupBy, minBy, range } from '../../math/arrays.js';
 import { abs, type Complex, complex, decibels, sub } from '../../math/complex.js';
 import { type ComplexMatrix, matrix } from '../../math/complex-matrix.js';
-import { type Network, parameterName } from '../../network/network.js';
+import { isMeasured, type Network, parameterName, stepAt } from '../../network/network.js';
+import type { Copy } from '../../network/plausibility.js';
 import { formatQuantity, short } from '../../text/units.js';
 import { type Completed, complete, isSameOhm, mirrorsOf } from './complete.js';
 import { type BoardTrace, baseName, chosen, DISAGREEMENT, type Reading, readingOf, type Source } from './reading.js';
@@ -19,6 +20,8 @@ export interface Remarks {
 export interface Measurement extends Remarks {
   readonly network: Network;
   readonly between: (hz: number) => ComplexMatrix;
+  /** Found in the files' own numbers, since a change of impedance hides them. */
+  readonly copies: readonly Copy[];
 }
 
 /** Readings that share their port impedances, and so are parts of one matrix. */
@@ -89,10 +92,30 @@ function copiedReflection({ file, data }: Source): string[] {
     : [];
 }
 
-function remarksOn(setup: Setup, steps: readonly Completed[], designOhm: readonly number[]): Omit<Remarks, 'warnings'> {
-  const [reciprocal, mirrored, lacking] = (['reciprocal', 'mirrored', 'lacking'] as const).map((key) =>
-    distinct(steps.flatMap((step) => step[key])).join(', '),
+/** A level that never changes is no evidence: a file of few digits may round two faint ones alike. */
+function isCopy(a: BoardTrace, b: BoardTrace): boolean {
+  const isSame = (x: Complex, y: Complex): boolean => (x.re === y.re && x.im === y.im) || !isMeasured(x);
+  const known = a.values.filter(isMeasured);
+  return (
+    a.values.length === b.values.length &&
+    a.values.every((value, k) => isSame(value, b.values[k])) &&
+    known.some((value) => !isSame(value, known[0]))
   );
+}
+
+const copiesAmong = (traces: readonly BoardTrace[]): Copy[] =>
+  traces.flatMap((a) =>
+    traces
+      .filter((b) => b.from === a.from && b.to > a.to && isCopy(a, b))
+      .map((b): Copy => ({ from: a.from, to: [a.to, b.to] })),
+  );
+
+/** What the completion of a setup's matrices rested on, at any frequency. */
+type Grounds = Record<(typeof GROUNDS)[number], Set<string>>;
+const GROUNDS = ['reciprocal', 'mirrored', 'lacking'] as const;
+
+function remarksOn(setup: Setup, grounds: Grounds, designOhm: readonly number[]): Omit<Remarks, 'warnings'> {
+  const [reciprocal, mirrored, lacking] = GROUNDS.map((key) => [...grounds[key]].join(', '));
   const change = `the change from ${ohms(setup.references.map(({ re }) => re))} to ${ohms(designOhm)}`;
   const loads = [...groupBy(setup.loaded, (port) => ohms([setup.references[port].re]))].map(
     ([ohm, ports]) => `${ohm} at port${ports.length > 1 ? 's' : ''} ${ports.map((port) => port + 1).join(', ')}`,
@@ -129,25 +152,30 @@ export function measurementOf(sources: readonly Source[], ideal: Network): Measu
         mirrors,
       ),
     );
-  const joined = (steps: readonly Completed[]): ComplexMatrix => merged((i, j) => steps.map(({ s }) => s[i][j]));
+  const joined = (steps: readonly Completed[]): ComplexMatrix =>
+    steps.length === 1 ? steps[0].s : merged((i, j) => steps.map(({ s }) => s[i][j]));
 
   const frequenciesHz = readings
     .flatMap(({ traces }) => traces[0].frequenciesHz)
     .sort((a, b) => a - b)
     .filter((hz, k, all) => k === 0 || !isSameHz(hz, all[k - 1]));
-  const steps = frequenciesHz.map(stepsAt);
-  const remarks = setups.map((setup, n) =>
-    remarksOn(
-      setup,
-      steps.map((each) => each[n]),
-      impedancesOhm,
-    ),
-  );
+  const grounds = setups.map((): Grounds => ({ reciprocal: new Set(), mirrored: new Set(), lacking: new Set() }));
+  const s = frequenciesHz.map((hz) => {
+    const steps = stepsAt(hz);
+    for (const [n, step] of steps.entries())
+      for (const key of GROUNDS) for (const text of step[key]) grounds[n][key].add(text);
+    return joined(steps);
+  });
+  const remarks = setups.map((setup, n) => remarksOn(setup, grounds[n], impedancesOhm));
   const isMoved = setups.some(({ references }) => references.some((z, p) => !isSameOhm(z, complex(impedancesOhm[p]))));
   const mayCopy = isMoved && size === 2 && mirrors.length === 0;
   return {
-    network: { frequenciesHz, s: steps.map(joined), impedancesOhm },
-    between: (hz) => joined(stepsAt(hz)),
+    network: { frequenciesHz, s, impedancesOhm },
+    between(hz) {
+      const k = stepAt(frequenciesHz, hz);
+      return frequenciesHz[k] === hz ? s[k] : joined(stepsAt(hz));
+    },
+    copies: copiesAmong(readings.flatMap(({ traces }) => traces)),
     assumptions: distinct(remarks.flatMap((each) => each.assumptions)),
     notes: distinct([...readings, ...remarks].flatMap((each) => each.notes)),
     warnings: [

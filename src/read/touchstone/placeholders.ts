@@ -47,6 +47,8 @@ export function withoutPlaceholders(data: Touchstone): readonly ComplexMatrix[] 
   if (data.writer === 'simulator' && data.s.every((s) => s.flat().every(isZero))) return data.s;
   const ports = range(data.s[0].length);
   const filled = fillers(data);
+  const hasNone = !filled.flat().includes(true) && data.s.every((s) => s.every((row) => !row.some(isZero)));
+  if (hasNone) return data.s;
   const abrupt = ports.map((i) => ports.map((j) => abruptZeros(data.s.map((s) => s[i][j]))));
   const isSuspect = (k: number, i: number, j: number): boolean => filled[i][j] || abrupt[i][j].has(k);
   const isUndriven = (s: ComplexMatrix, k: number, j: number): boolean =>

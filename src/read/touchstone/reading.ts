@@ -6,7 +6,7 @@ import { formatQuantity } from '../../text/units.js';
 import { isSameOhm } from './complete.js';
 import { withoutPlaceholders } from './placeholders.js';
 import { networkFor, type Touchstone } from './touchstone.js';
-import { isSameHz, type Trace, withGaps } from './trace.js';
+import { gapsOf, isSameHz, type Trace, withGaps } from './trace.js';
 
 export interface Source {
   readonly file: string;
@@ -37,6 +37,7 @@ export const DISAGREEMENT = 0.05;
 
 /** Of repeated values, the largest reflection, so that a repeat hides no mismatch; or the first transmission. */
 export function chosen(values: readonly Complex[], isReflection: boolean): Complex {
+  if (values.length === 1) return values[0];
   const known = values.filter(isMeasured);
   if (known.length === 0) return NOT_MEASURED;
   return isReflection ? minBy(known, (value) => -power(value)) : known[0];
@@ -57,18 +58,22 @@ export function readingOf(source: Source, designOhm: readonly number[]): Reading
   const { frequenciesHz: f, s, references } = atFixedReferences({ ...source, data: measured }, designOhm);
   const starts = range(f.length).filter((k) => k === 0 || !isSameHz(f[k], f[k - 1]));
   const frequenciesHz = starts.map((k) => f[k]);
-  const [traces, absent, patchy, warnings]: [BoardTrace[], string[], string[], string[]] = [[], [], [], []];
+  const repeated = new Set(range(starts.length).filter((n) => (starts[n + 1] ?? f.length) > starts[n] + 1));
+  const traces: BoardTrace[] = [];
+  const absent: string[] = [];
+  const patchy: string[] = [];
+  const warnings = source.data.warnings.map((text) => `${name} ${text}`);
   for (const [j, from] of ports.entries()) {
     for (const [i, to] of ports.entries()) {
-      const repeats = starts.map((k, n) => s.slice(k, starts[n + 1]).map((each) => each[i][j]));
-      const values = repeats.map((each) => chosen(each, i === j));
+      const repeatsAt = (n: number): Complex[] => s.slice(starts[n], starts[n + 1]).map((each) => each[i][j]);
+      const values = starts.map((k, n) => (repeated.has(n) ? chosen(repeatsAt(n), i === j) : s[k][i][j]));
       if (!values.some(isMeasured)) {
         absent.push(parameterName(i, j));
         continue;
       }
       if (!values.every(isMeasured)) patchy.push(parameterName(i, j));
-      const odd = repeats.findIndex((each, n) => each.some((value) => abs(sub(value, values[n])) > DISAGREEMENT));
-      if (odd >= 0)
+      const odd = [...repeated].find((n) => repeatsAt(n).some((value) => abs(sub(value, values[n])) > DISAGREEMENT));
+      if (odd !== undefined)
         warnings.push(
           `${name} repeats ${formatQuantity(frequenciesHz[odd], 'Hz')}, and its values of ${parameterName(i, j)} disagree; the ${i === j ? 'largest' : 'first'} is used`,
         );
@@ -77,9 +82,8 @@ export function readingOf(source: Source, designOhm: readonly number[]): Reading
   }
   if (traces.length === 0)
     throw new InputError({ file, message: 'nothing in this file was measured: it holds only zeros, -inf or nan' });
-  const gaps = withGaps({ frequenciesHz, values: frequenciesHz.map(() => complex(0)) });
-  const skipped = gaps.values.flatMap((value, k) =>
-    isMeasured(value) ? [] : [k - 1, k + 1].map((n) => formatQuantity(gaps.frequenciesHz[n], 'Hz')).join(' and '),
+  const skipped = gapsOf(frequenciesHz).map((k) =>
+    [k, k + 1].map((n) => formatQuantity(frequenciesHz[n], 'Hz')).join(' and '),
   );
   const notes = [
     absent.length > 0 && `${name} has no values or only fillers (such as 0, -inf or nan) for its ${absent.join(', ')}`,

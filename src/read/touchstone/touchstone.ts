@@ -7,9 +7,10 @@ import { type ComplexMatrix, identity, inverse, matrix, minus, plus, times } fro
 import { radians } from '../../math/constants.js';
 import { isMeasured, type Network, NOT_MEASURED, renormalise } from '../../network/network.js';
 import { decodeText } from '../../text/decode.js';
-import { type Header, type Row, readHeader, type Sections, toNumbers } from './header.js';
+import { type Header, type Row, readHeader, type Sections } from './header.js';
+import { commentedImpedances, toTravellingWaves, wavesOf } from './port-impedances.js';
 
-/** A file's numbers as they stand, sorted by frequency. Solvers give each port its own complex impedance at each frequency. */
+/** A file's S-parameters of travelling waves, by rising frequency. Solvers give each port its own complex impedance at each. */
 export interface Touchstone {
   readonly frequenciesHz: readonly number[];
   readonly s: readonly ComplexMatrix[];
@@ -22,6 +23,8 @@ export interface Touchstone {
   readonly writer: 'etchwave' | 'simulator' | 'unknown';
   readonly isDecibels: boolean;
   readonly isScattering: boolean;
+  /** Signs that the file was meant otherwise than it is read. Each follows the file's name in a sentence. */
+  readonly warnings: readonly string[];
 }
 
 const SIMULATORS =
@@ -33,10 +36,13 @@ function writerOf(comments: Sections['comments']): Touchstone['writer'] {
 }
 
 /** The place in the matrix of each value of a record. */
-function entryOrder({ ports, matrixFormat, columnsFirst }: Header): [number, number][] {
-  const all = range(ports).flatMap((i) => range(ports).map((j): [number, number] => [i, j]));
-  if (matrixFormat !== 'full') return all.filter(([i, j]) => (matrixFormat === 'lower' ? j <= i : j >= i));
-  return ports === 2 && columnsFirst ? all.map(([i, j]) => [j, i]) : all;
+function entryOrder({ ports, portOrder, matrixFormat, columnsFirst }: Header): [number, number][] {
+  const isTransposed = matrixFormat === 'full' && ports === 2 && columnsFirst;
+  return range(ports).flatMap((i) =>
+    range(ports)
+      .filter((j) => matrixFormat === 'full' || (matrixFormat === 'lower' ? j <= i : j >= i))
+      .map((j): [number, number] => (isTransposed ? [portOrder[j], portOrder[i]] : [portOrder[i], portOrder[j]])),
+  );
 }
 
 /**
@@ -67,8 +73,8 @@ function records(sections: Sections, size: number, file?: string): Row[] {
     if (open && header.version === 1 && open.values.length > 1 && row.values.length % 2 === 1) {
       throw fail(open.line, `this frequency has ${open.values.length} numbers, and ${header.ports} ports need ${size}`);
     }
-    open ??= { line: row.line, values: [] };
-    for (const value of row.values) open.values.push(value);
+    if (open) for (const value of row.values) open.values.push(value);
+    else open = row.values.length < size ? { line: row.line, values: [...row.values] } : row;
     if (open.values.length > size)
       throw fail(row.line, `this frequency has ${open.values.length} numbers, and ${header.ports} ports need ${size}`);
     if (open.values.length < size) continue;
@@ -89,26 +95,6 @@ function records(sections: Sections, size: number, file?: string): Row[] {
     );
   }
   return found;
-}
-
-/** HFSS follows each record with a comment that gives the port impedances, as a list or as a diagonal matrix. */
-function commentedImpedances(comments: Sections['comments'], ports: number, file?: string): Complex[][] {
-  return comments.flatMap(({ line, text }, k) => {
-    const start = /^\s*port impedance\s*(?=[-+\d.])/i.exec(text);
-    if (!start) return [];
-    const values = toNumbers(text.slice(start[0].length), line, file);
-    for (let n = k + 1; comments[n]?.line === line + n - k && /^[-+\d.e\s]+$/i.test(comments[n].text); n++) {
-      values.push(...toNumbers(comments[n].text, comments[n].line, file));
-    }
-    const stride = { [2 * ports * ports]: ports + 1, [2 * ports]: 1 }[values.length];
-    if (!stride)
-      throw new InputError({
-        file,
-        line,
-        message: `"Port Impedance" needs ${ports} complex values; the file may be cut short`,
-      });
-    return [range(ports).map((p) => complex(values[2 * p * stride], values[2 * p * stride + 1]))];
-  });
 }
 
 /** Version 1 stores Y and Z divided by the reference, and version 2 in siemens and ohms. */
@@ -134,13 +120,10 @@ export function readTouchstone(input: string | Uint8Array, file?: string): Touch
   const { header } = sections;
   const order = entryOrder(header);
   const rows = records(sections, 1 + 2 * order.length, file);
-  const commented = commentedImpedances(sections.comments, header.ports, file);
-  if (commented.length > 0 && commented.length !== rows.length) {
-    const message = `${rows.length} frequencies have ${commented.length} "Port Impedance" comments; the file may be cut short`;
-    throw new InputError({ file, line: rows[rows.length - 1].line, message });
-  }
+  const { commented, warnings } = commentedImpedances(sections, rows, file);
+  const waves = header.parameter === 's' ? wavesOf(sections.comments) : 'traveling';
   const s = rows.map(({ values, line }, k) => {
-    const full = matrix(header.ports, header.ports, () => complex(0));
+    const full = matrix(header.ports, header.ports, () => NOT_MEASURED);
     order.forEach(([i, j], n) => {
       full[i][j] = toComplex(values[1 + 2 * n], values[2 + 2 * n], header);
       if (header.matrixFormat !== 'full') full[j][i] = full[i][j];
@@ -148,10 +131,11 @@ export function readTouchstone(input: string | Uint8Array, file?: string): Touch
     const scattering = toScattering(full, header);
     const mayLack = !values.every(Number.isFinite);
     const usable =
-      scattering.flat().every((z) => Math.abs(z.re) + Math.abs(z.im) < 1e100 || (mayLack && !isMeasured(z))) &&
-      (commented[k] ?? []).every((z) => z.re > 0);
+      scattering.every((row) =>
+        row.every((z) => Math.abs(z.re) + Math.abs(z.im) < 1e100 || (mayLack && !isMeasured(z))),
+      ) && (commented[k] ?? []).every((z) => z.re > 0);
     if (!usable) throw new InputError({ file, line, message: 'these values do not describe a network' });
-    return scattering;
+    return toTravellingWaves(scattering, commented[k] ?? header.references, waves);
   });
   // Segments come in any order. The sort is stable, so repeats of a frequency keep theirs.
   const rising = range(rows.length).sort((a, b) => rows[a].values[0] - rows[b].values[0]);
@@ -163,6 +147,7 @@ export function readTouchstone(input: string | Uint8Array, file?: string): Touch
     isDecibels: header.format === 'db',
     isScattering: header.parameter === 's',
     portsLine: header.portsLine,
+    warnings,
     isCircuit: sections.comments.some(({ text }) => text.trim() === `Model: ${CIRCUIT_MODEL}`),
   };
 }

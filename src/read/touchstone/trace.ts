@@ -1,6 +1,6 @@
 import { range } from '../../math/arrays.js';
 import { add, type Complex, scale, ZERO } from '../../math/complex.js';
-import { isMeasured, NOT_MEASURED } from '../../network/network.js';
+import { isMeasured, NOT_MEASURED, stepAt } from '../../network/network.js';
 
 /** One S-parameter at strictly rising frequencies. Nothing is known on either side of a value that was not measured. */
 export interface Trace {
@@ -14,28 +14,30 @@ export const isSameHz = (a: number, b: number): boolean => Math.abs(a - b) <= 1e
 /** A step is a gap between segments when it is this many times the steps around it, and this share of its frequency. */
 const [GAP_STEPS, GAP_SHARE] = [5, 0.02];
 
+/** The samples after which there is a gap between segments. */
+export function gapsOf(f: readonly number[]): number[] {
+  const steps = f.slice(1).map((hz, k) => hz - f[k]);
+  return range(steps.length).filter((k) => {
+    if (steps[k] <= GAP_SHARE * f[k]) return false;
+    const around = [...steps.slice(Math.max(0, k - 3), k), ...steps.slice(k + 1, k + 4)];
+    return around.length > 0 && steps[k] > GAP_STEPS * Math.max(...around);
+  });
+}
+
 /** Marks the middle of each gap between segments, so that no curve is drawn across it. */
 export function withGaps({ frequenciesHz: f, values }: Trace): Trace {
-  const steps = f.slice(1).map((hz, k) => hz - f[k]);
-  const isGap = (k: number): boolean => {
-    const around = [...steps.slice(Math.max(0, k - 3), k), ...steps.slice(k + 1, k + 4)];
-    return around.length > 0 && steps[k] > GAP_STEPS * Math.max(...around) && steps[k] > GAP_SHARE * f[k];
-  };
-  const gaps = new Set(range(steps.length).filter(isGap));
+  const gaps = new Set(gapsOf(f));
+  if (gaps.size === 0) return { frequenciesHz: f, values };
   return {
-    frequenciesHz: f.flatMap((hz, k) => (gaps.has(k) ? [hz, hz + steps[k] / 2] : hz)),
+    frequenciesHz: f.flatMap((hz, k) => (gaps.has(k) ? [hz, (hz + f[k + 1]) / 2] : hz)),
     values: values.flatMap((value, k) => (gaps.has(k) ? [value, NOT_MEASURED] : value)),
   };
 }
 
 /** The value between samples, by a cubic through four of them where there are as many. */
 export function valueAt({ frequenciesHz: f, values }: Trace, hz: number): Complex {
-  let [low, high] = [0, f.length - 1];
-  while (high - low > 1) {
-    const middle = (low + high) >> 1;
-    if (f[middle] <= hz) low = middle;
-    else high = middle;
-  }
+  const low = stepAt(f, hz);
+  const high = Math.min(low + 1, f.length - 1);
   for (const k of [low, high]) if (isSameHz(f[k], hz)) return values[k];
   if (!(hz > f[low] && hz < f[high])) return NOT_MEASURED;
 
