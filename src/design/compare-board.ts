@@ -1,9 +1,8 @@
 // One board's measurement against its design: first whether it can be of that board, and only then how it does.
 import type { Spec } from '../devices/spec.js';
 import type { Layout } from '../layout/layout.js';
-import type { Band } from '../network/band.js';
 import type { Response, Verdict } from '../network/goals.js';
-import { type Doubt, plausibility } from '../network/plausibility.js';
+import { type Doubt, plausibility, type Scope } from '../network/plausibility.js';
 import { feedLag } from '../parts/feeds.js';
 import type { Measurement, Remarks } from '../read/touchstone/measurement.js';
 import { aimedHz } from './assess.js';
@@ -35,9 +34,17 @@ const withheld = (verdict: Verdict): Verdict =>
     ? verdict
     : { ...verdict, covered: undefined, value: null, met: false, status: 'not measured' };
 
-function vetted(comparison: Comparison, design: Response, found: Measured, band: Band): BoardComparison {
+function vetted(
+  comparison: Comparison,
+  design: Response,
+  found: Measured,
+  scope: Omit<Scope, 'copies'>,
+): BoardComparison {
   const { assumptions, notes, warnings, model } = found;
-  const { doubt = null, warning = doubt?.message } = plausibility(found.network, design, band, found.copies);
+  const { doubt = null, warning = doubt?.message } = plausibility(found.network, design, {
+    ...scope,
+    copies: found.copies,
+  });
   return {
     ...comparison,
     ...(doubt && { met: false, targets: comparison.targets.map(withheld) }),
@@ -51,23 +58,27 @@ function vetted(comparison: Comparison, design: Response, found: Measured, band:
 export function compareBoard(spec: Spec, design: Response, found: Measured): BoardComparison {
   const endsHz = [spec.sweep.fromHz, spec.sweep.toHz, ...aimedHz(spec)];
   const band = { fromHz: Math.min(...endsHz), toHz: Math.max(...endsHz) };
-  return vetted(compare(spec, design, found), design, found, band);
+  const comparison = compare(spec, design, found);
+  // Over part of its band a sound all-pass is like a line, so its phase counts only where a verdict rests on it.
+  const byPhase = comparison.met || comparison.targets.some(({ unit, status }) => unit === '°' && status === 'missed');
+  return vetted(comparison, design, found, { band, byPhase });
 }
 
 export function compareArtworkBoard(solved: Response, found: Measured): BoardComparison {
   const f = solved.network.frequenciesHz;
-  return vetted(compareArtwork(solved, found), solved, found, { fromHz: f[0], toHz: f[f.length - 1] });
+  const band = { fromHz: f[0], toHz: f[f.length - 1] };
+  return vetted(compareArtwork(solved, found), solved, found, { band, byPhase: true });
 }
 
 const DOUBTS: Readonly<Record<Doubt['kind'], string>> = {
   'copied column': 'one parameter is a copy of another',
   gain: 'they show gain',
   'missing power': 'nearly all the power is missing',
-  'plain line': "they are a plain line's",
+  'plain line': "they look like a plain line's",
 };
 
 export const remarkLines = ({ doubt, assumptions, notes }: BoardComparison): string[] => [
-  ...(doubt ? [`NOT MET: these data cannot be of this board, since ${DOUBTS[doubt.kind]}.`] : []),
+  ...(doubt ? [`NOT MET: these data are not taken as this board's, since ${DOUBTS[doubt.kind]}.`] : []),
   ...notes.map((text) => `Note: ${text}`),
   ...assumptions.map((text) => `Assumed: ${text}`),
 ];

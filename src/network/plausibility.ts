@@ -46,8 +46,14 @@ function filtered(network: Network, keep: (k: number) => boolean): Network {
   return { ...network, frequenciesHz: network.frequenciesHz.filter(kept), s: network.s.filter(kept) };
 }
 
-/** The design at the data's frequencies, or at an even share of them, with NOT_MEASURED where the data have it. */
-function seenAs(design: Response, data: Network): { whole: Network; seen: Network } {
+/** The design at the data's frequencies, or at an even share of them. */
+interface Expected {
+  readonly whole: Network;
+  /** With NOT_MEASURED where the data have it. */
+  readonly seen: Network;
+}
+
+function expectedOf(design: Response, data: Network): Expected {
   const stride = Math.ceil(data.s.length / DESIGN_POINTS);
   const thin = filtered(data, (k) => k % stride === 0);
   const whole = thin.frequenciesHz.map((hz) => sample(design, hz));
@@ -56,7 +62,6 @@ function seenAs(design: Response, data: Network): { whole: Network; seen: Networ
   );
   return { whole: { ...thin, s: whole }, seen: { ...thin, s: seen } };
 }
-type Expected = ReturnType<typeof seenAs>;
 
 const whereMeasured = (network: Network, to: number, from: number): Network =>
   filtered(network, (k) => isMeasured(network.s[k][to][from]));
@@ -146,20 +151,28 @@ function againstDelay(network: Network, to: number, from: number): { departureRa
 }
 
 /** Data that are a plain line's, at frequencies where the design's level or, as in an all-pass, its phase is not. */
-function plainLine(all: Network, design: Expected, to: number, from: number): Doubt | undefined {
+function plainLine(all: Network, design: Expected, byPhase: boolean, to: number, from: number): Doubt | undefined {
   const data = whereMeasured(all, to, from);
+  const f = data.frequenciesHz;
   const through = trace(data, to, from);
   const lossDb = worstLossDb(through);
-  const isFlat = lossDb < LINE.mostLossDb && most(through.map(decibels)) > -LINE.leastLossDb;
+  const bestDb = -most(through.map(decibels));
+  // A line's loss grows no faster than the frequency, but for a ripple.
+  const allowedDb = Math.min(LINE.mostLossDb, 1 + (Math.max(bestDb, 0.1) * f[f.length - 1]) / f[0]);
+  const isFlat = bestDb < LINE.leastLossDb && lossDb < allowedDb;
   if (!isFlat || most(trace(data, from, from).map(decibels)) > -LINE.returnLossDb) return undefined;
   const { departureRad, lagRad } = againstDelay(data, to, from);
-  // Jacks ripple the phase, and a microstrip's dispersion bends it by about 1 %.
-  if (departureRad > radians(8) + 0.01 * lagRad) return undefined;
+  // Jacks ripple the phase, and a microstrip's dispersion bends it by up to 1 %.
+  const lineRad = radians(8) + 0.01 * lagRad;
+  if (departureRad > lineRad) return undefined;
 
   const expected = whereMeasured(design.seen, to, from);
   const designLossDb = worstLossDb(trace(expected, to, from));
   const isLossier = designLossDb > 2 * lossDb + 0.5;
-  if (!isLossier && againstDelay(expected, to, from).departureRad < 2 * departureRad + radians(15)) return undefined;
+  // A printed all-pass bends its phase far less than its ideal circuit, so the phase alone must be very straight.
+  const isStraighter =
+    departureRad < lineRad / 2 && againstDelay(expected, to, from).departureRad > 2 * departureRad + radians(15);
+  if (!isLossier && !(byPhase && isStraighter)) return undefined;
   const unlike = isLossier
     ? `loses at most ${lossDb.toFixed(1)} dB, where the design loses ${designLossDb > 99 ? 'over 99' : `up to ${designLossDb.toFixed(1)}`} dB`
     : "has a plain delay's phase, and the design has not";
@@ -169,14 +182,19 @@ function plainLine(all: Network, design: Expected, to: number, from: number): Do
   };
 }
 
-/**
- * The first cause to doubt the data within `band`, where the design is known; and as a warning, a lesser gain outside it.
- */
+export interface Scope {
+  /** Where the design is known. */
+  readonly band: Band;
+  readonly copies: readonly Copy[];
+  /** Whether the design's phase alone may show the data to be a plain line's. */
+  readonly byPhase: boolean;
+}
+
+/** The first cause to doubt the data; or as a warning, a lesser gain outside the band. */
 export function plausibility(
   found: Network,
   design: Response,
-  band: Band,
-  copies: readonly Copy[] = [],
+  { band, copies, byPhase }: Scope,
 ): { doubt?: Doubt; warning?: string } {
   const f = found.frequenciesHz;
   const ports = range(found.impedancesOhm.length);
@@ -186,13 +204,13 @@ export function plausibility(
   const firstUsed = stepAt(f, band.fromHz) - 1;
   const lastUsed = stepAt(f, band.toHz) + 2;
   const used = filtered(found, (k) => k >= firstUsed && k <= lastUsed);
-  const expected = seenAs(design, inside);
+  const expected = expectedOf(design, inside);
   const doubt =
     copiedColumn(expected, copies) ??
     first((from) => gain(used, from, LOCAL_GAIN_DB, MEAN_GAIN_DB)) ??
     first((from) => gain(found, from, GROSS_GAIN_DB)) ??
     missingPower(inside, expected) ??
-    first((from) => first((to) => (to === from ? undefined : plainLine(used, expected, to, from))));
+    first((from) => first((to) => (to === from ? undefined : plainLine(used, expected, byPhase, to, from))));
   if (doubt) return { doubt };
   const outside = first((from) => gain(found, from, LOCAL_GAIN_DB));
   return { warning: outside && `outside the design's frequencies, ${outside.message}` };

@@ -11,7 +11,7 @@ import { matrix } from '../../src/math/complex-matrix.js';
 import { boardsOf, parseFileArgument } from '../../src/read/touchstone/file-ports.js';
 import { measurementOf } from '../../src/read/touchstone/measurement.js';
 import { readTouchstone } from '../../src/read/touchstone/touchstone.js';
-import { NETLISTS, ROOT, template } from '../support/helpers.js';
+import { NETLISTS, ROOT, reference, template } from '../support/helpers.js';
 
 const input = (file) => readFileSync(join(ROOT, 'test/inputs/measurements', file), 'utf8');
 
@@ -221,6 +221,15 @@ it('tells an all-pass from a plain line by its phase alone', () => {
   expect(against(network, allPass).doubt).toBeNull();
   const line = { ...network, s: frequenciesHz.map(plainLine(2)) };
   expect(against(line, plainLine(2)).doubt).toBeNull();
+});
+
+it("does not take a printed bridged-T's recorded response for a line's, over any of its band that holds the 0° point", () => {
+  const { response } = reference('bridged-t-retuned');
+  const subject = designed(template('bridged-t'));
+  for (const topGhz of [7, 9, 12]) {
+    const rows = response.filter(([ghz]) => ghz <= topGhz).map((row) => row.join(' '));
+    expect(compared(subject, 'a.s2p', { 'a.s2p': `# GHz S RI R 50\n${rows.join('\n')}` }).doubt).toBeNull();
+  }
 });
 
 it('misses no power in a pad, in a stop band, or at an isolated port', () => {
