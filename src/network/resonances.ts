@@ -19,12 +19,17 @@ const CREST_DB = 1;
 /** A peak under this, or a dip whose sides are, is in a solver's or an analyser's noise. */
 const FLOOR_DB = -60;
 
-/** The samples on one side of a peak, as far as a higher one. */
-function flank(heights: readonly number[], k: number, way: number): number[] {
-  const passed: number[] = [];
-  for (let n = k + way; heights[n] < heights[k] || (way > 0 && heights[n] === heights[k]); n += way)
-    passed.push(heights[n]);
-  return passed;
+/** For each sample, the lowest of those before it as far back as a higher one, or a gap. One pass serves all. */
+function lowestBefore(heights: readonly number[], passesEqual: boolean): number[] {
+  const summits: { height: number; lowest: number }[] = [];
+  return heights.map((height) => {
+    let lowest = height;
+    const isPassed = (other: number): boolean => other < height || (passesEqual && other === height);
+    while (summits.length > 0 && isPassed(summits[summits.length - 1].height))
+      lowest = Math.min(lowest, summits.splice(-1)[0].lowest);
+    summits.push({ height, lowest });
+    return lowest;
+  });
 }
 
 /** Near a resonance, the power at a dip and its inverse at a peak are both parabolas. */
@@ -62,9 +67,11 @@ function extremes(
   leastDb: number,
 ): Resonance[] {
   const heights = levelsDb.map((db) => sign * db);
+  const before = lowestBefore(heights, false);
+  const after = lowestBefore(heights.toReversed(), true).reverse();
   return heights.flatMap((height, k) => {
     if (!(height > heights[k - 1] && height >= heights[k + 1])) return [];
-    const col = Math.max(...[-1, 1].map((way) => flank(heights, k, way).reduce((a, b) => Math.min(a, b))));
+    const col = Math.max(before[k], after[k]);
     if (height - col < leastDb || Math.max(sign * height, sign * col) < FLOOR_DB) return [];
     const top = crest(f, heights, k, Math.min(CREST_DB, (height - col) / 10));
     return { kind, frequencyHz: top.hz, levelDb: sign * top.height, prominenceDb: height - col };
