@@ -41,7 +41,7 @@ it('refuses a model past the cell limit before it starts', () => {
   const result = etchwave(cwd, ARGS.with(5, 'fine'), { ...FAKE, FAULT: 'crash' });
   expect(result).toMatchObject({
     status: 1,
-    stderr: expect.stringMatching(/million cells, past the limit of 20 million.*--mesh normal/),
+    stderr: expect.stringMatching(/million cells, past the limit of 20 million.*--mesh draft/),
   });
 });
 
