@@ -16,6 +16,8 @@ import {
   template,
   untuned,
 } from '../support/helpers.js';
+import { inputText, readText } from '../support/reading.js';
+import { NGSPICE_PORTS, SPICE_FILES, SPICE_FORMS } from '../support/spice-forms.js';
 
 describe.each(TEMPLATES)('%s', (name) => {
   it('agrees with ngspice to 1e-6, and reads the same in scikit-rf', async () => {
@@ -112,3 +114,21 @@ it.each(['power', 'pseudo', 'traveling'])(
     expect(Math.max(...errors)).toBeLessThan(1e-9);
   },
 );
+it.each([
+  ...SPICE_FORMS.map(([cards]) => [
+    cards,
+    `*; ${NGSPICE_PORTS}; ${cards}; .sp lin 3 1g 3g; .end`.replaceAll('; ', '\n'),
+  ]),
+  ...SPICE_FILES.map(([name]) => [name, inputText(`spice/${name}.cir`)]),
+])('gives the transmission that ngspice gives: %s', (_, source) => {
+  const library = { 'lib-section.lib': inputText('spice/lib-section.lib') };
+  const control = '.control\nset numdgt=12\nset width=200\nrun\nprint s_2_1\nquit\n.endc\n.end\n';
+  const cwd = scratch({ ...library, 'a.cir': source.replace(/^\.end$/m, control) });
+  const rows = [...run('ngspice', ['-b', 'a.cir'], { cwd }).matchAll(/^\d+\t(\S+)\t(\S+),\t(\S+)/gm)];
+  expect(rows).toHaveLength(3);
+  const response = analyser(netlistOf(readText(source, {}, library)));
+  for (const [, hz, re, im] of rows) {
+    const ours = response(Number(hz))[1][0];
+    expect(Math.hypot(ours.re - re, ours.im - im)).toBeLessThan(1e-6);
+  }
+});

@@ -4,6 +4,7 @@ import { describe, expect, it } from 'vitest';
 import { openSpec } from '../../src/cli/spec-file.js';
 import { build, DesignError, InputError, synthesize } from '../../src/index.js';
 import { etchwave, expectWithin, ROOT, scratch } from '../support/helpers.js';
+import { readInput, readText } from '../support/reading.js';
 
 const INPUTS = join(ROOT, 'test/inputs');
 const open = (name) => openSpec(join(INPUTS, name)).spec;
@@ -42,8 +43,7 @@ describe.each([
   ['subckt-with-ground-pin.cir', [50, 50], PI, /com is taken as the ground/],
   ['pspice-tc.cir', [50, 50], PI],
   ['qucs-s-ngspice-deck.cir', [50, 50], PI, /set aside the simulator's own include/],
-  ['ltspice-rser.net', [50, 50], PI, /losses.*C1\.Rser, L1\.Rser, L1\.Cpar\n.*differs from the circuit as read/],
-  ['loss-resistor-as-own-element.cir', [50, 50], PI, /losses.*R1\n.*differs from the circuit as read/],
+  ['ltspice-rser.net', [50, 50], PI, /losses.*C1\.Rser, L1\.Rser, L1\.Cpar/],
   ['qucs-indq.net', [50, 50], PI, /losses.*L1/],
   ['kicad-spice-with-connectors.cir', [50, 50], ['series 3.3 nH', 'shunt 1.5 pF', 'series 3.3 nH'], /J1, J2, H1/],
   ['ltspice-net-ports.net', [50, 50], PI],
@@ -52,22 +52,32 @@ describe.each([
   ['ltspice-mc-tolerance.net', [50, 50], PI, /nominal/],
   ['title-line.cir', [50, 50], FIFTH],
   ['qucsstudio-netlist.net', [50, 50], PI],
-])('%s', (file, ohms, sections, note = /untuned/) => {
+])('%s', (file, ohms, sections, note = /^(?!.*(chip|losses))/s) => {
   it.each([file, file.replace(/\.\w+$/, '.yaml')])('builds from %s', async (name) => {
-    expect(await understood(open(name))).toEqual({ ohms, sections, warnings: expect.stringMatching(note) });
+    expect(await understood(open(name))).toMatchObject({ ohms, sections });
+  });
+
+  it('is read with its notes, and no warning', () => {
+    const { notes, warnings } = readInput(file);
+    expect([notes.join('\n'), warnings]).toEqual([expect.stringMatching(note), []]);
   });
 });
 
 it('takes an impedance for each port from the spec', async () =>
   expect(await understood(open('match-two-impedances.yaml'))).toMatchObject({ ohms: [50, 200], sections: MATCH }));
 
+it('keeps a resistor that only looks like a loss, and says how to mark it', () => {
+  const { elements } = synthesize(open('loss-resistor-as-own-element.cir'));
+  expect(elements.R1).toBe(0.2);
+  expect(readInput('loss-resistor-as-own-element.cir').warnings.join()).toContain('parts: { R1: loss }');
+});
+
 it('builds a trap on a through line', async () =>
   expect((await understood(open('shunt-notch-one-node.yaml'))).sections).toEqual(['shunt 6 nH + 1 pF']));
 
 it('keeps a damping resistor on a port that is declared already', () => {
-  const { elements, warnings } = synthesize(open('damping-resistor-at-port.yaml'));
-  expect(elements.Rdamp).toBe(20);
-  expect(warnings.join()).toMatch(/chip resistor: Rdamp \(20 ohm\)/);
+  expect(synthesize(open('damping-resistor-at-port.yaml')).elements.Rdamp).toBe(20);
+  expect(readInput('damping-resistor-at-port.cir').notes.join()).toMatch(/chip resistor: Rdamp \(20 ohm\)/);
 });
 
 it.each([
@@ -115,7 +125,7 @@ describe('ports', () => {
   );
 
   it('say so where an ideal source or an open load cannot be one', () =>
-    expect(synthesize(own(`*\n${PI_CARDS}V1 in 0 AC 1\nR1 out 0 1Meg`)).warnings.join()).toMatch(
+    expect(readText(`*\n${PI_CARDS}V1 in 0 AC 1\nR1 out 0 1Meg`).warnings.join()).toMatch(
       /V1 cannot give port 1.*R1 cannot give port 2/,
     ));
 
@@ -177,9 +187,8 @@ describe('what changes the response', () => {
     ['a resistor on a connector', `${PI_CARDS}J1 in 0 SMA\nJ2 out 0 SMA\nR1 out 0 50`, 'R1', 50],
     ['a large Rser', PI_CARDS.replace('4.56n', '4.56n Rser=40'), 'R_L1_Rser', 40],
   ])('is kept as a chip, with a note: %s', (_, cards, name, ohm) => {
-    const { elements, warnings } = synthesize(withSpec(`*\n${cards}`, ''));
-    expect(elements[name]).toBe(ohm);
-    expect(warnings.join()).toMatch(new RegExp(`chip resistor: \\S+ \\(${ohm} ohm\\).*termination instead`));
+    expect(synthesize(withSpec(`*\n${cards}`, '')).elements[name]).toBe(ohm);
+    expect(readText(`*\n${cards}`).notes.join()).toContain(`chip resistor: ${name} (${ohm} ohm)`);
   });
 
   it.each([

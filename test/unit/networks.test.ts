@@ -61,7 +61,7 @@ describe('three and four ports', () => {
     ['one is named twice', DIPLEXER, ['ant', 'lo', 'lo'], /three or four that differ/],
     ['one is the ground', DIPLEXER, ['ant', 'lo', '0'], /not the ground/],
     ['one is apart', '*\nL1 a b 1n\nC1 c 0 1p', ['a', 'b', 'c'], /nothing joins the port at c/],
-    ['two are joined', '*\nL1 a b 1n\nR1 b c 1\nC1 c 0 1p', ['a', 'b', 'c'], /parts port 3 from port 2/],
+    ['two are joined', '*\nL1 a b 1n\nRloss b c 1\nC1 c 0 1p', ['a', 'b', 'c'], /parts port 3 from port 2/],
   ])('are asked for where %s', (_, source, ports, message) => expect(() => read(source, ports)).toThrow(message));
 
   it('are told from a lattice by the ground, with a note', () => {
@@ -89,7 +89,7 @@ describe('a resistor', () => {
     ['across a small inductor', 'L8 p1 m 0.5n\nR8 p1 m 200\nC8 m 0 1p', [100, 200]],
     ['in series with a large inductor', 'L8 p2 m 50n\nR8 m p3 100', [100, 100]],
     ['of an outer section', 'R8 p2 p3 600', [100, 600]],
-    ['but not as a loss', 'R8 p1 p2 10k\nC8 p1 m 1p\nR9 m 0 0.5\nL8 p1 0 9n Rser=14', [100]],
+    ['but not as a marked loss', 'Rloss p1 p2 10k\nC8 p1 m 1p\nResr m 0 0.5\nL8 p1 0 9n Rser=14', [100]],
   ])('is kept in a divider %s', (_, more, ohms) => {
     const circuit = read(WILKINSON + more);
     expect([circuit.ports.length, chips(circuit)]).toEqual([3, ohms]);
@@ -103,7 +103,7 @@ describe('a resistor', () => {
   });
 
   it('that is set aside shows on whichever port it is', () => {
-    const circuit = read(`${DIPLEXER}R1 hi 0 1k`, ['ant', 'lo', 'hi']);
+    const circuit = read(`${DIPLEXER}Rloss hi 0 1k`, ['ant', 'lo', 'hi']);
     expect(departures(circuit, [50, 50, 50], BAND)).toEqual([expect.stringMatching(/S31 goes from .* S33 goes/)]);
   });
 });

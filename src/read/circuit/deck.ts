@@ -135,6 +135,8 @@ export interface Flat {
   readonly parasitic?: boolean;
   /** Who calls this resistor a loss. */
   readonly marked?: 'file' | 'spec';
+  /** It is one of an attenuator's resistors. */
+  readonly inPad?: boolean;
   /** A source's steady volts or amperes; NaN where they cannot be read. */
   readonly dc?: number;
   /** Those that a K couples. */

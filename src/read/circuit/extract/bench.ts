@@ -12,14 +12,12 @@ export interface Leg {
   readonly cards: readonly Flat[];
   readonly ohm: number;
   readonly drives: boolean;
-  /** It is one of the two equal legs of a pi pad. */
-  readonly inPad?: boolean;
 }
 
 /** In cards. No bench has more in series. */
 const LONGEST_LEG = 8;
 
-const isBench = (card: Flat): boolean => (card.kind === 'resistor' && !card.marked) || isSource(card);
+const isBench = (card: Flat): boolean => (card.kind === 'resistor' && !card.marked && !card.inPad) || isSource(card);
 const ohmOf = (card: Flat): number =>
   card.kind === 'resistor' ? card.value : card.kind === 'current' ? Infinity : (card.impedanceOhm ?? 0);
 
@@ -60,22 +58,15 @@ function likeliest(legs: readonly Leg[], marked: readonly string[]): Leg {
 /** A leg with any resistance in it ends at a `marked` node. */
 export function legsOf(cards: readonly Flat[], references: readonly string[], marked: readonly string[]): Leg[] {
   const at = cardsAt(cards);
-  const legs = [...new Set([GROUND, ...references])].flatMap((reference) =>
+  return [...new Set([GROUND, ...references])].flatMap((reference) =>
     (at.get(reference) ?? []).filter(isBench).map((first) => likeliest(legsFrom(first, reference, at, marked), marked)),
   );
-  const sourceOhm = sourceOhmOf(legs);
-  const plain = legs.filter((leg) => !leg.cards.some(isSource) && !namedAsLoad(leg) && !isSameOhm(leg.ohm, sourceOhm));
-  const shunts = new Set(plain.map(({ node, ohm }) => `${node} ${ohm}`));
-  const hasTwin = ({ node, ohm }: Leg): boolean =>
-    (at.get(node) ?? []).some((card) => card.kind === 'resistor' && shunts.has(`${otherEnd(card, node)} ${ohm}`));
-  const inPads = new Set(plain.filter(hasTwin));
-  return legs.map((leg) => (inPads.has(leg) ? { ...leg, inPad: true } : leg));
 }
 
 /** What a port can be. A larger resistor only gives a node its operating point. */
 export const PORT_OHM = { least: 0.1, most: 20_000 } as const;
 export const canTerminate = ({ ohm }: Leg): boolean => ohm >= PORT_OHM.least && ohm <= PORT_OHM.most;
-export const isLoad = (leg: Leg): boolean => !leg.drives && !leg.inPad && canTerminate(leg);
+export const isLoad = (leg: Leg): boolean => !leg.drives && canTerminate(leg);
 export const namedAsLoad = ({ cards }: Leg): boolean => cards.some(({ name }) => LOAD_RESISTOR.test(name));
 
 /** The resistance behind the file's source, or else the usual one. */
@@ -91,7 +82,11 @@ export function withSourcesApart(cards: readonly Flat[]): Flat[] {
   )) {
     const node = otherEnd(source, GROUND);
     const fed = (at.get(node) ?? []).filter((card) => card !== source);
-    if (node === GROUND || fed.length < 2 || fed.some((card) => card.kind !== 'resistor' || changed.has(card)))
+    if (
+      node === GROUND ||
+      fed.length < 2 ||
+      fed.some((card) => card.kind !== 'resistor' || card.inPad || changed.has(card))
+    )
       continue;
     const copy = (card: Flat, k: number): Flat => ({
       ...card,

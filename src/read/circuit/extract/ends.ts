@@ -50,7 +50,10 @@ export function doubtsAbout(ends: readonly string[], elements: readonly Flat[]):
     const atRoot = at.get(root) ?? [];
     const isLikely =
       atRoot.length === 2 && atRoot.every(({ kind, nodes }) => kind === way.kind && !nodes.includes(GROUND));
-    return isTrap && own.some(({ nodes }) => nodes.includes(GROUND)) ? [{ end, root, isLikely }] : [];
+    // A pi's two ends both look like traps, but no file starts in the middle of one.
+    return isTrap && end !== ends[0] && own.some(({ nodes }) => nodes.includes(GROUND))
+      ? [{ end, root, isLikely }]
+      : [];
   });
 }
 

@@ -30,7 +30,12 @@ function sharedReturn(cards: readonly Flat[], { ports, pins: all }: Given): stri
   const marks = cards.filter(({ kind, nodes }) => (kind === 'port' || kind === 'connector') && nodes.length > 1);
   const source = cards.find(({ kind }) => kind === 'voltage' || kind === 'current');
   if (marks.length > 1) return marks[0].nodes.filter((node) => marks.every(({ nodes }) => nodes.includes(node)));
-  return source && cards.every(({ nodes }) => !nodes.includes(GROUND)) ? [source.nodes[1]] : [];
+  if (!source || cards.some(({ nodes }) => nodes.includes(GROUND))) return [];
+  // A source that alone joins two halves of the circuit lies in the signal's way.
+  const others = cards.filter((card) => card !== source);
+  const islands = islandsOf(others);
+  const [plus, minus] = source.nodes;
+  return islands.find(plus) === islands.find(minus) || !cardsAt(others).has(minus) ? [minus] : [];
 }
 
 /** Nodes that look like an unnamed ground: the circuit holds together without them, and they are no resonator's middle. */

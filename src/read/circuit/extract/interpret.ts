@@ -8,7 +8,7 @@ import { isPrinted, namesOf } from './graph.js';
 import { lossless, withParasitics } from './losses.js';
 import { marksOf, withMarks } from './marks.js';
 import { Question } from './question.js';
-import { checkSupplies, ladderFrom, networkFrom, type Shaped } from './shapes.js';
+import { checkJoined, checkSupplies, ladderFrom, networkFrom, type Shaped } from './shapes.js';
 import { withSuppliesGrounded } from './supplies.js';
 import { type Given, type Written, withoutBench } from './without-bench.js';
 
@@ -67,6 +67,7 @@ export function interpret(written: Written, coupled: readonly PlacedCoupling[], 
       'ports',
       `the port at ${ports[bare]} is shorted, or no element reaches it; mend the circuit, or name the ports`,
     );
+  if (!balanced) checkJoined(ideal.elements, nodes);
   const shaped =
     terminations.length > 2 || couplings.length > 0
       ? networkFrom(loops.cards, couplings, nodes, supplies)

@@ -3,11 +3,12 @@ import type { Flat } from '../deck.js';
 import { isLoad, isSameOhm, type Leg, namedAsLoad, sourceOhmOf } from './bench.js';
 import { cardsAt, distinct, islandsOf, isPrinted, live, namesOf } from './graph.js';
 import { slightTest } from './losses.js';
+import { BRANCH, EQUIPMENT, PLAIN_OUTPUT } from './names.js';
+import { Question } from './question.js';
 
 // When a file has three or four ports. Where that is not clear, the rules for two ports decide, or ask.
 
 const NUMBERED = /^\/?(?:p|port)_?(\d+)$/;
-const BRANCH = /^\/?((rf|v)?_?out(put)?|p|port|load)_?\d$/;
 const COMMON = /^\/?(ant(enna)?|(rf)?_?in(put)?)$/;
 
 /** What a file has that may mark a port. */
@@ -24,9 +25,11 @@ export interface Clues {
   readonly pins: readonly string[];
   /** The far ends of the circuit, taken as a ladder. */
   readonly ends: readonly string[];
+  /** A spec was tuned with the likeliest ports, so they are not asked for. */
+  readonly asTuned: boolean;
 }
 
-interface Found {
+export interface Found {
   readonly nodes: readonly string[];
   readonly notes: readonly string[];
   readonly warnings?: readonly string[];
@@ -128,13 +131,34 @@ function candidates(clues: Clues): Found | undefined {
   const nodes = byNumber(distinct([...sure, ...loads.map(({ node }) => node)]));
   // Two loads with no source may be a splitter's outputs.
   if (nodes.length < (sure.length > 0 ? 2 : 3)) return guessed(clues, nodes);
+  return byLoads(nodes, loads, clues);
+}
+
+/** A resistor that ends a branch is a load, or damps that branch. Only a name or the source's resistance speaks for a load. */
+function byLoads(
+  nodes: readonly string[],
+  loads: readonly Leg[],
+  { passive, legs, asTuned }: Clues,
+): Found | undefined {
   const resistors = namesOf(loads.flatMap((leg) => leg.cards));
   const why = loads.length > 0 ? `sources and loads; to fit one of ${resistors} as a chip, name the ports` : 'sources';
   const text = `the ports are taken to be ${nodes.join(', ')}, by the ${why}`;
-  // A pad's leg looks like the load of a resistive splitter.
-  const at = cardsAt(clues.passive);
-  const mayBePad = loads.some((leg) => !namedAsLoad(leg) && at.get(leg.node)?.every(({ kind }) => kind === 'resistor'));
-  return mayBePad ? { nodes, notes: [], warnings: [text] } : { nodes, notes: [text] };
+  const usualOhms = [sourceOhmOf(legs), ...loads.filter(namedAsLoad).map(({ ohm }) => ohm)];
+  // One node named as the output speaks for a two-port.
+  const output = [...cardsAt(passive).keys()].find((node) => PLAIN_OUTPUT.test(node));
+  const isSure = (leg: Leg): boolean =>
+    namedAsLoad(leg) ||
+    [BRANCH, PLAIN_OUTPUT, EQUIPMENT].some((name) => name.test(leg.node)) ||
+    (!output && usualOhms.some((ohm) => isSameOhm(leg.ohm, ohm)));
+  const doubtful = loads.filter((leg) => !isSure(leg));
+  if (doubtful.length === 0) return { nodes, notes: [text] };
+  if (output && !nodes.includes(output)) return undefined;
+  const sure = nodes.filter((node) => !doubtful.some((leg) => leg.node === node));
+  if (asTuned || sure.length < 2 || nodes.length > 4 || !areJoined(passive, nodes))
+    return { nodes, notes: [], warnings: [text] };
+  const names = namesOf(doubtful.flatMap((leg) => leg.cards));
+  const message = `${names} may be a chip, or the load of another port; name the ports as [${sure.join(', ')}] or [${nodes.join(', ')}]`;
+  throw new Question('ports', message, [sure, nodes]);
 }
 
 /** The three or four ports of one circuit, where the file is clear about them. */

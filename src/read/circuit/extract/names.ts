@@ -5,6 +5,7 @@ export const PLAIN_OUTPUT = /^\/?(rf|v|sig|filt(er)?)?_?out(put)?$/;
 export const isInput = (node: string): boolean => PLAIN_INPUT.test(node) || /^\/?((p|port)_?1|source|src)$/.test(node);
 export const isOutput = (node: string): boolean => PLAIN_OUTPUT.test(node) || /^\/?((p|port)_?2|load)$/.test(node);
 export const isEnd = (node: string): boolean => isInput(node) || isOutput(node);
+export const BRANCH = /^\/?((rf|v)?_?out(put)?|p|port|load)_?\d$/;
 /** What a board is joined to, at either end. */
 export const EQUIPMENT =
   /^\/?(ant(enna)?|aerial|t?rx|tx|rf|rf_?dc|lna|pa|radio|rig|sdr|mixer|amp|dut|gen|sma|coax)_?\d?$/;

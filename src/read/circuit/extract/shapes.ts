@@ -67,6 +67,17 @@ export function checkSupplies(elements: readonly Flat[], ports: readonly string[
     });
 }
 
+export function checkJoined(elements: readonly Flat[], ports: readonly string[]): void {
+  const islands = islandsOf(elements);
+  const apart = live(ports).find((node) => islands.find(node) !== islands.find(ports[0]));
+  const last = apart && elements.find(({ nodes }) => nodes.includes(apart));
+  if (last)
+    throw new InputError({
+      ...last.place,
+      message: `nothing joins the port at ${apart} to the one at ${ports[0]}; mend the circuit, or name the ports`,
+    });
+}
+
 /** The circuit as a ladder between two nodes, or between a lattice's four, which is turned into its bridged-T. */
 export function ladderFrom(elements: readonly Flat[], nodes: readonly string[], fed: readonly Supply[]): Shaped {
   const { components: own, safe } = componentsOf(elements, []);
@@ -116,12 +127,6 @@ export function networkFrom(
     );
   const islands = islandsOf(elements);
   const isJoined = (node: string): boolean => islands.find(node) === islands.find(nodes[0]);
-  const apart = nodes.find((node) => !isJoined(node));
-  if (apart)
-    throw new Question(
-      'ports',
-      `nothing joins the port at ${apart} to the one at ${nodes[0]}; mend the circuit, or name the ports`,
-    );
   const lost = elements.find((card) => !card.nodes.some(isJoined));
   if (lost)
     throw new InputError({

@@ -1,6 +1,6 @@
 import { GROUND } from '../../../circuit/netlist.js';
 import type { Flat, Place, Rail } from '../deck.js';
-import { isUsualOhm } from './bench.js';
+import { isSameOhm, isUsualOhm, legsOf, sourceOhmOf } from './bench.js';
 import { cardsAt, isSource, otherEnd } from './graph.js';
 import {
   EQUIPMENT,
@@ -31,11 +31,12 @@ interface Terminals {
   readonly pins: readonly string[];
 }
 
-/** A larger resistor before a DC source feeds the circuit, and is no port's. */
-const MOST_PORT_OHM = 600;
+/** A smaller resistor is more likely a loss, and a larger one a feed. */
+const PORT_RESISTOR_OHM = { least: 10, most: 600 } as const;
 
 export const drives = (card: Flat): boolean => card.kind === 'port' || (isSource(card) && card.value > 0);
-const isGroundedResistor = ({ kind, nodes }: Flat): boolean => kind === 'resistor' && nodes.includes(GROUND);
+const mayBeLoad = ({ kind, nodes, value }: Flat): boolean =>
+  kind === 'resistor' && nodes.includes(GROUND) && value >= PORT_RESISTOR_OHM.least && value <= PORT_RESISTOR_OHM.most;
 const labelOf = (node: string): string => node.replace(/^(\/|\$g_)/, '').toUpperCase();
 
 /** Tells whether a steady source to the ground belongs to a port, and so is no supply. */
@@ -45,14 +46,17 @@ function portSourceTest(cards: readonly Flat[], { ports, pins }: Terminals): (so
   const jacks = cards.flatMap(({ kind, nodes: own }) => (kind === 'connector' ? own : []));
   const marked = new Set(ports.length > 0 ? ports : [...pins, ...jacks, ...nodes.filter(isEnd)]);
   const isDriven = cards.some(drives);
+  const sourceOhm = sourceOhmOf(legsOf(cards, [], ports));
   const hasInput = [...marked].some((node) => node !== GROUND && !isOutput(node) && !isFeed(node));
   const hasOutput =
     [...marked].some((node) => !isInput(node)) ||
-    cards.some(isGroundedResistor) ||
+    cards.some(mayBeLoad) ||
     cards.filter(({ kind }) => kind === 'port').length > 1;
   const sourced = new Set(cards.filter(isSource).flatMap((card) => card.nodes));
   const terminates = (card: Flat, node: string): boolean =>
-    card.kind === 'resistor' ? sourced.has(otherEnd(card, node)) : drives(card) || card.kind === 'connector';
+    card.kind === 'resistor' && !card.nodes.includes(GROUND)
+      ? sourced.has(otherEnd(card, node))
+      : mayBeLoad(card) || drives(card) || card.kind === 'connector';
 
   return (source) => {
     const node = otherEnd(source, GROUND);
@@ -64,12 +68,12 @@ function portSourceTest(cards: readonly Flat[], { ports, pins }: Terminals): (so
     const far = resistor ? otherEnd(resistor, node) : node;
     const ohm = (source.impedanceOhm ?? 0) + (resistor?.value ?? 0);
     const isNamed = isFeed(node) || isFeed(source.name);
-    const atPort = marked.has(far) && !isFeed(far) && ohm <= MOST_PORT_OHM;
+    const atPort = marked.has(far) && !isFeed(far) && ohm <= PORT_RESISTOR_OHM.most;
     // Where nothing else drives, a source with no waveform still marks the input.
     if (!isDriven) return atPort || (isNamed ? !hasInput && isUsualOhm(ohm) : !hasInput || isUsualOhm(ohm));
     if (resistor && LOAD_RESISTOR.test(resistor.name)) return true;
     const isFree = !at.get(far)?.some((card) => card !== resistor && terminates(card, far));
-    return ohm > 0 && isFree && (atPort || (!hasOutput && isUsualOhm(ohm)));
+    return ohm > 0 && isFree && (atPort || (!hasOutput && (isUsualOhm(ohm) || isSameOhm(ohm, sourceOhm))));
   };
 }
 

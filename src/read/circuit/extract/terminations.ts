@@ -5,7 +5,7 @@ import { short } from '../../../text/units.js';
 import type { Flat } from '../deck.js';
 import { canTerminate, isLoad, isSameOhm, isUsualOhm, type Leg, namedAsLoad, PORT_OHM, sourceOhmOf } from './bench.js';
 import { isSource, namesOf } from './graph.js';
-import { LOAD_RESISTOR, SOURCE_RESISTOR } from './names.js';
+import { LOAD_RESISTOR, PLAIN_OUTPUT, SOURCE_RESISTOR } from './names.js';
 
 /** What the file puts on one port. */
 export interface Termination {
@@ -19,6 +19,8 @@ type Pair = readonly string[];
 
 /** With no source in the file, a larger resistor is a load only if its name says so. */
 const MOST_UNNAMED_OHM = 600;
+/** A load this many times from the source's resistance may be a loss or a bleeder. */
+const FAR = 20;
 
 const isDriven = (cards: readonly Flat[]): boolean => cards.some((card) => isSource(card) || card.kind === 'port');
 const isUnnamed = ({ cards }: Termination): boolean =>
@@ -97,6 +99,8 @@ export function findTerminations(
     );
   const isWhole = found.every(({ ohm }) => ohm !== undefined);
   const hasBench = isDriven(cards) || (isWhole && !hasPins);
+  const sourceOhm = sourceOhmOf(legs);
+  const outputs = cards.flatMap(({ nodes }) => nodes.filter((node) => PLAIN_OUTPUT.test(node)));
   const warnings: string[] = [];
   const terminations = found.map((own, k): Termination => {
     const { ohm } = own;
@@ -110,9 +114,12 @@ export function findTerminations(
         );
       return { cards: [] };
     }
-    if (!hasBench || (!isUsual && besideResistor(k)))
+    const isFar = Math.max(ohm / sourceOhm, sourceOhm / ohm) > FAR;
+    const isPastOutput =
+      outputs.length > 0 && !own.cards.some(isSource) && !pairs.flat().some((node) => outputs.includes(node));
+    if (!hasBench || isPastOutput || (!isUsual && (isFar || besideResistor(k))))
       warnings.push(
-        `${described(own)} is taken as the termination of port ${k + 1}, and is not on the board. If it is, give it a name that starts with Rload or Rsource; if it is a part, give that port another resistor with such a name`,
+        `${described(own)} is taken as the termination of port ${k + 1}, and so is left off the board. To confirm that, give it a name that starts with Rload or Rsource. To fit it as a chip, put another resistor with such a name on the true port`,
       );
     return own;
   });

@@ -5,6 +5,7 @@ import { legsOf, withSourcesApart } from './bench.js';
 import { isZero } from './breaks.js';
 import { cardsAt, islandsOf, isPrinted, isSource, joinedBy, known, live, namesOf, renamed } from './graph.js';
 import { findGround } from './ground.js';
+import { withPadsMarked } from './pads.js';
 import { findPorts, isLattice } from './ports.js';
 import { drives, findSupplies, type Supply, withSuppliesGrounded } from './supplies.js';
 import { findTerminations, type Termination } from './terminations.js';
@@ -141,12 +142,8 @@ export function withoutBench(written: Written, given: Given): Unbenched {
   const joined = joinedBy(wires, [...(typed ?? []), ...pins, ...fedNodes]);
   const gone = new Set([...wires, ...gaps]);
   const name = (node: string): string => joined(grounded(node));
-  const cards = withSourcesApart(
-    renamed(
-      driven.filter((card) => !gone.has(card)),
-      joined,
-    ),
-  );
+  const present = driven.filter((card) => !gone.has(card));
+  const cards = withSourcesApart(withPadsMarked(renamed(present, joined)));
   const supplies = fed.supplies.map((supply) => ({ ...supply, node: joined(supply.node) }));
   // A resistor on a supply feeds it, and is no part of a bench.
   const isFeed = ({ kind, nodes }: Flat): boolean => kind === 'resistor' && nodes.some((node) => fedNodes.has(node));
@@ -163,11 +160,12 @@ export function withoutBench(written: Written, given: Given): Unbenched {
   const legs = legsOf(cards, references, named ?? ownPins).filter(
     (leg) => printed.has(pieces.find(leg.node)) && !leg.cards.some(isFeed),
   );
-  const found = findPorts(signal, legs, named, ownPins);
+  const asTuned = Boolean(given.guessLosses);
+  const found = findPorts(signal, legs, named, ownPins, asTuned);
   const { nodes: ports, balanced = false } = found;
 
   const pairs = balanced ? [ports.slice(0, 2), ports.slice(2)] : ports.map((node) => [node, GROUND]);
-  const leaning = { hasPins: ports.every((node) => ownPins.includes(node)), asTuned: Boolean(given.guessLosses) };
+  const leaning = { hasPins: ports.every((node) => ownPins.includes(node)), asTuned };
   const { terminations, warnings } = findTerminations(pairs, cards, legs, leaning);
   const bench = new Set(terminations.flatMap((own) => own.cards));
   // A lattice's balanced drive returns to the ground, which the lattice itself does not touch.
