@@ -133,7 +133,7 @@ describe('a supply', () => {
     ['a stepped source', `${BENCH}; ${TEE}; V2 v 0 {u}; .step param u 1 5 1`, 'V2', undefined],
     ['a named source of 0 V', `${BENCH}; ${TEE}; Vbias v 0 0`, 'Vbias', undefined],
     ['a current source', `${BENCH}; ${TEE}; I2 0 v 10m`, 'I2', undefined],
-    ['a source behind an ammeter', `${BENCH}; ${TEE}; Vm v w 0; V2 w 0 5`, 'V2', 5],
+    ['a source behind an ammeter', `${BENCH}; ${TEE}; Vm v w 0V; V2 w 0 DC 5Vdc AC 0Vac`, 'V2', 5],
     ['a label', `${TEE.replace(' v ', ' +3V3 ')}; C2 +3V3 0 1n`, '+3V3', 3.3],
     ['a pin', `.subckt tee in out bias; ${TEE.replace(' v ', ' bias ')}; .ends`, 'BIAS', undefined],
     ['a header', `J1 in 0 SMA; J2 out 0 SMA; J3 vcc 0 Conn; ${TEE.replace(' v ', ' vcc ')}`, 'VCC', undefined],
@@ -150,6 +150,14 @@ describe('a supply', () => {
     expect(readText(`${source}Vdc:V1 w gnd U="9 V"\nDCFeed:F1 v w L="1 uH"\nC:C2 v gnd C="1 pF"`).warnings).toEqual([
       expect.stringMatching(/:6: F1 is an ideal DC feed/),
     ]);
+  });
+
+  it('is read from an LTspice schematic, by its label', () => {
+    const coil = 'FLAG 16 16 out\nFLAG 16 96 VCC\nSYMBOL ind 0 0 R0\nSYMATTR InstName L1\nSYMATTR Value 8n';
+    const block = 'FLAG 216 0 in\nFLAG 216 64 out\nSYMBOL cap 200 0 R0\nSYMATTR InstName C1\nSYMATTR Value 0.8p';
+    const circuit = readText(`Version 4\nSHEET 1 880 680\n${coil}\n${block}\n`);
+    expect(suppliesOf(circuit)).toEqual([['VCC', undefined]]);
+    expectSame(asReadResponse(circuit), grounded);
   });
 
   it('keeps its feed resistor, even one of 50 ohm', () => {
@@ -338,7 +346,7 @@ describe('a random ladder', () => {
         wanted,
       ]);
     };
-    fc.assert(fc.property(ladder, keepsAll), { ...SEED, numRuns: Number(process.env.RUNS ?? 60) });
-    expect(answered).toBeLessThan(Number(process.env.RUNS ?? 60) / 4);
+    fc.assert(fc.property(ladder, keepsAll), { ...SEED, numRuns: 60 });
+    expect(answered).toBeLessThan(15);
   });
 });

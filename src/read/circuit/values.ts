@@ -37,3 +37,6 @@ export function spiceNumber(text: string): number {
       : `"${shown}" is not a value; write it like 2.2n or 8.2e-13`,
   );
 }
+
+/** A source's level without its volts or amperes, as in 5V, 10mA or PSpice's 5Vdc. */
+export const bareLevel = (text: string): string => text.replace(/^([-+.\d][\w.+-]*?)(v|volts?|a)(dc)?$/i, '$1');

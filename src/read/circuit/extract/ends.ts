@@ -40,12 +40,7 @@ export function doubtsAbout(ends: readonly string[], elements: readonly Flat[]):
     const root = otherEnd(way, end);
     if (own.length === 1)
       return way.kind === 'T' ? [{ end, root, isLikely: /tip|open|stub|^(oc|nc)/.test(end) || !startsAtEnd }] : [];
-    const isTrap =
-      own.length === 2 &&
-      own
-        .map(({ kind }) => kind)
-        .sort()
-        .join() === 'C,L';
+    const isTrap = own.length === 2 && ['L', 'C'].every((kind) => own.some((card) => card.kind === kind));
     // Nobody puts two like parts in a row with nothing between them, unless a port is there.
     const atRoot = at.get(root) ?? [];
     const isLikely =

@@ -1,6 +1,6 @@
 import type { Block, Card, Lazy } from '../deck.js';
 import { callParameters } from '../spice/cards.js';
-import { ValueError } from '../values.js';
+import { bareLevel, ValueError } from '../values.js';
 import { expanded, type Part, prefixOf, shown } from './design.js';
 import { modelOf, modelPins, pairsOf, spiceValue } from './model.js';
 
@@ -25,7 +25,7 @@ export function sourceCard(part: Part, nodeOf: NodeOf): Card {
   if (number > 0) return { ...common, kind: 'port', nodes, number, ohm: spiceValue(ohm ?? '50') };
   const waves = !['', 'DC'].includes(type) || /\b(sine?|pulse|pwl|exp|sffm|am)\b/i.test(text);
   const drives = waves || (/\bac\b/i.test(text) && Number.parseFloat(ac ?? '1') !== 0);
-  const dc = spiceValue((setting('dc') ?? /^([-+.\d{]\S*)/.exec(text)?.[1] ?? '0').replace(/v$/i, ''));
+  const dc = spiceValue(bareLevel(setting('dc') ?? /^([-+.\d{]\S*)/.exec(text)?.[1] ?? '0'));
   return { ...common, kind: (device || prefixOf(part)[0]) === 'V' ? 'voltage' : 'current', nodes, drives, dc };
 }
 

@@ -1,5 +1,6 @@
 import { LIGHT_MM_PER_S } from '../../../math/constants.js';
 import type { Card, Lazy, Parasitics, Place } from '../deck.js';
+import { bareLevel } from '../values.js';
 import { qucsValue, spiceValue, type Unit } from './qucs-values.js';
 import { refusal, shown } from './rows.js';
 import type { Spot } from './wiring.js';
@@ -164,7 +165,7 @@ export function cardOf(part: Part, notes: string[]): Card {
       ? /^(dc)? ?[-+.\d]*[a-z]?$/i.test(part.properties.map(([, text]) => text.trim()).join(''))
       : type.endsWith('dc');
     const level = part.properties[0]?.[1].trim() || '0';
-    const dc = type.startsWith('S4Q') ? spiceValue(level.replace(/^dc ?|v$/gi, '')) : qucsValue(level);
+    const dc = type.startsWith('S4Q') ? spiceValue(bareLevel(level.replace(/^dc ?/i, '')) || '0') : qucsValue(level);
     return { ...common, kind: /^(S4Q_)?v/i.test(type) ? 'voltage' : 'current', drives: !steady, ...(steady && { dc }) };
   }
   const kind = type[0] === 'C' ? 'C' : 'L';

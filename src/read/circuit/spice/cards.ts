@@ -1,6 +1,6 @@
 import type { Card, Lazy, Parameters } from '../deck.js';
 import { type Syntax, settle } from '../dialects.js';
-import { ValueError } from '../values.js';
+import { bareLevel, ValueError } from '../values.js';
 import { lumpedCard } from './lumped.js';
 import { type Context, type Line, lazyValue, nodeName, type Statement, split } from './text.js';
 
@@ -44,10 +44,10 @@ function sourceCard(kind: 'voltage' | 'current', { place, name, words, text, val
   if (number) return { ...common, kind: 'port', number: Number(number), ohm: value(setting('z[0o]') ?? '50') };
   if (Number.parseFloat(setting('cpar') ?? '0') !== 0)
     throw new ValueError(`${name} has Cpar=, and a port is a plain resistance; remove it`);
-  const drives = /\b(ac\b(?![\s=]+0(\.0*)?(\s|$))|(sine?|pulse|pwl|exp|sffm|am|wavefile)\b)/i.test(rest);
+  const drives = /\b(ac\b(?![\s=]+0(\.0*)?(v|vac)?(\s|$))|(sine?|pulse|pwl|exp|sffm|am|wavefile)\b)/i.test(rest);
   const ohm = setting('rser');
   const level = setting('dc') ?? (/^(dc|ac|sine?|pulse|pwl|exp|sffm|am)\b/i.test(words[2] ?? 'ac') ? '0' : words[2]);
-  return { ...common, kind, drives, dc: value(level), ohm: ohm === undefined ? undefined : value(ohm) };
+  return { ...common, kind, drives, dc: value(bareLevel(level)), ohm: ohm === undefined ? undefined : value(ohm) };
 }
 
 const MECHANICAL = /^(H|MH|MK|FID|TP|LOGO|G|SH)\d+$/i;
