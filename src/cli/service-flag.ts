@@ -51,9 +51,8 @@ export function readOnService(
   const { text: given } = decodeText(bytes, LIMITS.specBytes, file);
   const tree = readTree(given, file);
   const document = parseDocument(oneDocument(given), { schema: 'failsafe', merge: true });
-  // The spec's own reading names such a fault with its line.
-  if (document.errors.length > 0 || !isMap(document.contents))
-    return { text: given, spec: readSpec(bytes, file, read) };
+  // What is no map is no spec, and its own reading says so.
+  if (!isMap(document.contents)) readSpec(bytes, file, read);
   const replaced = REPLACED.filter((key) => document.has(key));
   for (const key of replaced) document.delete(key);
   document.set('service', document.createNode(service, { flow: true }));

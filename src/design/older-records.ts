@@ -46,11 +46,11 @@ const JLCPCB: Rules = {
 const RO4350B: Laminate = { er: 3.66, tanD: 0.0037, material: 'RO4350B' };
 const FR408HR: Laminate = { er: 3.61, tanD: 0.009, material: 'FR408HR' };
 
-type Released = Required<Pick<Drawn, 'on' | 'stackup' | 'rules'>>;
+type Released = Required<Pick<Drawn, 'source' | 'stackup' | 'rules'>>;
 
 const SERVICES: readonly Released[] = [
   {
-    on: 'aisler-4-layer',
+    source: 'aisler-4-layer',
     stackup: fourLayers(
       0.035,
       0.035,
@@ -69,17 +69,17 @@ const SERVICES: readonly Released[] = [
     },
   },
   {
-    on: 'jlcpcb-2-layer',
+    source: 'jlcpcb-2-layer',
     stackup: twoLayers(slab('core', 1.5, { er: 4.7, tanD: 0.02, atHz: 5e9, material: 'FR-4' })),
     rules: JLCPCB,
   },
   ...[undefined, 0.51, 0.76, 1.52].map((chosenCoreMm) => ({
-    on: stackName({ name: 'jlcpcb-2-layer-ro4350b', chosenCoreMm }),
+    source: stackName({ name: 'jlcpcb-2-layer-ro4350b', chosenCoreMm }),
     stackup: twoLayers(slab('core', chosenCoreMm ?? 0.76, RO4350B)),
     rules: JLCPCB,
   })),
   {
-    on: 'jlcpcb-4-layer',
+    source: 'jlcpcb-4-layer',
     stackup: fourLayers(
       0.035,
       0.0152,
@@ -89,7 +89,7 @@ const SERVICES: readonly Released[] = [
     rules: { ...JLCPCB, width: 0.09, spacing: 0.09 },
   },
   {
-    on: 'oshpark-4-layer',
+    source: 'oshpark-4-layer',
     stackup: fourLayers(0.043, 0.0175, slab('prepreg', 0.2, { ...FR408HR, fill: 0.5 }), slab('core', 0.99, FR408HR)),
     rules: {
       ...JLCPCB,
@@ -103,7 +103,7 @@ const SERVICES: readonly Released[] = [
     },
   },
   {
-    on: 'pcbway-4-layer',
+    source: 'pcbway-4-layer',
     stackup: fourLayers(
       0.035,
       0.035,
@@ -118,11 +118,11 @@ type Subject = Fingerprinted & Pick<Spec, 'service' | 'stackName'>;
 
 /** The stack and rules that give an older record's fingerprints, if any that is known does. */
 export function recoverDrawn(spec: Subject, tuned: Tuning, givenRules?: GivenRules): Tuning['drawn'] {
-  const { service, stackName: on } = spec;
-  const known = service ? SERVICES.filter((own) => service.isOwn || own.on.split(',')[0] === service.name) : [];
+  const { service, stackName: source } = spec;
+  const known = service ? SERVICES.filter((own) => service.isOwn || own.source.split(',')[0] === service.name) : [];
   const stacks = [
-    { on, stackup: spec.stackup },
-    ...known.toSorted((a, b) => Number(b.on === on) - Number(a.on === on)),
+    { source, stackup: spec.stackup },
+    ...known.toSorted((a, b) => Number(b.source === source) - Number(a.source === source)),
   ];
   const found = stacks.find((own) => {
     const stackup = withRolesOf(own.stackup, spec.stackup);

@@ -20,7 +20,7 @@ const portField = keys({
 }).transform(({ width: widthMm, pad, land, cutOut }): PortCopper => ({ widthMm, pad, landMm: land, cutOutMm: cutOut }));
 
 const drawnField = keys({
-  on: line(1000).optional().describe('The service or preset that gave the stack'),
+  source: line(1000).optional().describe('The service or preset that gave the stack'),
   stackup: stackupField,
   rules: rulesField.transform((given) => rulesOf(given)),
   connectors: connectorsField,
@@ -53,7 +53,7 @@ export const tuningField = keys({
 const optionalMm = (mm?: number): string | undefined => (mm === undefined ? undefined : exactMm(mm));
 
 const writtenDrawn = ({
-  on,
+  source,
   stackup,
   rules,
   connectors,
@@ -63,7 +63,7 @@ const writtenDrawn = ({
   lineMm,
   guesses,
 }: Omit<Drawn, 'process'>) => ({
-  on,
+  source,
   stackup: writtenStackup(stackup),
   rules: writtenRules(rules),
   connectors,

@@ -58,7 +58,7 @@ export function applyTuning({ givenRules, ...parsed }: ParsedSpec): Spec {
   const now = fingerprints({ ...spec, stackup, rules: recorded.rules });
   const hasSameFigures = isSameStack(stackup, spec.stackup);
   // A stack whose figures were corrected keeps its copper. Choosing another stack starts a new design.
-  const hasSameSource = spec.stackName !== undefined && (spec.service?.isOwn || spec.stackName === recorded.on);
+  const hasSameSource = spec.stackName !== undefined && (spec.service?.isOwn || spec.stackName === recorded.source);
   if (now.design !== tuned.design || !(hasSameFigures || hasSameSource)) return retargeted(spec);
 
   // A spec from before there was a process key is unchanged while it has none.

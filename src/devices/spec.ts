@@ -54,7 +54,7 @@ export interface Choices {
 /** With the dimensions, all that a tuned spec's copper follows from. Older records lack what is optional. */
 export interface Drawn extends Choices {
   /** The `stackName` that it had. */
-  readonly on?: string;
+  readonly source?: string;
   readonly stackup: Stackup;
   readonly rules: Rules;
   readonly process: Fabrication;

@@ -22,10 +22,10 @@ import type { Tuned } from './tune.js';
 export function drawingOf(spec: Spec, dimensions: Dimensions): Omit<Tuning, 'by' | 'met' | 'moved'> {
   const device = deviceOf(spec);
   const { layout } = designOf({ ...spec, dimensions });
-  const { stackName: on, stackup, rules, board, process } = spec;
+  const { stackName: source, stackup, rules, board, process } = spec;
   return {
     drawn: {
-      on,
+      source,
       stackup,
       rules,
       connectors: board.connectors,

@@ -85,8 +85,7 @@ function phaseChart(goals: readonly Goal[], response: Response): Omit<Chart, 'mo
   }
   const turn = (deg: number): number => degrees(wrapped((deg * Math.PI) / 180));
   // A limit on a departure from some other phase has no place on this scale.
-  const isOfPhase = ({ unit, band, min }: Goal): boolean =>
-    unit === '°' && band.fromHz === band.toHz && min !== undefined;
+  const isOfPhase = ({ unit, delaySeconds }: Goal): boolean => unit === '°' && !delaySeconds;
   const masks = goals.filter(isOfPhase).flatMap((goal) => masksOf(goal, 1, turn, false));
   return {
     ...common,

@@ -210,7 +210,7 @@ export function report(input: ReportInput): string {
         el(
           'p',
           { class: 'note' },
-          'The line model is rough this far up. For a solver to show it, widen sweep and simulate.',
+          'The line model is rough this far up. For a solver to show it, widen sweep and run simulate with --engine mom.',
         ),
         charts.place([outlookChart(spec, outlook, simulations)]),
       ),

@@ -110,6 +110,8 @@ export function loadArtwork(
   const copper = Object.fromEntries(names.map((name) => [name, copperOn(name)]));
 
   const outlines = mapValues(plotted.profiles, (points) => bounds(points.map((point) => turnedPoint(point, turnRad))));
+  // A dielectric with no profile has none, even if it is named "constructor".
+  Object.setPrototypeOf(outlines, null);
   const drawn = bounds(names.slice(0, -1).flatMap((name) => copper[name].flat()));
   const board = outlines[dielectrics(stackup).at(-1)?.name as string];
   if (board && subtract([boxRing(drawn)], [boxRing(grow(board, scale.heightNm))]).length > 0)

@@ -8,10 +8,16 @@ import { suggest } from '../../text/suggest.js';
 const file = line(2000);
 const layer = line(LIMITS.nameLength);
 const coordinate = quantity('length', '-10 m', '10 m');
-const filesByLayer: Field<Record<string, string>> = z.record(z.string(), file, {
-  error: (issue) =>
-    `${issue.input === undefined ? 'is missing; give' : 'must be'} a map such as { top: board-F_Cu.gbr }`,
-});
+// Not z.record, which takes a map with the key "constructor" for an instance of a class.
+const filesByLayer: Field<Record<string, string>> = z
+  .object(
+    {},
+    {
+      error: (issue) =>
+        `${issue.input === undefined ? 'is missing; give' : 'must be'} a map such as { top: board-F_Cu.gbr }`,
+    },
+  )
+  .catchall(file);
 
 export const ARTWORK_KEYS = {
   copper: filesByLayer.describe("A Gerber file for each copper layer, by its name; the ground's is optional"),
