@@ -31,6 +31,7 @@ tuned:
   # Written by tune. Take a name out of "moved" to hold that dimension.
   command: etchwave tune bridged-t.yaml -o bridged-t.yaml --verify
   by: openEMS FDTD solver, normal mesh
+  revision: 1
   met: true
   yield: 99.1 % by the built-in method-of-moments solver, normal mesh, with its matrices linear in each error
   reached:
@@ -38,6 +39,20 @@ tuned:
     - through loss (S21) from 1 GHz to 12 GHz is 1.3 dB (met)
     - phase of S21 without feeds at 5.7 GHz is -1.8 ° (met)
   moved: [lineWidth, cellLength, padLength, sides, L_VP_drill, L_VP_length, fingerGap, C_HS_fingers, C_HS_length, bridgeWidth, postDiameter, postInset, L_HP_length, L_HP_width, C_HP_fingers, C_HP_fingerWidth, C_HP_length]
+  drawn:
+    source: ro3003-suspended
+    stackup:
+      - {type: copper, name: bridge, thickness: 0.017 mm}
+      - {type: dielectric, name: film, thickness: 0.127 mm, er: 3, tanD: 0.0013, material: RO3003}
+      - {type: dielectric, name: foam, thickness: 0.381 mm, er: 1.05, tanD: 0.001, material: Rigid RF foam}
+      - {type: copper, name: top, thickness: 0.017 mm}
+      - {type: dielectric, name: base, thickness: 1.524 mm, er: 3, tanD: 0.0013, material: RO3003}
+      - {type: copper, name: ground, thickness: 0.017 mm}
+    rules: {width: 0.1 mm, spacing: 0.1 mm, drill: 0.2 mm, annularRing: 0.1 mm, edgeClearance: 0.2 mm, drillSpans: [through, blind]}
+    connectors: sma
+    ports: [{width: 3.841 mm, land: 3.594 mm}, {width: 3.841 mm, land: 3.594 mm}]
   process: {copper: thick, plating: 22 um, finish: silver}
   design: f60d8db7e961
   board: f24e7d61b0f0
+  goals: fb1bffe39c13
+  copper: fccade777885

@@ -39,6 +39,7 @@ tuned:
   # Written by tune. Take a name out of "moved" to hold that dimension.
   command: etchwave tune coupler-pooled.yaml -o coupler-pooled.yaml --verify
   by: openEMS FDTD solver, normal mesh
+  revision: 1
   met: true
   yield: 49.2 % by the built-in method-of-moments solver, normal mesh, with its matrices linear in each error
   reached:
@@ -53,6 +54,22 @@ tuned:
     - return loss (S11) at 5.5 GHz is 22.6 dB (met)
     - isolation (S41) at 5.5 GHz is 22.9 dB (met)
   moved: [lineWidth, cellLength, C_HS_gap, C_HS_overlap, C_HS_endOverlap, endLength, C_HP_overlap, L_HP_gap, L_HP_width, L_HP_legs, L_HP_legLength, L_VP_length, L_VP_width, L_VP_drill, L_VP_offset, L_VS_length, L_VS_width, L_VS_offset, C_VS_width, C_VS_length, microstripWidth, spacing, leadLength]
+  drawn:
+    source: oshpark-4-layer
+    stackup:
+      - {type: copper, name: top, thickness: 0.043 mm}
+      - {type: dielectric, name: prepreg, thickness: 0.2 mm, er: 3.61, tanD: 0.009, fill: 50 %, material: FR408HR}
+      - {type: copper, name: inner1, thickness: 0.0175 mm}
+      - {type: dielectric, name: core, thickness: 0.99 mm, er: 3.61, tanD: 0.009, material: FR408HR}
+      - {type: copper, name: inner2, thickness: 0.0175 mm}
+      - {type: dielectric, name: prepreg2, thickness: 0.2 mm, er: 3.61, tanD: 0.009, fill: 50 %, material: FR408HR}
+      - {type: copper, name: bottom, thickness: 0.043 mm}
+      - {type: dielectric, name: mask, thickness: 0.02 mm, er: 3.8, tanD: 0.025}
+    rules: {width: 0.127 mm, spacing: 0.127 mm, drill: 0.254 mm, annularRing: 0.102 mm, edgeClearance: 0.381 mm, holeToCopper: 0.254 mm, holeToHole: 0.25 mm, drillSpans: [through]}
+    connectors: sma
+    ports: [{width: 3.149 mm, land: 3.008 mm}, {width: 3.149 mm, land: 3.008 mm}, {width: 3.149 mm, land: 3.008 mm}, {width: 3.149 mm, land: 3.008 mm}]
   process: {copper: thick, plating: 0 um, finish: enig, tolerances: {etch: 20 um, copper: 10 um, er: 0.1, thickness: 10 %, thinThickness: 10 %, drill: 80 um, registration: 75 um, drillPosition: 50 um}}
   design: f288e413fdfd
   board: f40e3502a25a
+  goals: f9688cc71d69
+  copper: fbe944a6b45f

@@ -43,6 +43,7 @@ tuned:
   # Written by tune. Take a name out of "moved" to hold that dimension.
   command: etchwave tune coupler.yaml -o coupler.yaml --verify
   by: openEMS FDTD solver, normal mesh
+  revision: 1
   met: true
   yield: 99.7 % by the built-in method-of-moments solver, normal mesh, with its matrices linear in each error
   reached:
@@ -57,6 +58,19 @@ tuned:
     - return loss (S11) at 4.7 GHz is 29.2 dB (met)
     - isolation (S41) at 4.7 GHz is 36.2 dB (met)
   moved: [lineWidth, cellLength, landLength, plateDrill, C_HS_gap, C_HS_overlap, C_HP_overlap, L_HP_gap, L_HP_width, L_HP_legs, L_HP_legLength, L_VP_length, L_VP_width, L_VP_drill, L_VP_offset, L_VS_length, L_VS_width, L_VS_offset, C_VS_width, C_VS_length, L_HP_shift, C_HS_skew, L_VP_skew, L_VS_skew, microstripWidth, spacing, leadLength]
+  drawn:
+    source: rt5880-three-layer
+    stackup:
+      - {type: copper, name: top, thickness: 0.017 mm}
+      - {type: dielectric, name: core, thickness: 0.127 mm, er: 2.2, tanD: 0.0009, material: RT/duroid 5880}
+      - {type: copper, name: inner, thickness: 0.017 mm}
+      - {type: dielectric, name: base, thickness: 1.524 mm, er: 2.2, tanD: 0.0009, material: RT/duroid 5880}
+      - {type: copper, name: ground, thickness: 0.017 mm}
+    rules: {width: 0.1 mm, spacing: 0.1 mm, drill: 0.2 mm, annularRing: 0.1 mm, edgeClearance: 0.2 mm, drillSpans: [through, blind]}
+    connectors: sma
+    ports: [{width: 5.032 mm, land: 4.452 mm}, {width: 5.032 mm, land: 4.452 mm}, {width: 5.032 mm, land: 4.452 mm}, {width: 5.032 mm, land: 4.452 mm}]
   process: {copper: thick, plating: 22 um, finish: silver}
   design: f8715ee9fc5c
   board: f705bbafa5df
+  goals: f7bf0273d0de
+  copper: fbd2e6574aa7

@@ -36,6 +36,7 @@ tuned:
   # Written by tune. Take a name out of "moved" to hold that dimension.
   command: etchwave tune inverter.yaml -o inverter.yaml --verify
   by: openEMS FDTD solver, normal mesh
+  revision: 1
   met: true
   yield: 100 % by the built-in method-of-moments solver, normal mesh, with its matrices linear in each error
   reached:
@@ -48,6 +49,20 @@ tuned:
     - return loss (S11) at 10.48 GHz is 18.1 dB (met)
     - through loss (S21) at 10.48 GHz is 1.2 dB (met)
   moved: [lineWidth, cellLength, padLength, sides, L_VP_drill, L_VP_length, fingerGap, C_HS_fingers, C_HS_length, bridgeWidth, postDiameter, postInset, L_HP_length, L_HP_width, C_HP_fingers, C_HP_fingerWidth, C_HP_length, sourceLeadLength, sourceLeadWidth, loadLeadLength, loadLeadWidth]
+  drawn:
+    source: ro3003-suspended
+    stackup:
+      - {type: copper, name: bridge, thickness: 0.017 mm}
+      - {type: dielectric, name: film, thickness: 0.127 mm, er: 3, tanD: 0.0013, material: RO3003}
+      - {type: dielectric, name: foam, thickness: 0.381 mm, er: 1.05, tanD: 0.001, material: Rigid RF foam}
+      - {type: copper, name: top, thickness: 0.017 mm}
+      - {type: dielectric, name: base, thickness: 1.524 mm, er: 3, tanD: 0.0013, material: RO3003}
+      - {type: copper, name: ground, thickness: 0.017 mm}
+    rules: {width: 0.1 mm, spacing: 0.1 mm, drill: 0.2 mm, annularRing: 0.1 mm, edgeClearance: 0.2 mm, drillSpans: [through, blind]}
+    connectors: none
+    ports: [{width: 10.099 mm}, {width: 0.986 mm}]
   process: {copper: thick, plating: 22 um, finish: silver}
   design: fa77adb101c6
   board: fabbddb7419b
+  goals: f11e8cc76f45
+  copper: fc002b8268ec

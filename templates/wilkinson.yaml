@@ -23,6 +23,7 @@ tuned:
   # Written by tune. Take a name out of "moved" to hold that dimension.
   command: etchwave tune wilkinson.yaml -o wilkinson.yaml --verify
   by: openEMS FDTD solver, normal mesh
+  revision: 1
   met: true
   yield: 100 % by the built-in method-of-moments solver, normal mesh, with its matrices linear in each error
   reached:
@@ -37,6 +38,20 @@ tuned:
     - "|S31| off the ideal netlist's from 1.5 GHz to 2.5 GHz is 1.3 % (met)"
     - "|S32| off the ideal netlist's from 1.5 GHz to 2.5 GHz is 5.2 % (met)"
   moved: [lineWidth, C1_width, C1_length, L1_width, L1_length, C2_width, C2_length, joint_p1, joint_p2]
+  drawn:
+    source: jlcpcb-2-layer-ro4350b
+    stackup:
+      - {type: copper, name: top, thickness: 0.035 mm}
+      - {type: dielectric, name: core, thickness: 0.76 mm, er: 3.66, tanD: 0.0037, material: RO4350B}
+      - {type: copper, name: bottom, thickness: 0.035 mm}
+      - {type: dielectric, name: mask, thickness: 0.02 mm, er: 3.8, tanD: 0.025}
+    rules: {width: 0.1 mm, spacing: 0.1 mm, drill: 0.3 mm, annularRing: 0.075 mm, edgeClearance: 0.2 mm, holeToCopper: 0.2 mm, holeToHole: 0.2 mm, drillSpans: [through]}
+    connectors: sma
+    ports: [{width: 1.624 mm, land: 1.624 mm}, {width: 1.624 mm, land: 1.624 mm}, {width: 1.624 mm, land: 1.624 mm}]
+    form: parts
+    parts: {C1: patch, L1: strip, L2: strip, C2: patch, C3: patch, R1: chip}
   process: {copper: thick, plating: 0 um, finish: enig, tolerances: {etch: 20 um, copper: 10 um, er: 0.05, thickness: 7 %, thinThickness: 10 %, drill: 80 um, registration: 75 um, drillPosition: 50 um}}
   design: f0f2a5b89e7f
   board: f3a1986d2d9a
+  goals: f6b54b2d6c70
+  copper: f900988d7fd0
