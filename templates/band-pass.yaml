@@ -29,6 +29,7 @@ tuned:
   # Written by tune. Take a name out of "moved" to hold that dimension.
   command: etchwave tune band-pass.yaml -o band-pass.yaml --verify
   by: openEMS FDTD solver, normal mesh
+  revision: 1
   met: true
   yield: 98.5 % by the built-in method-of-moments solver, normal mesh, with its matrices linear in each error
   reached:
@@ -37,8 +38,24 @@ tuned:
     - loss 3 % inside the 4.79 GHz edge, at 4.649 GHz is 1.9 dB (met)
     - loss 3 % outside the 4.79 GHz edge, at 4.937 GHz is 4.5 dB (met)
     - return loss (S11) from 2.114 GHz to 4.256 GHz is 14.8 dB (met)
+    - loss (S21) from 2.114 GHz to 4.267 GHz is 0.4 dB (met)
     - "|S21| off the ideal netlist's from 1.2 GHz to 5.5 GHz is 2.9 % (met)"
   moved: [lineWidth, L1_width, L1_length, C1_width, C1_overlap, L2_width, L2_length, L2_drill, C2_width, C2_length, C3_width, C3_overlap, L3_width, L3_length, joint_m]
+  drawn:
+    source: rt5880-three-layer
+    stackup:
+      - {type: copper, name: top, thickness: 0.017 mm}
+      - {type: dielectric, name: core, thickness: 0.127 mm, er: 2.2, tanD: 0.0009, material: RT/duroid 5880}
+      - {type: copper, name: inner, thickness: 0.017 mm}
+      - {type: dielectric, name: base, thickness: 1.524 mm, er: 2.2, tanD: 0.0009, material: RT/duroid 5880}
+      - {type: copper, name: ground, thickness: 0.017 mm}
+    rules: {width: 0.1 mm, spacing: 0.1 mm, drill: 0.2 mm, annularRing: 0.1 mm, edgeClearance: 0.2 mm, drillSpans: [through, blind]}
+    connectors: sma
+    ports: [{width: 5.018 mm, land: 4.442 mm}, {width: 5.018 mm, land: 4.442 mm}]
+    form: parts
+    parts: {L1: strip, C1: plates, L2: stub, C2: patch, C3: plates, L3: strip}
   process: {copper: thick, plating: 22 um, finish: silver}
   design: f9952405f8fc
   board: fd7faa8ec211
+  goals: f6267afe44ef
+  copper: f4b7435a0933

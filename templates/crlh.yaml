@@ -43,14 +43,31 @@ tuned:
   # Written by tune. Take a name out of "moved" to hold that dimension.
   command: etchwave tune crlh.yaml -o crlh.yaml --verify
   by: openEMS FDTD solver, normal mesh
+  revision: 1
   met: true
   yield: 98.9 % by the built-in method-of-moments solver, normal mesh, with its matrices linear in each error
   reached:
     - loss 3 % inside the 1.3 GHz edge, at 1.337 GHz is 1.5 dB (met)
     - loss 3 % outside the 1.3 GHz edge, at 1.259 GHz is 4.6 dB (met)
     - return loss (S11) from 1.453 GHz to 4.5 GHz is 16.5 dB (met)
+    - loss (S21) from 1.452 GHz to 4.5 GHz is 0.3 dB (met)
     - "|S21| off the ideal netlist's from 1 GHz to 4.5 GHz is 3.6 % (met)"
   moved: [lineWidth, L1_X1_width, L1_X1_length, C1_X1_width, C1_X1_overlap, L2_X1_width, L2_X1_length, L2_X1_drill, C2_X1_width, C2_X1_length, C3_X1_width, C3_X1_overlap, L3_X1_width, L3_X1_length, L1_X2_width, L1_X2_length, C1_X2_width, C1_X2_overlap, L2_X2_width, L2_X2_length, L2_X2_drill, C2_X2_width, C2_X2_length, C3_X2_width, C3_X2_overlap, L3_X2_width, L3_X2_length, joint_mid_X1, joint_mid_X2]
+  drawn:
+    source: rt5880-three-layer
+    stackup:
+      - {type: copper, name: top, thickness: 0.017 mm}
+      - {type: dielectric, name: core, thickness: 0.127 mm, er: 2.2, tanD: 0.0009, material: RT/duroid 5880}
+      - {type: copper, name: inner, thickness: 0.017 mm}
+      - {type: dielectric, name: base, thickness: 1.524 mm, er: 2.2, tanD: 0.0009, material: RT/duroid 5880}
+      - {type: copper, name: ground, thickness: 0.017 mm}
+    rules: {width: 0.1 mm, spacing: 0.1 mm, drill: 0.2 mm, annularRing: 0.1 mm, edgeClearance: 0.2 mm, drillSpans: [through, blind]}
+    connectors: sma
+    ports: [{width: 5.014 mm, land: 4.44 mm}, {width: 5.014 mm, land: 4.44 mm}]
+    form: parts
+    parts: {L1_X1: line, C1_X1: plates, L2_X1: stub, C2_X1: patch, C3_X1: plates, L3_X1: line, L1_X2: line, C1_X2: plates, L2_X2: stub, C2_X2: patch, C3_X2: plates, L3_X2: line}
   process: {copper: thick, plating: 22 um, finish: silver}
   design: f961b8a17c55
   board: f42a0fa56620
+  goals: f7c8992e2726
+  copper: ff46b2f80bb5

@@ -28,15 +28,30 @@ tuned:
   # Written by tune. Take a name out of "moved" to hold that dimension.
   command: etchwave tune low-pass.yaml -o low-pass.yaml --verify
   by: openEMS FDTD solver, normal mesh
+  revision: 1
   met: true
   yield: 100 % by the built-in method-of-moments solver, normal mesh, with its matrices linear in each error
   reached:
     - loss 3 % inside the 2.84 GHz edge, at 2.751 GHz is 1.5 dB (met)
     - loss 3 % outside the 2.84 GHz edge, at 2.921 GHz is 3.7 dB (met)
     - return loss (S11) from 0.5 GHz to 2.518 GHz is 17.8 dB (met)
+    - loss (S21) from 0.5 GHz to 2.524 GHz is 0.4 dB (met)
     - "|S21| off the ideal netlist's from 0.5 GHz to 3.6 GHz is 3.1 % (met)"
     - stop-band loss (S21) from 4.5 GHz to 7.5 GHz is 31.7 dB (met)
   moved: [lineWidth, L1_width, L1_length, C2_width, C2_length, L3_width, L3_length, C4_width, C4_length, L5_width, L5_length, joint_a, joint_b]
+  drawn:
+    source: ro4350b-two-layer
+    stackup:
+      - {type: copper, name: top, thickness: 0.017 mm}
+      - {type: dielectric, name: base, thickness: 1.524 mm, er: 3.66, tanD: 0.0037, material: RO4350B}
+      - {type: copper, name: ground, thickness: 0.017 mm}
+    rules: {width: 0.1 mm, spacing: 0.1 mm, drill: 0.2 mm, annularRing: 0.1 mm, edgeClearance: 0.2 mm, drillSpans: [through, blind]}
+    connectors: sma
+    ports: [{width: 3.279 mm, land: 3.106 mm}, {width: 3.279 mm, land: 3.106 mm}]
+    form: parts
+    parts: {L1: strip, C2: patch, L3: strip, C4: patch, L5: strip}
   process: {copper: thick, plating: 22 um, finish: silver}
   design: f36692f84801
   board: fc88ef5b8783
+  goals: fa3f86bdb594
+  copper: f37671fd8088

@@ -84,14 +84,15 @@ export function circuitSpec(
 ): SpecFile {
   const named = namedBy(flags);
   const service = flags.service === undefined ? undefined : serviceFor(flags.service, folder);
-  const ask: Ask = (key, message, example = key === 'ports' ? ['in', 'out'] : ['gnd']) => {
+  const ask: Ask = (key, message, example) => {
+    if (!example) return new InputError({ file, line: 1, message });
     const words = Object.entries({ ...named, [key]: example }).flatMap(([flag, nodes]) =>
       nodes ? `--${flag} ${shellWord(nodes.join())}` : [],
     );
     return new InputError({
       file,
       line: 1,
-      message: `${message}. For example: etchwave init ${shellWord(file)} my.yaml ${words.join(' ')}`,
+      message: `${message}. Say so by a flag of build or init. For example: etchwave init ${shellWord(file)} my.yaml ${words.join(' ')}`,
     });
   };
   const path = pathFrom(folder, file);

@@ -5,7 +5,6 @@ import { type Ideal, lossDb, notchesNear, pathOf, quietestHz, remembered } from 
 import { isAmong, notchAt, SPARE_DB } from '../devices/netlist/goals.js';
 import { recognise } from '../devices/netlist/known-cells.js';
 import { naturalBand } from '../devices/netlist/natural-band.js';
-import { withSuppliesGrounded } from '../devices/netlist/supplies.js';
 import { fileOhms, ohmsText } from '../devices/netlist/targets.js';
 import type { Spec } from '../devices/spec.js';
 import type { StopBand } from '../devices/stop-bands.js';
@@ -19,6 +18,7 @@ import type { StackupName } from '../process/stackups.js';
 import { type Circuit, readCircuit } from '../read/circuit/circuit.js';
 import type { Ask } from '../read/circuit/extract/graph.js';
 import { typicalOmega } from '../read/circuit/extract/losses.js';
+import { withSuppliesGrounded } from '../read/circuit/extract/supplies.js';
 import type { Named } from '../read/circuit/extract/without-bench.js';
 import type { ReadFile } from '../read/circuit/open.js';
 import { formatQuantity, short } from '../text/units.js';
@@ -59,7 +59,7 @@ function withNotches(ideal: Ideal, band: Band): Bands {
 
 function bandChoices(circuit: Circuit, path: string): Choice<() => Bands>[] {
   const ohms = fileOhms(circuit);
-  const components = withSuppliesGrounded(circuit);
+  const components = withSuppliesGrounded(circuit.components, circuit.supplies);
   const ports = circuit.ports.map((node, k) => ({ node, impedanceOhm: ohms[k] }));
   const ideal = remembered(analyser({ components, couplings: circuit.couplings, ports }));
   const nearHz = typicalOmega(components, geometricMean(ohms)) / TWO_PI;

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { BUILD_FILE_BYTES } from '../../checks/manifest.js';
 import { PANEL_FILE, type PanelEntry, readPanelIndex } from '../../checks/panel-index.js';
 import { type Design, designOf } from '../../design/design.js';
+import { drawnFor } from '../../devices/spec.js';
 import { InputError } from '../../errors.js';
 import { LIMITS } from '../../limits.js';
 import { verdictCells } from '../../network/goals.js';
@@ -46,7 +47,9 @@ function prospectRow({ label, met, tightest }: Prospect): string[] {
 
 function orderedDesign(folder: string, entry: PanelEntry): Design {
   const file = join(folder, entry.spec);
-  const design = designOf(loadSpec(file));
+  const spec = loadSpec(file);
+  // The coupons show errors against the stack as it was ordered, whatever its service says now.
+  const design = designOf({ ...spec, stackup: drawnFor(spec).stackup });
   if (copperPrint(design) === entry.copper) return design;
   throw new InputError({
     file,

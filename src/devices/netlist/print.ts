@@ -1,6 +1,6 @@
 import { centreHz } from '../../circuit/filter.js';
 import { type Junction, junctionsOf } from '../../circuit/junctions.js';
-import { ladderOf } from '../../circuit/ladder.js';
+import { ladderOf, partsOf } from '../../circuit/ladder.js';
 import type { Netlist } from '../../circuit/netlist.js';
 import { DesignError } from '../../errors.js';
 import { isSpacer } from '../../layout/stackup.js';
@@ -59,7 +59,12 @@ function fitting({ spec, band, netlist, places, parts, asCell }: Job): {
     const arrangement = spread(junctions, feedsOf(spec, band, portsOhm), parts);
     return { printer: new LadderPrinter(process, arrangement, places, ends, kinds), warnings: [] };
   }
-  const { sections } = ladderOf(netlist.components, nodes[0], nodes[1]);
+  const { sections, rest } = ladderOf(netlist.components, nodes[0], nodes[1]);
+  // The reader takes a supply for the ground, and so accepts more than lies in one row.
+  if (rest.length > 0 && nodes.length === 2)
+    throw new DesignError(
+      `from ${partsOf(rest[0])[0].element} on, this circuit has no layout: a supply can feed only one branch, through parts in a row with its capacitors and resistors to the ground. Give each branch a supply of its own.`,
+    );
   // The cells' own layouts have equal ports and no pads.
   const cell =
     asCell && portsOhm[0] === portsOhm[1] && (suspended || !ends.padWidthsMm.some(Boolean))

@@ -1,8 +1,10 @@
 // A supply is fed in at a pad, which a bought capacitor holds at the ground for RF.
+
 import { type Component, GROUND } from '../../circuit/netlist.js';
 import { geometricMean } from '../../math/arrays.js';
 import type { Circuit, Supply } from '../../read/circuit/circuit.js';
 import { typicalOmega } from '../../read/circuit/extract/losses.js';
+import { withSuppliesGrounded } from '../../read/circuit/extract/supplies.js';
 import { formatQuantity } from '../../text/units.js';
 import { fileOhms } from './targets.js';
 
@@ -10,16 +12,6 @@ import { fileOhms } from './targets.js';
 const BYPASS_OHM = { enough: 2, ours: 1 };
 /** About a small ceramic capacitor's series resistance. */
 const LEAST_OHM = 0.3;
-
-/** The circuit as the signal sees it, with each supply at the ground. */
-export function withSuppliesGrounded({ components, supplies }: Circuit): Component[] {
-  const isGround = (node: string): boolean => node === GROUND || supplies.some((own) => own.node === node);
-  return components
-    .filter(({ nodes }) => !nodes.every(isGround))
-    .map(
-      (own) => ({ ...own, nodes: own.nodes.map((node) => (isGround(node) ? GROUND : node)) }) as unknown as Component,
-    );
-}
 
 /** Marks each capacitor from a supply to the ground as a chip, and adds one where those are too small. */
 function withBypass(circuit: Circuit, { name, node, place }: Supply, omega: number): Circuit {
@@ -44,6 +36,9 @@ function withBypass(circuit: Circuit, { name, node, place }: Supply, omega: numb
 }
 
 export function withBypasses(circuit: Circuit): Circuit {
-  const omega = typicalOmega(withSuppliesGrounded(circuit), geometricMean(fileOhms(circuit)));
+  const omega = typicalOmega(
+    withSuppliesGrounded(circuit.components, circuit.supplies),
+    geometricMean(fileOhms(circuit)),
+  );
   return circuit.supplies.reduce((own, supply) => withBypass(own, supply, omega), circuit);
 }
