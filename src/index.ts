@@ -71,8 +71,8 @@ export function synthesize(spec: Spec): {
   readonly elements: Readonly<Record<string, number>>;
   readonly warnings: readonly string[];
 } {
-  const { elements, warnings } = synthesisOf(full(spec));
-  return { elements, warnings };
+  const { elements, warnings, remarks = [] } = synthesisOf(full(spec));
+  return { elements, warnings: [...warnings, ...remarks] };
 }
 
 /** A build's files, in memory. Rejects with a `DesignError` if it cannot be drawn; broken rules are in `manifest.checks`. */

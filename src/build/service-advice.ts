@@ -49,9 +49,29 @@ function whereMade(spec: Spec, check: Check): string {
     : 'None of the shipped services makes it.';
 }
 
+/** Where the service makes the design once its dimensions are free, they are the cause. */
+function dimensionAdvice(spec: Spec, check: Check): string | undefined {
+  const { dimensions, rules } = spec;
+  if (Object.keys(dimensions).length === 0 || !isMade({ ...spec, drawn: undefined, dimensions: {} }, check))
+    return undefined;
+  const known = deviceOf(spec).dimensions;
+  const tooFine = Object.entries(dimensions).flatMap(([name, mm]) => {
+    const etched = known[name]?.etched;
+    const leastMm = etched === 'gap' ? rules.spacing : etched === 'trace' ? rules.width : 0;
+    return mm < leastMm ? `${name} to ${short(leastMm)} mm or more` : [];
+  });
+  const first = tooFine.length > 0 ? `Set ${tooFine.join(', and ')}; or remove` : 'Remove';
+  return `The cause is in the spec's dimensions, not in the service. ${first} "dimensions"${spec.tuned ? ' and "tuned"' : ''}, and tune.`;
+}
+
 /** Why a design cannot be made on its service, and where it can. Empty if the spec names none. */
-export const serviceAdvice = (spec: Spec, check: Check): string[] =>
-  spec.service ? [`What binds on ${spec.service.name} is ${bindingRule(spec, check)}. ${whereMade(spec, check)}`] : [];
+export function serviceAdvice(spec: Spec, check: Check): string[] {
+  if (!spec.service) return [];
+  return [
+    dimensionAdvice(spec, check) ??
+      `What binds on ${spec.service.name} is ${bindingRule(spec, check)}. ${whereMade(spec, check)}`,
+  ];
+}
 
 /** What `make` gives, or a refusal with that advice. */
 export function onService<T>(spec: Spec, check: Check, make: (spec: Spec) => T): T {

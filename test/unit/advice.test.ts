@@ -2,6 +2,7 @@ import { expect, it } from 'vitest';
 import { whyNeverStarts } from '../../src/engines/jobs/pending.js';
 import { sizeAdvice } from '../../src/engines/size-advice.js';
 import { parseSpec, simulate } from '../../src/index.js';
+import { buildText, template } from '../support/helpers.js';
 
 /** The refusal, or the solver's first word once its mesh is accepted. */
 function firstWord(top, mesh) {
@@ -45,3 +46,11 @@ it.each([
 ])('takes the Slurm reason %s for lasting: %s', (reason, lasts) =>
   expect(whyNeverStarts({ state: 'PENDING', reason }) !== undefined).toBe(lasts),
 );
+
+it('blames a dimension that is too fine, and not its service', async () => {
+  const withGap = (gap) => buildText(template('filter').replace(/ gap1: .*/, ` gap1: ${gap}`), ['fab']);
+  const { warnings } = (await withGap('0.03 mm')).manifest;
+  expect(warnings.join()).not.toContain('service:');
+  const [, gap] = /Set gap1 to (\S+ mm) or more/.exec(warnings.join());
+  expect((await withGap(gap)).manifest.checks).toEqual([]);
+});

@@ -154,11 +154,11 @@ describe('ports', () => {
     expect(ohms(withSpec(text, '', 'impedance: 75 ohm'))).toEqual([75]);
   });
 
-  it('say so where the return-loss target applies nowhere', async () =>
+  it('say so where the circuit nowhere has the return loss that is asked', async () =>
     expect(
       (await understood(withSpec('*\nL1 in out 6.89n\nC1 out 0 0.689p', 'stackup: fr4-two-layer', 'returnLoss: 20 dB')))
         .warnings,
-    ).toMatch(/nowhere/));
+    ).toMatch(/unlikely to have a return loss of 20 dB.*best is 9.9 dB/));
 });
 
 describe('the ground', () => {
@@ -215,8 +215,8 @@ it.each([
   ['pass band', 'L1 in a 795.8n\nC1 a out 7.958f', [1.99e9, 2.01e9]],
   ['stop band', 'L1 in out 1.592n\nC1 in out 3.979p', [1.81e9, 2.21e9]],
 ])('chooses a band round the 3 dB edges of a %s', (kind, cards, edgesHz) => {
-  const { targets, warnings } = own(`*\n${cards}`);
-  const found = new RegExp(`its ${kind}.* at (.*)`).exec(warnings[0])[1].split(' to ');
+  const { targets, remarks } = own(`*\n${cards}`);
+  const found = new RegExp(`its ${kind}.* at (.*)`).exec(remarks[0])[1].split(' to ');
   edgesHz.forEach((hz, k) => {
     expectWithin(1e9 * Number.parseFloat(found[k]), hz, 0.003);
     expect(targets.band.fromHz < hz && hz < targets.band.toHz && targets.band.toHz < 2.1 * hz).toBe(true);
@@ -239,8 +239,10 @@ describe('the commands', () => {
     const cwd = folder();
     const direct = etchwave(cwd, ['build', 'in/pspice-tc.cir', '--only', 'fab']);
     expect(direct.stdout).toMatch(/port 1 +50 ohm.*\n +shunt +C_C1 1\.64 pF\n/);
+    expect(direct.stderr).not.toContain('default');
+    const { remarks } = JSON.parse(readFileSync(join(cwd, 'out/pspice-tc/manifest.json'), 'utf8'));
     for (const key of ['band', 'impedance', 'stackup', 'returnLoss', 'rules'])
-      expect(direct.stderr).toMatch(new RegExp(`default: .*${key}`));
+      expect(remarks.join('\n')).toMatch(new RegExp(`default: .*${key}`));
     expect(etchwave(cwd, ['init', 'in/pspice-tc.cir', 'specs/my.yaml']).status).toBe(0);
     expect(etchwave(cwd, ['build', 'specs/my.yaml', '--only', 'fab']).status).toBe(0);
     const [a, b] = ['pspice-tc', 'my'].map((name) => readFileSync(join(cwd, 'out', name, 'fab.zip')));

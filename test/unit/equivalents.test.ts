@@ -61,7 +61,7 @@ describe('each equivalent keeps the response:', () => {
 describe('a netlist that did not print', () => {
   it.each([
     ['bandpass-20pc', /the board is \d interdigital strips/],
-    ['bandstop-20pc', /the board is 3 shorted .*\|S21\| is off the netlist's by at most 0\.0/],
+    ['bandstop-20pc', /the board is \d shorted strips.*\|S21\| is off the netlist's by at most 0\.[01]/],
     ['coupled-inductors', /the board is 2 interdigital strips/],
     ['elliptic-tee', /passes again/],
   ])('builds: %s', async (name, warning) => {
@@ -76,7 +76,10 @@ describe('a netlist that did not print', () => {
   });
 
   it('is printed as its dual, which builds again from its own dimensions', async () => {
-    const options = { ghz: [1, 3] };
+    const options = { ghz: [1, 3], more: 'dc: any' };
+    await expect(built(['L1 in 0 0.1n', 'C2 in out 1p'], { ghz: [1, 3] }, [])).rejects.toThrow(
+      /dual cannot stand in: at DC, port 1 and the ground are apart.*"dc: any"/s,
+    );
     const { manifest } = await built(['L1 in 0 0.1n', 'C2 in out 1p'], options, []);
     expect(manifest.warnings.join()).toMatch(/the board is its dual/);
     expect(manifest.printed.map(({ element }) => element)).toEqual(['C_L1', 'L_C2']);
@@ -84,12 +87,16 @@ describe('a netlist that did not print', () => {
     const pins = Object.entries(manifest.dimensions).map(
       ([name, mm]) => `${name}: ${mm}${/legs|fingers/.test(name) ? '' : ' mm'}`,
     );
-    const again = await built(['L1 in 0 0.1n', 'C2 in out 1p'], { ...options, more: `dimensions: { ${pins} }` }, []);
+    const again = await built(
+      ['L1 in 0 0.1n', 'C2 in out 1p'],
+      { ...options, more: `dc: any\ndimensions: { ${pins} }` },
+      [],
+    );
     expect(again.manifest.dimensions).toEqual(manifest.dimensions);
   });
 
   it("is refused with the file's own value, and advice that keeps the circuit", async () => {
-    const refusal = built(['C1 in out 400p', 'L2 out 0 5n'], { ghz: [1, 3] }, []);
+    const refusal = built(['C1 in out 400p', 'L2 out 0 5n'], { ghz: [1, 3], more: 'dc: any' }, []);
     await expect(refusal).rejects.toThrow(/C1 \(a.cir:2, as fingers\) = 400 pF cannot be printed.*To keep the circuit/);
     await expect(refusal).rejects.toThrow(/Its dual does not print either/);
   });

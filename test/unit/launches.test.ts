@@ -110,14 +110,14 @@ describe('an inner ground', () => {
     for (const port of ports) expect(toMm(port.to - port.from)).toBe(lineMm);
     const beside = axisMm(layout) + lineMm / 2 + 0.1;
     expect([layout.copper.top, foils[0].rings].map((rings) => covers(rings, 3, beside))).toEqual([true, false]);
-    expect(layout.warnings.join()).toMatch(/inner1 is cut away.*plain feed line/);
+    expect(layout.standIn.warning).toMatch(/inner1 is cut away.*plain feed line/);
   });
 
   it('is stitched to the planes below it even with no connectors', () => {
     const layout = on('ground: inner2, connectors: none');
     expect(layout.holes.filter(({ kind, to }) => kind === 'via' && to === 'bottom').length).toBeGreaterThan(8);
     expect(solidOf(layout).wires).toEqual([]);
-    expect(layout.warnings.join()).toMatch(/leave out the copper below inner2/);
+    expect(layout.standIn.warning).toMatch(/leave out the copper below inner2/);
     expect(on('connectors: none').holes.filter(({ kind }) => kind === 'via')).toEqual([]);
   });
 });

@@ -38,7 +38,7 @@ describe('the command', () => {
 
   it('judges what one port or one path can decide', () => {
     const { all, page } = compared('lp.yaml s11-only.s1p minus-inf-db.s2p s11-only.s1p@2');
-    expect(all.map(statuses)).toEqual([[NONE, NONE, 'met', NONE], Array(4).fill('met'), Array(4).fill(NONE)]);
+    expect(all.map(statuses)).toEqual([[NONE, NONE, 'met', NONE, NONE], Array(5).fill('met'), Array(5).fill(NONE)]);
     expect(all[0]).toMatchObject({ file: 's11-only.s1p', met: false, shifts: [{ foundHz: null, measured: false }] });
     expect(all[0].targets[0]).toMatchObject({ value: null, met: false });
     expect(all[2].levels[0].parameter).toBe('S22');

@@ -4,7 +4,8 @@ import { analyser } from '../../src/circuit/analyse.js';
 import { GROUND, lumped } from '../../src/circuit/netlist.js';
 import { twoPortSchematic } from '../../src/circuit/schematic.js';
 import { designOf } from '../../src/design/design.js';
-import { matchGoals, unmatchedWarnings } from '../../src/devices/netlist/figures.js';
+import { matchGoals } from '../../src/devices/netlist/goals.js';
+import { unmatchedWarnings } from '../../src/devices/netlist/target-warnings.js';
 import { DesignError } from '../../src/errors.js';
 import { toMm } from '../../src/layout/geometry.js';
 import { formatQuantity, parseQuantity } from '../../src/text/units.js';
@@ -141,7 +142,7 @@ describe('a circuit too low in frequency', () => {
 
   it('is not blamed for a long row of small parts', () => {
     const cards = Array.from({ length: 60 }, (_, k) => [`L${k} n${k} n${k + 1} 16n`, `C${k} n${k} 0 6p`]).flat();
-    const { layout } = designOf(specOf(cards, { ports: 'n0, n60', ghz: [0.2, 0.9] }));
+    const { layout } = designOf(specOf(cards, { ports: 'n0, n60', ghz: [0.2, 0.5] }));
     expect(toMm(layout.parts[0].outline.x1)).toBeGreaterThan(400);
   });
 });
@@ -172,15 +173,14 @@ describe('the return-loss target', () => {
     const ideal = between([lumped('L', '1', 'in', 'm', henries), lumped('C', '1', 'm', 'out', farads)], [50, 50]);
     const [goal, other] = returnLossGoals(ideal);
     expect([goal.band.fromHz, goal.band.toHz, other]).toEqual([2.0007e9, 2.0007e9, undefined]);
-    expect(unmatchedWarnings(ideal, band, 12)).toEqual([]);
+    expect(unmatchedWarnings(ideal, { band, returnLoss: 12 })).toEqual([]);
   });
 
-  it('is said to apply nowhere', () => {
+  it('is judged, and missed, where the circuit reaches it nowhere', () => {
     const parts = [lumped('L', '1', 'in', 'out', 6.89e-9), lumped('C', '1', 'out', GROUND, 0.689e-12)];
-    expect(returnLossGoals(between(parts, [50, 50]))).toEqual([]);
-    expect(unmatchedWarnings(between(parts, [50, 50]), band, 12)[0]).toMatch(
-      /applies nowhere.*best is \d.\d dB, at 1 GHz/,
-    );
-    expect(unmatchedWarnings(between(parts, [50, 200]), band, 12)).toEqual([]);
+    const targets = { band, returnLoss: 12 };
+    expect(returnLossGoals(between(parts, [50, 50]))).toMatchObject([{ min: 12, band: { fromHz: 1e9, toHz: 1e9 } }]);
+    expect(unmatchedWarnings(between(parts, [50, 50]), targets)[0]).toMatch(/unlikely.*best is \d.\d dB, at 1 GHz/);
+    expect(unmatchedWarnings(between(parts, [50, 200]), targets)).toEqual([]);
   });
 });

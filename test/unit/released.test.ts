@@ -3,13 +3,12 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { designOf } from '../../src/design/design.js';
-import { fingerprints } from '../../src/design/fingerprints.js';
 import { readSpec } from '../../src/design/parse.js';
 import { forTuning } from '../../src/design/retune.js';
-import { tuningWarnings } from '../../src/design/tuning.js';
+import { staleness, tuningWarnings } from '../../src/design/tuning.js';
 import { fabFiles } from '../../src/export/fab-files.js';
 import { check } from '../../src/index.js';
-import { tunedText } from '../../src/optimise/write-spec.js';
+import { drawingOf, tunedText } from '../../src/optimise/write-spec.js';
 import { ROOT } from '../support/helpers.js';
 
 const released = (...path) => readFileSync(join(ROOT, 'test/released', ...path), 'utf8');
@@ -40,9 +39,9 @@ it.each(Object.keys(COPPER))('%s, tuned by the first release, keeps its copper a
 it("checks the first release's build folder", () =>
   expect(check({ get: (path) => released('low-pass', path) })).toEqual([]));
 
-it('lets an old verdict stand for sheet copper, and for no other process', () => {
+it('takes an old record to be for sheet copper, and for no other process', () => {
   const sheet = open(`${LOW_PASS}process: { copper: sheet }\n`);
-  expect([sheet.tuning, tuningWarnings(sheet)]).toEqual(['tuned', []]);
+  expect([sheet.tuning, staleness(sheet)]).toEqual(['tuned', [expect.stringContaining('other targets')]]);
   expect(forTuning(sheet)).toBe(sheet);
   const etched = open(`${LOW_PASS}process: { errors: { etch: -8 um } }\n`);
   expect(etched.tuning).toBe('edited');
@@ -53,7 +52,7 @@ describe('an old spec that is tuned again', () => {
   const PROCESS =
     'process: { plating: 0.9 mil, errors: { etch: -8 um, thickness: 1.1 % }, tolerances: { er: 0.05 } }\n';
   const spec = forTuning(open(PROCESS + LOW_PASS));
-  const record = { ...spec.tuned, process: spec.process, ...fingerprints(spec) };
+  const record = { ...spec.tuned, ...drawingOf(spec, spec.dimensions) };
   const written = tunedText(PROCESS + LOW_PASS, spec, spec.dimensions, record);
 
   it('starts from its dimensions, with feeds for real copper', () => {

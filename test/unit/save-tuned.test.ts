@@ -2,7 +2,8 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { saveTuned, snapshotOf } from '../../src/cli/save-tuned.js';
+import { snapshotOf } from '../../src/cli/files.js';
+import { saveTuned } from '../../src/cli/save-tuned.js';
 import { loadSpec, openSpec } from '../../src/cli/spec-file.js';
 import { modelName } from '../../src/engines/store.js';
 import { recordOf, tunedText } from '../../src/optimise/write-spec.js';

@@ -2,8 +2,8 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { openSpec } from '../../src/cli/spec-file.js';
+import { fingerprints } from '../../src/design/fingerprints.js';
 import { readSpec } from '../../src/design/parse.js';
-import { fingerprints } from '../../src/design/tuning.js';
 import { tunedText } from '../../src/optimise/write-spec.js';
 import { ROOT, scratch, template } from '../support/helpers.js';
 

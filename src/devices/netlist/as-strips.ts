@@ -5,14 +5,14 @@ import type { Edges } from '../../circuit/filter.js';
 import { linspace, logspace } from '../../math/arrays.js';
 import { abs, decibels } from '../../math/complex.js';
 import type { Band } from '../../network/band.js';
-import { judge, verdictCells } from '../../network/goals.js';
+import { judge, type Verdict, verdictCells } from '../../network/goals.js';
 import type { Dimensions } from '../../parts/sizer.js';
 import type { Bench } from '../strips/bench.js';
 import { fitted, type Misfit, modelOf } from '../strips/fit.js';
 import { brokenLimit, MOST_ORDER, type Strips, startsFor } from '../strips/index.js';
 import { angleOf, nearestFilters } from './as-filter.js';
 import type { Ideal } from './features.js';
-import { netlistGoals } from './goals.js';
+import { matchGoals, netlistGoals } from './goals.js';
 import type { Targets } from './targets.js';
 
 const MOST_FITS = 4;
@@ -32,6 +32,16 @@ function following(ideal: Ideal, { fromHz, toHz }: Edges, { band, stop = [] }: T
   ];
 }
 
+/** The same, with a cost on each reflection that is within 1 dB of its limit. */
+function matching(misfit: Misfit, ideal: Ideal, targets: Targets): Misfit {
+  const most = 10 ** (-(targets.returnLoss + 1) / 20);
+  const frequenciesHz = matchGoals(ideal, targets).flatMap(({ band }) => linspace(band.fromHz, band.toHz, 5));
+  return (response) => [
+    ...misfit(response),
+    ...frequenciesHz.map((hz) => 5 * Math.max(0, abs(response(hz)[0][0]) / most - 1)),
+  ];
+}
+
 const responseOf = (bench: Bench, { shape, dimensions }: Strips): Ideal => analyser(modelOf(bench, shape, dimensions));
 
 /** The first strips whose lossless line model meets the netlist's targets; or why each did not. */
@@ -43,16 +53,27 @@ export function stripsFor(
   pins: Dimensions,
   dc?: readonly DcPath[],
 ): Strips | string[] {
-  const [goals, misfit] = [netlistGoals(ideal, targets), following(ideal, edges, targets)];
-  const [faults, tried] = [[] as string[], new Set<string>()];
+  const goals = netlistGoals(ideal, targets);
+  const misfit = following(ideal, edges, targets);
+  const firstMiss = (strips: Strips): Verdict | undefined => {
+    const exact = responseOf(bench, strips);
+    const network = { frequenciesHz: [targets.band.fromHz], s: [exact(targets.band.fromHz)], impedancesOhm: [] };
+    return goals.map((goal) => judge(goal, { network, exact, model: '' })).find(({ met }) => !met);
+  };
+  const faults: string[] = [];
+  const tried = new Set<string>();
   for (const filter of nearestFilters(ideal, targets.band, edges, bench.portOhm, MOST_ORDER))
     for (const { shape, start } of startsFor(bench, filter, targets.band.toHz, pins, dc)) {
       if (typeof start === 'string') faults.push(`${shape.title}: ${start}`);
       else if (!tried.has(shape.title) && tried.add(shape.title).size <= MOST_FITS) {
-        const strips = { shape, dimensions: fitted(bench, shape, start, pins, [misfit]) };
-        const exact = responseOf(bench, strips);
-        const network = { frequenciesHz: [targets.band.fromHz], s: [exact(targets.band.fromHz)], impedancesOhm: [] };
-        const missed = goals.map((goal) => judge(goal, { network, exact, model: '' })).find(({ met }) => !met);
+        let strips = { shape, dimensions: fitted(bench, shape, start, pins, [misfit]) };
+        let missed = firstMiss(strips);
+        // A match that is only just missed is cheaper to mend than another resonator is to add.
+        if (missed?.target.startsWith('return loss') && (missed.value ?? 0) > targets.returnLoss - 3) {
+          const matched = matching(misfit, ideal, targets);
+          strips = { shape, dimensions: fitted(bench, shape, strips.dimensions, pins, [matched]) };
+          missed = firstMiss(strips);
+        }
         const broken = Object.keys(pins).length === 0 && brokenLimit(bench, strips);
         if (!missed && !broken) return strips;
         faults.push(
