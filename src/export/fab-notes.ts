@@ -145,6 +145,9 @@ export function fabNotes({ layout, rules, panel }: Order): string[] {
       `Solder a wire that fits the Ø${toMm(post.diameterNm)} mm post holes upright on the main line at each one before stacking; then solder it to the bridge and trim it flush.`,
     connectorNote(layout),
     layout.chips && `Supply the board bare. Its chips are soldered on later, as ${PARTS_LIST} lists them.`,
+    ...[...new Set(layout.pads?.map(({ name }) => name))].map(
+      (name) => `The supply ${name} goes to the labelled pad, by a wire. Its return is the ground of the connectors.`,
+    ),
     ...layout.ports.map(
       ({ number, pad }) =>
         pad && `Port P${number} is a bare pad and takes no connector. Keep its copper whole when routing the edge.`,

@@ -1,5 +1,5 @@
 import makerjs from 'makerjs';
-import { type Box, boxRing, grow, type Point, type Ring, toMm, toNm } from '../layout/geometry.js';
+import { type Box, boxRing, grow, overlaps, type Point, type Ring, toMm, toNm } from '../layout/geometry.js';
 import type { Layout } from '../layout/layout.js';
 import { coppers, planes } from '../layout/stackup.js';
 import { type Content, el, lines, type Markup, xmlDocument } from '../text/markup.js';
@@ -87,11 +87,12 @@ export function chipMark(layout: Layout, { reference, axis, film, box, centre }:
   const along = grow(film, toNm(0.4));
   const across = grow(film, toNm(0.1));
   const body = axis ? { ...across, y0: along.y0, y1: along.y1 } : { ...across, x0: along.x0, x1: along.x1 };
-  const [x, y] = svgPoint(
-    layout,
-    axis ? { x: box.x0 - toNm(0.3), y: centre.y - toNm(0.35) } : { x: centre.x, y: box.y1 + toNm(0.3) },
-  );
-  const lettering = { 'font-family': 'sans-serif', 'font-size': 1, 'text-anchor': axis ? 'end' : 'middle' };
+  const left = { x0: box.x0 - toNm(0.7 * reference.length), x1: box.x0, y0: film.y0, y1: film.y1 };
+  const isLeftTaken = [...(layout.pads ?? []), ...layout.labels].some((own) => overlaps(own.box, left));
+  const beside = { x: isLeftTaken ? box.x1 + toNm(0.3) : box.x0 - toNm(0.3), y: centre.y - toNm(0.35) };
+  const [x, y] = svgPoint(layout, axis ? beside : { x: centre.x, y: box.y1 + toNm(0.3) });
+  const anchor = !axis ? 'middle' : isLeftTaken ? 'start' : 'end';
+  const lettering = { 'font-family': 'sans-serif', 'font-size': 1, 'text-anchor': anchor };
   return el(
     'g',
     { 'data-chip': reference, fill: '#1a1a1a' },

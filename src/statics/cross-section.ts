@@ -1,8 +1,9 @@
 import { range } from '../math/arrays.js';
 import { EPS0_F_PER_MM, LIGHT_MM_PER_S } from '../math/constants.js';
-import { invert, solveLinear } from '../math/linear.js';
+import { invert, solveSquare } from '../math/linear.js';
 import { images } from './images.js';
 import type { Medium } from './medium.js';
+import { stripKernel } from './strip-kernel.js';
 
 /** A flat strip seen end on. Strips with the same conductor number share a voltage. */
 export interface Strip {
@@ -11,9 +12,6 @@ export interface Strip {
   readonly fromMm: number;
   readonly toMm: number;
 }
-
-/** ∫ ln(x² + d²) dx, without its linear term, which cancels over the images. */
-const logIntegral = (x: number, d: number): number => x * Math.log(x * x + d * d) + (d && 2 * d * Math.atan(x / d));
 
 /** The point at `share` of a span, crowded toward both ends as charge is. */
 export const cosineSpaced = (from: number, to: number, share: number): number =>
@@ -29,19 +27,21 @@ export function capacitancePerMm(medium: Medium, strips: readonly Strip[], pulse
     })),
   );
   const edges = strips.map((strip) => range(pulses + 1).map((i) => cosineSpaced(strip.fromMm, strip.toMm, i / pulses)));
-  const potentials = cells.map((cell) =>
-    strips.flatMap((strip, s) => {
-      const kernel = images(medium, cell.level, strip.level);
-      const integrals = edges[s].map((edge) => {
-        let total = 0;
-        for (const { weight, depthMm } of kernel) total += weight * logIntegral(edge - cell.atMm, depthMm);
-        return total;
-      });
-      return range(pulses).map((i) => (integrals[i] - integrals[i + 1]) / (edges[s][i + 1] - edges[s][i]));
-    }),
-  );
+  const potentials = cells.map((cell) => {
+    const row = new Float64Array(cells.length);
+    strips.forEach((strip, s) => {
+      const integral = stripKernel(images(medium, cell.level, strip.level));
+      let before = integral(edges[s][0] - cell.atMm);
+      for (let i = 0; i < pulses; i++) {
+        const after = integral(edges[s][i + 1] - cell.atMm);
+        row[s * pulses + i] = (before - after) / (edges[s][i + 1] - edges[s][i]);
+        before = after;
+      }
+    });
+    return row;
+  });
   const conductors = range(Math.max(...strips.map((strip) => strip.conductor)) + 1);
-  const charges = solveLinear(
+  const charges = solveSquare(
     potentials,
     cells.map((cell) => conductors.map((n) => Number(cell.conductor === n))),
   );

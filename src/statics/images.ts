@@ -49,13 +49,26 @@ function fitImages(medium: Medium, from: number, to: number): Image[] {
   return [...weights, -sum(weights)].map((weight, i) => ({ weight, depthMm: depths[i] }));
 }
 
-const cache = new WeakMap<Medium, Map<string, Image[]>>();
+/** By the stack's figures, since equal stacks are made again and again. */
+const byFigures = new Map<string, Image[][]>();
+const MOST_STACKS = 200;
+const byIdentity = new WeakMap<Medium, Image[][]>();
+
+function imagesOf(medium: Medium): Image[][] {
+  const key = medium.map(({ er, thicknessMm }) => `${er} ${thicknessMm}`).join();
+  const known = byFigures.get(key) ?? [];
+  if (byFigures.size >= MOST_STACKS) byFigures.clear();
+  byFigures.set(key, known);
+  byIdentity.set(medium, known);
+  return known;
+}
 
 /** The static Green's function between two levels of a grounded stack, as real images fitted in the spectral domain. */
 export function images(medium: Medium, levelA: number, levelB: number): readonly Image[] {
-  const [from, to] = [Math.min(levelA, levelB), Math.max(levelA, levelB)];
-  const known = cache.get(medium) ?? new Map<string, Image[]>();
-  const found = known.get(`${from} ${to}`) ?? fitImages(medium, from, to);
-  cache.set(medium, known.set(`${from} ${to}`, found));
-  return found;
+  const from = Math.min(levelA, levelB);
+  const to = Math.max(levelA, levelB);
+  const known = byIdentity.get(medium) ?? imagesOf(medium);
+  const pair = (to * (to + 1)) / 2 + from;
+  known[pair] ??= fitImages(medium, from, to);
+  return known[pair];
 }

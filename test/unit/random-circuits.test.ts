@@ -1,0 +1,73 @@
+import { expect, it } from 'vitest';
+import { DesignError, InputError } from '../../src/index.js';
+import { range } from '../../src/math/arrays.js';
+import { seeded } from '../../src/math/random.js';
+import { built } from '../support/ladders.js';
+import { meter, readings } from '../support/meter.js';
+
+const STACKS = ['ro4350b-two-layer', 'fr4-two-layer', 'rt5880-three-layer'];
+
+/** A ladder whose branches have one or two parts. Some values are too small or large to print, which brings on equivalents. */
+function randomCircuit(seed) {
+  const { uniform } = seeded(seed);
+  const pick = (options) => options[Math.floor(uniform() * options.length)];
+  const parts = [];
+  const spread = pick([3, 3, 30]);
+  const part = (kind, a, b) => {
+    const value = { R: 60, L: 3e-9, C: 1e-12 }[kind] * (kind === 'R' ? 4 : spread) ** (2 * uniform() - 1);
+    parts.push({ name: `${kind}${parts.length + 1}`, kind, nodes: [a, b], value: Number(value.toPrecision(3)) });
+  };
+  const kinds = pick(['LC', 'LC', 'LLCCR', 'LCR']);
+  const branch = (a, b) => {
+    const first = pick(kinds);
+    const form = pick(['one', 'one', 'one', 'series', 'parallel']);
+    const middle = form === 'series' ? `m${parts.length}` : b;
+    part(first, a, middle);
+    if (form !== 'one') part(pick(kinds.replaceAll(first, '')), form === 'series' ? middle : a, b);
+  };
+  const nodes = ['in', ...range(Math.floor(3 * uniform())).map((k) => `n${k}`), 'out'];
+  for (const [k, node] of nodes.entries()) {
+    if (k > 0) branch(nodes[k - 1], node);
+    if (k === 1 || uniform() < 0.5) branch(node, '0');
+  }
+  return { parts, stackup: pick(STACKS) };
+}
+
+it('every random circuit of R, L and C that builds has its DC paths and its parts', async () => {
+  const seen = { boards: 0, equivalents: 0, chips: 0, shorted: 0, resistive: 0, open: 0 };
+  for (const seed of range(Number(process.env.SEEDS ?? 60))) {
+    const { parts, stackup } = randomCircuit(seed);
+    const cards = parts.map(({ name, nodes, value }) => `${name} ${nodes.join(' ')} ${value}`);
+    const label = `seed ${seed}: ${cards.join('; ')}`;
+    const board = await built(cards, { ghz: [1.5, 3], stackup, more: 'ground: 0' }, ['fab']).catch((error) => {
+      if (!(error instanceof DesignError || error instanceof InputError)) throw error;
+    });
+    if (!board) continue;
+    const { checks, chips = [], printed = [], warnings } = board.manifest;
+    expect(checks, label).toEqual([]);
+
+    const links = parts.flatMap(({ kind, nodes }) => (kind === 'C' ? [] : [[...nodes, kind === 'R']]));
+    const wanted = readings(Object.entries({ P1: 'in', P2: 'out', ground: '0' }), links);
+    expect(meter(board), label).toEqual(wanted);
+
+    const resistors = parts.filter(({ kind }) => kind === 'R');
+    expect(chips.map(({ reference, value }) => [reference, value]).sort(), label).toEqual(
+      resistors.map(({ name, value }) => [name, value]).sort(),
+    );
+    const isEquivalent = /the board is (its dual|\d)/.test(warnings.join());
+    if (!isEquivalent)
+      for (const { name, value } of parts) {
+        const { drawn } = printed.find(({ element }) => element === name) ?? {};
+        // The strays of its neighbours add to a part. Tuning makes up for half as much again, and more is said.
+        expect(drawn / value, `${name} of ${label}`).toBeGreaterThan(0.9);
+        if (drawn > 1.5 * value) expect(warnings.join(), label).toContain('add more than the whole element');
+      }
+    seen.boards++;
+    seen.equivalents += isEquivalent;
+    seen.chips += chips.length;
+    for (const state of Object.values(wanted)) seen[state]++;
+  }
+  console.log(seen);
+  expect(seen.boards).toBeGreaterThan(15);
+  for (const [name, count] of Object.entries(seen)) expect(count, name).toBeGreaterThan(0);
+});
