@@ -35,7 +35,7 @@ function randomCircuit(seed) {
 
 it('every random circuit of R, L and C that builds has its DC paths and its parts', async () => {
   const seen = { boards: 0, equivalents: 0, chips: 0, shorted: 0, resistive: 0, open: 0 };
-  for (const seed of range(Number(process.env.SEEDS ?? 60))) {
+  for (const seed of range(60)) {
     const { parts, stackup } = randomCircuit(seed);
     const cards = parts.map(({ name, nodes, value }) => `${name} ${nodes.join(' ')} ${value}`);
     const label = `seed ${seed}: ${cards.join('; ')}`;
@@ -67,7 +67,6 @@ it('every random circuit of R, L and C that builds has its DC paths and its part
     seen.chips += chips.length;
     for (const state of Object.values(wanted)) seen[state]++;
   }
-  console.log(seen);
   expect(seen.boards).toBeGreaterThan(15);
   for (const [name, count] of Object.entries(seen)) expect(count, name).toBeGreaterThan(0);
 });
