@@ -154,6 +154,14 @@ describe('ports', () => {
     expect(ohms(withSpec(text, '', 'impedance: 75 ohm'))).toEqual([75]);
   });
 
+  it('that may be parts say how to keep them, and that works', () => {
+    const cards = '* damped\nR1 in 0 120\nL1 in out 3n\nR2 out 0 200\n';
+    const read = (text) => withSpec(`${text}.end\n`, 'ports: [in, out]', 'impedance: 50 ohm');
+    expect(() => read(cards)).toThrow(/To fit R1 as a chip, add the true load, with a name that starts with Rload/);
+    const { elements } = synthesize(read(`${cards}Rload1 in 0 50\nRload2 out 0 50\n`));
+    expect(elements).toMatchObject({ R1: 120, R2: 200 });
+  });
+
   it('say so where the circuit nowhere has the return loss that is asked', async () =>
     expect(
       (await understood(withSpec('*\nL1 in out 6.89n\nC1 out 0 0.689p', 'stackup: fr4-two-layer', 'returnLoss: 20 dB')))

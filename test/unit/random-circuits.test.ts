@@ -33,19 +33,43 @@ function randomCircuit(seed) {
   return { parts, stackup: pick(STACKS) };
 }
 
+/** A Butterworth band-pass or band-stop of three resonators, narrow enough to be printed as strips. */
+function randomFilter(seed) {
+  const { uniform } = seeded(seed);
+  const [omega, width] = [2 * Math.PI * (2e9 + 0.3e9 * uniform()), 0.1 + 0.15 * uniform()];
+  const [passes, seriesFirst] = [uniform() < 0.6, uniform() < 0.5];
+  const arms = seriesFirst ? ['in m', 'm 0', 'm out'] : ['in 0', 'in out', 'out 0'];
+  const parts = arms.flatMap((arm, k) => {
+    const [a, b] = arm.split(' ');
+    const slope = passes ? [1, 2, 1][k] / width : 1 / ([1, 2, 1][k] * width);
+    const inSeries = passes === (b !== '0');
+    const ohm = inSeries ? 50 * slope : 50 / slope;
+    return [
+      { name: `L${k + 1}`, kind: 'L', nodes: [a, inSeries ? `r${k}` : b], value: ohm / omega },
+      { name: `C${k + 1}`, kind: 'C', nodes: [inSeries ? `r${k}` : a, b], value: 1 / (ohm * omega) },
+    ];
+  });
+  return { parts, stackup: STACKS[0] };
+}
+
 it('every random circuit of R, L and C that builds has its DC paths and its parts', async () => {
   const seen = { boards: 0, equivalents: 0, chips: 0, shorted: 0, resistive: 0, open: 0 };
   for (const seed of range(60)) {
-    const { parts, stackup } = randomCircuit(seed);
-    const cards = parts.map(({ name, nodes, value }) => `${name} ${nodes.join(' ')} ${value}`);
+    const { parts: written, stackup } = seed % 20 === 9 ? randomFilter(seed) : randomCircuit(seed);
+    const cards = written.map(({ name, nodes, value }) => `${name} ${nodes.join(' ')} ${value}`);
     const label = `seed ${seed}: ${cards.join('; ')}`;
-    const board = await built(cards, { ghz: [1.5, 3], stackup, more: 'ground: 0' }, ['fab']).catch((error) => {
+    const building = async () => built(cards, { ghz: [1.5, 3], stackup, more: 'ground: 0' }, ['fab']);
+    const board = await building().catch((error) => {
       if (!(error instanceof DesignError || error instanceof InputError)) throw error;
     });
     if (!board) continue;
     const { checks, chips = [], printed = [], warnings } = board.manifest;
     expect(checks, label).toEqual([]);
 
+    // About 50 ohm on a port is its termination, and a warning says so.
+    const isTermination = ({ name }) =>
+      warnings.some((text) => new RegExp(`^${name} .* taken as the termination`).test(text));
+    const parts = written.filter((part) => !isTermination(part));
     const links = parts.flatMap(({ kind, nodes }) => (kind === 'C' ? [] : [[...nodes, kind === 'R']]));
     const wanted = readings(Object.entries({ P1: 'in', P2: 'out', ground: '0' }), links);
     expect(meter(board), label).toEqual(wanted);
@@ -54,7 +78,7 @@ it('every random circuit of R, L and C that builds has its DC paths and its part
     expect(chips.map(({ reference, value }) => [reference, value]).sort(), label).toEqual(
       resistors.map(({ name, value }) => [name, value]).sort(),
     );
-    const isEquivalent = /the board is (its dual|\d)/.test(warnings.join());
+    const isEquivalent = /on this stack, so the board is/.test(warnings.join());
     if (!isEquivalent)
       for (const { name, value } of parts) {
         const { drawn } = printed.find(({ element }) => element === name) ?? {};

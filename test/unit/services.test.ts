@@ -77,7 +77,7 @@ describe('a design that its service cannot make', () => {
   it('names the rule that a pinned dimension breaks', async () => {
     const { manifest } = await buildText(on('low-pass', 'oshpark-4-layer', 'dimensions: {L3_width: 0.11 mm}'), ['fab']);
     expect(manifest.checks[0].rule).toBe('width');
-    expect(manifest.warnings.join()).toMatch(/is its width of 0.127 mm. It can be made with "service: jlcpcb-2-layer"/);
+    expect(manifest.warnings.join()).toMatch(/not in the service. Set L3_width to 0.127 mm or more/);
   });
 
   it('is warned of where floating plates swamp an element', async () => {

@@ -78,7 +78,10 @@ export const targetsFor = (circuit: Circuit): Field<Targets> =>
     const clash = circuit.terminations[k];
     if (!clash) return { ...others, impedance: allSame(ohms) ? ohms[0] : ohms };
     const meant = circuit.terminations.map((own, n) => own?.ohm ?? ohms[n]);
-    const message = `port ${k + 1} is ${short(ohms[k])} ohm here, but ${short(clash.ohm)} ohm by ${clash.by} at ${clash.place.file}:${clash.place.line}; write ${ohmsText(meant)} here, or change the file`;
+    const asPart = clash.isResistor
+      ? `. To fit ${clash.by} as a chip, add the true load, with a name that starts with Rload`
+      : '';
+    const message = `port ${k + 1} is ${short(ohms[k])} ohm here, but ${short(clash.ohm)} ohm by ${clash.by} at ${clash.place.file}:${clash.place.line}; write ${ohmsText(meant)} here, or change the file${asPart}`;
     context.issues.push({ code: 'custom', path: ['impedance'], message, input: given });
     return z.NEVER;
   });

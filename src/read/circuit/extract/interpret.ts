@@ -12,9 +12,17 @@ import { checkJoined, checkSupplies, ladderFrom, networkFrom, type Shaped } from
 import { withSuppliesGrounded } from './supplies.js';
 import { type Given, type Written, withoutBench } from './without-bench.js';
 
+interface Termination {
+  readonly ohm: number;
+  readonly by: string;
+  readonly place: Place;
+  /** No source or port element comes with it, so it may be meant as a part. */
+  readonly isResistor: boolean;
+}
+
 export interface Interpreted extends Shaped {
   /** Each port's impedance and what gives it, where the file does. */
-  readonly terminations: readonly ({ readonly ohm: number; readonly by: string; readonly place: Place } | undefined)[];
+  readonly terminations: readonly (Termination | undefined)[];
   /** With its losses and strays, its supplies tied to the ground, and before any transform. */
   readonly asRead: {
     readonly components: readonly Component[];
@@ -75,7 +83,9 @@ export function interpret(written: Written, coupled: readonly PlacedCoupling[], 
   return {
     ...shaped,
     terminations: terminations.map(({ ohm, cards: own }) =>
-      ohm === undefined ? undefined : { ohm, by: namesOf(own), place: own[0].place },
+      ohm === undefined
+        ? undefined
+        : { ohm, by: namesOf(own), place: own[0].place, isResistor: own.every(({ kind }) => kind === 'resistor') },
     ),
     asRead: {
       components: withLoopsGrounded(withSuppliesGrounded(all, found.supplies), ports).cards.map(asComponent),
