@@ -30,11 +30,14 @@ tuned:
   # Written by tune. Take a name out of "moved" to hold that dimension.
   command: etchwave tune diplexer.yaml -o diplexer.yaml --verify
   by: openEMS FDTD solver, normal mesh
+  revision: 1
   met: true
   yield: 98.9 % by the built-in method-of-moments solver, normal mesh, with its matrices linear in each error
   reached:
     - S21 over S31, 3 % below their crossing, at 1.941 GHz is 1.8 dB (met)
     - S21 over S31, 3 % above their crossing, at 2.061 GHz is -0.8 dB (met)
+    - loss (S21) from 1 GHz to 1.397 GHz is 0.6 dB (met)
+    - loss (S31) from 2.653 GHz to 3 GHz is 1.0 dB (met)
     - return loss (S11) from 1 GHz to 3 GHz is 25.1 dB (met)
     - return loss (S22) from 1 GHz to 1.448 GHz is 23.1 dB (met)
     - return loss (S33) from 2.764 GHz to 3 GHz is 24.1 dB (met)
@@ -42,6 +45,24 @@ tuned:
     - "|S31| off the ideal netlist's from 1 GHz to 3 GHz is 8.6 % (met)"
     - "|S32| off the ideal netlist's from 1 GHz to 3 GHz is 7.4 % (met)"
   moved: [lineWidth, L1_width, L1_length, C1_width, C1_length, L2_width, L2_length, C2_width, C2_overlap, L3_width, L3_length, L3_drill, C3_width, C3_overlap, joint_a, joint_b]
+  drawn:
+    source: oshpark-4-layer
+    stackup:
+      - {type: copper, name: top, thickness: 0.043 mm}
+      - {type: dielectric, name: prepreg, thickness: 0.2 mm, er: 3.61, tanD: 0.009, fill: 50 %, material: FR408HR}
+      - {type: copper, name: inner1, thickness: 0.0175 mm}
+      - {type: dielectric, name: core, thickness: 0.99 mm, er: 3.61, tanD: 0.009, material: FR408HR}
+      - {type: copper, name: inner2, thickness: 0.0175 mm}
+      - {type: dielectric, name: prepreg2, thickness: 0.2 mm, er: 3.61, tanD: 0.009, fill: 50 %, material: FR408HR}
+      - {type: copper, name: bottom, thickness: 0.043 mm}
+      - {type: dielectric, name: mask, thickness: 0.02 mm, er: 3.8, tanD: 0.025}
+    rules: {width: 0.127 mm, spacing: 0.127 mm, drill: 0.254 mm, annularRing: 0.102 mm, edgeClearance: 0.381 mm, holeToCopper: 0.254 mm, holeToHole: 0.25 mm, drillSpans: [through]}
+    connectors: sma
+    ports: [{width: 3.127 mm, land: 2.988 mm}, {width: 3.127 mm, land: 2.988 mm}, {width: 3.127 mm, land: 2.988 mm}]
+    form: parts
+    parts: {L1: strip, C1: patch, L2: line, C2: floating, L3: stub, C3: floating}
   process: {copper: thick, plating: 0 um, finish: enig, tolerances: {etch: 20 um, copper: 10 um, er: 0.1, thickness: 10 %, thinThickness: 10 %, drill: 80 um, registration: 75 um, drillPosition: 50 um}}
   design: fdb8d0fee77c
   board: f8fe06af73c2
+  goals: f9573b3c6a0d
+  copper: f1235f7298fa
