@@ -8,10 +8,13 @@ const project = (name, testTimeout) => ({
   test: {
     name,
     include: [`test/${name}/**/*.test.ts`],
+    globalSetup: 'test/support/scratch-root.ts',
     testTimeout,
     hookTimeout: testTimeout,
     // The default leaves one core idle, which on two cores doubles the time.
     maxWorkers: name === 'full' ? 1 : availableParallelism(),
+    // Loading the source afresh for each file would take a fifth of the time.
+    isolate: false,
     server: { deps: { external: [/dist\/export\/schematic/] } },
   },
   // tscircuit runs as users get it: bundled.

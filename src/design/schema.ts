@@ -13,7 +13,7 @@ import { grounded, presetName, STACKUPS, stackupField } from '../process/stackup
 import type { ReadFile } from '../read/circuit/open.js';
 import { choice, count, type Field, formatVersion, frequency, keys, line, quantity } from '../read/spec/fields.js';
 import { connectorsField } from './connectors.js';
-import { DEVICE_NAMES } from './registry.js';
+import { ALL_DEVICES, DEVICE_NAMES } from './registry.js';
 import type { ParsedSpec } from './tuning.js';
 import { tuningField } from './tuning-record.js';
 
@@ -72,9 +72,10 @@ function dimensionPin({ counts, signed }: DimensionInfo): Field<number | undefin
 /** For a spec whose device or netlist is not known, so that its other faults are still reported. */
 export const openSchema = (read: ReadFile, loader?: DeviceLoader): Field<unknown> => {
   const any = z.unknown().optional();
+  const anyDevices = Object.values(ALL_DEVICES).flatMap((entry) => ('load' in entry ? Object.keys(entry.keys) : []));
   return keys({
     ...commonKeys(DEVICE_NAMES, read),
-    ...loader?.keys,
+    ...(loader?.keys ?? Object.fromEntries(anyDevices.map((key) => [key, any]))),
     cells: any,
     targets: loader?.targets ?? any,
     elements: any,

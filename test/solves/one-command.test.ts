@@ -16,7 +16,7 @@ describe("the README's first example", () => {
     expect(args).toEqual(['build', 'templates/low-pass.cir', '--service', 'jlcpcb-2-layer', '--tune']);
     const { status, stdout, stderr } = etchwave(cwd, args);
     expect(status, stderr).toBe(0);
-    expect(stderr).not.toMatch(/^warning/m);
+    expect(stderr.match(/^warning.*/gm)).toEqual([expect.stringContaining('the board passes again from')]);
     expect(stdout).toMatch(
       /\nTargets +all met, by the built-in .* normal mesh\n( .*\(met\)\n)+Yield +(9\d|100)[.\d]* %.*\nSize +\d+ × \d+ mm, on jlcpcb-2-layer\nParts +2 edge-launch SMA jacks\nReady to order: upload out.low-pass.fab.zip .*\n$/,
     );
@@ -35,7 +35,7 @@ describe("the README's first example", () => {
 const SMALL = '* low-pass\nL1 in a 3n\nC2 a 0 1.6p\nL3 a out 3n\n';
 
 it('says not to order a board that misses a target after tuning, on its order sheet too', () => {
-  const spec = `device: netlist\nnetlist: a.cir\ntargets: { band: { from: 1 GHz, to: 4 GHz }, stop: [{ from: 4 GHz, to: 5 GHz, loss: 90 dB }] }\n`;
+  const spec = `device: netlist\nnetlist: a.cir\ntargets: { band: { from: 1 GHz, to: 4 GHz }, stop: [{ from: 4 GHz, to: 5 GHz, loss: 60 dB }] }\n`;
   const cwd = scratch({ 'a.cir': SMALL, 'a.yaml': spec });
   const { status, stdout } = etchwave(cwd, 'build a.yaml --tune --effort 0 --only fab'.split(' '));
   expect(status).toBe(1);

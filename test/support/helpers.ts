@@ -1,9 +1,8 @@
 import { spawnSync } from 'node:child_process';
-import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { mkdirSync, mkdtempSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { afterAll, expect } from 'vitest';
+import { expect, inject } from 'vitest';
 import { build, parseSpec } from '../../src/index.js';
 import { processOf } from '../../src/parts/process.js';
 import { RULES } from '../../src/process/rules.js';
@@ -31,12 +30,9 @@ export const untuned = (name) => template(name).replace(/^(dimensions|tuned):\n(
 export const buildText = (source, only = ['fab', 'cad'], files = NETLISTS) =>
   build(parseSpec(source, { read: (path) => files[path] }), { only });
 
-const scratchRoot = mkdtempSync(join(tmpdir(), 'etchwave-test-'));
-afterAll(() => rmSync(scratchRoot, { recursive: true, force: true }));
-
 /** A new folder that holds the given files. */
 export function scratch(files = {}) {
-  const folder = mkdtempSync(join(scratchRoot, 'case-'));
+  const folder = mkdtempSync(join(inject('scratchRoot'), 'case-'));
   for (const [path, content] of files instanceof Map ? files : Object.entries(files)) {
     mkdirSync(dirname(join(folder, path)), { recursive: true });
     writeFileSync(join(folder, path), content);

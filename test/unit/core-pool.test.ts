@@ -1,8 +1,13 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, it, vi } from 'vitest';
-import { withCores } from '../../src/engines/openems/core-pool.js';
 
-vi.mock('../../src/engines/cores.js', () => ({ cores: () => 6 }));
+// Test files share their modules, so this one takes a copy of its own.
+const CORES = '../../src/engines/cores.js';
+vi.resetModules();
+vi.doMock(CORES, () => ({ cores: () => 6 }));
+const { withCores } = await import('../../src/engines/openems/core-pool.js');
+vi.doUnmock(CORES);
+vi.resetModules();
 
 it.each([
   [1, [4]],

@@ -152,3 +152,7 @@ describe('the JSON Schema', () => {
 
 it("states the package's version", () =>
   expect(VERSION).toBe(JSON.parse(readFileSync(`${ROOT}/package.json`, 'utf8')).version));
+
+it("blames a mistyped device, and not that device's own keys", () => {
+  expect(() => readSpec('device: netlst\nnetlist: a.cir\ndc: any\n')).toThrow(/^[^\n]*did you mean "netlist"\?$/);
+});
