@@ -2,9 +2,9 @@
 import { readdirSync } from 'node:fs';
 import { loadSpec } from '../dist/cli/spec-file.js';
 import { designOf } from '../dist/design/design.js';
-import { TooLarge } from '../dist/engines/mom/meshing.js';
+import { TooLarge } from '../dist/engines/mom/mesh/meshing.js';
+import { FINENESS } from '../dist/engines/mom/mesh/sizes.js';
 import { solveByMoments } from '../dist/engines/mom/simulate.js';
-import { FINENESS } from '../dist/engines/mom/sizes.js';
 import { NO_STORE } from '../dist/engines/store.js';
 import { solidOf } from '../dist/process/solid.js';
 import { apart, report } from './measure.js';

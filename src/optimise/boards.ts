@@ -1,7 +1,7 @@
 import { sweepHz } from '../design/assess.js';
 import { deviceOf } from '../design/design.js';
-import type { Family } from '../engines/mom/family.js';
-import { machine } from '../engines/mom/machine.js';
+import { machine } from '../engines/mom/machine/machine.js';
+import type { Family } from '../engines/mom/reduced/parametric-model.js';
 import { groupBy, minBy, range } from '../math/arrays.js';
 import type { ComplexMatrix } from '../math/complex-matrix.js';
 import { seeded } from '../math/random.js';

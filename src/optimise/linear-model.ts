@@ -1,10 +1,10 @@
 import { aimedHz } from '../design/assess.js';
 import { deviceOf } from '../design/design.js';
 import type { Spec } from '../devices/spec.js';
-import type { Family } from '../engines/mom/family.js';
-import type { MovingMesh, Values } from '../engines/mom/moving-mesh.js';
-import { MovingModel, movingMesh } from '../engines/mom/moving-model.js';
-import type { Pause } from '../engines/mom/pause.js';
+import type { Pause } from '../engines/mom/machine/pause.js';
+import type { MovingMesh, Values } from '../engines/mom/mesh/moving-mesh.js';
+import { MovingModel, movingMesh } from '../engines/mom/reduced/moving-model.js';
+import type { Family } from '../engines/mom/reduced/parametric-model.js';
 import type { Simulation } from '../engines/store.js';
 import type { Layout } from '../layout/layout.js';
 import { sum } from '../math/arrays.js';

@@ -1,4 +1,4 @@
-import type { Sloped } from '../engines/mom/family.js';
+import type { Sloped } from '../engines/mom/reduced/parametric-model.js';
 import { clamp, linspace, sum } from '../math/arrays.js';
 import { abs, add, scale, sub } from '../math/complex.js';
 import type { ComplexMatrix } from '../math/complex-matrix.js';

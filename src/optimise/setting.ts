@@ -1,7 +1,7 @@
 import { aimedHz } from '../design/assess.js';
 import { type Design, deviceOf, layoutOf } from '../design/design.js';
 import type { Spec } from '../devices/spec.js';
-import { type Surround, surroundOf } from '../engines/mom/moving-model.js';
+import { type Surround, surroundOf } from '../engines/mom/reduced/moving-model.js';
 import type { MeshLevel } from '../engines/store.js';
 import { InputError } from '../errors.js';
 import type { Layout } from '../layout/layout.js';

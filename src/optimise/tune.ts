@@ -5,7 +5,7 @@ import { type Assessment, aimedHz, assess, boardResponse } from '../design/asses
 import { type Design, designOf, deviceOf } from '../design/design.js';
 import { withoutTuned } from '../design/tuning.js';
 import type { Spec } from '../devices/spec.js';
-import { TooLarge } from '../engines/mom/meshing.js';
+import { TooLarge } from '../engines/mom/mesh/meshing.js';
 import type { SolveOptions, Solver } from '../engines/solver.js';
 import { remember, type Store } from '../engines/store.js';
 import { DesignError } from '../errors.js';

@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { designOf } from '../../src/design/design.js';
-import { meshFor } from '../../src/engines/mom/meshing.js';
+import { meshFor } from '../../src/engines/mom/mesh/meshing.js';
 import { lineSolver, solveByMoments } from '../../src/engines/mom/simulate.js';
 import { plainLine } from '../../src/engines/port-calibration.js';
 import { NO_STORE } from '../../src/engines/store.js';

@@ -4,7 +4,7 @@ import { extended } from '../../network/cascade.js';
 import { solidOf } from '../../process/solid.js';
 import type { SolveOptions } from '../solver.js';
 import type { Simulation } from '../store.js';
-import { TooLarge } from './meshing.js';
+import { TooLarge } from './mesh/meshing.js';
 import { solveByMoments, solveInOneMatrix } from './simulate.js';
 
 /** A design's cells by a cascade of two short boards with the same feeds. */

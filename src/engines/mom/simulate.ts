@@ -10,15 +10,15 @@ import { type PortError, portErrors, withoutPorts } from '../port-calibration.js
 import { sizeAdvice } from '../size-advice.js';
 import type { Solver } from '../solver.js';
 import { keyOf, type MeshLevel, modelName, type Simulation } from '../store.js';
-import { currentMap } from './currents.js';
-import { fullWaveNodes, greensOf } from './greens.js';
-import { machine } from './machine.js';
-import { gigabytes, meshFor, TooLarge } from './meshing.js';
-import { type Pause, pauseFor } from './pause.js';
-import { type Placed, placed } from './placed.js';
-import { planar } from './planar.js';
-import { type Reduction, reduce } from './project.js';
-import { Evaluator } from './reduced.js';
+import { fullWaveNodes, greensOf } from './greens/greens.js';
+import { machine } from './machine/machine.js';
+import { type Pause, pauseFor } from './machine/pause.js';
+import { gigabytes, meshFor, TooLarge } from './mesh/meshing.js';
+import { type Placed, placed } from './mesh/placed.js';
+import { planar } from './mesh/planar.js';
+import { currentMap } from './reduced/currents.js';
+import { Evaluator } from './reduced/model.js';
+import { type Reduction, reduce } from './reduced/project.js';
 
 export const TOLERANCE = { draft: 0.01, normal: 0.002, fine: 0.001 } as const;
 

@@ -1,6 +1,6 @@
 // A coupon's S against the errors, by the built-in solver.
 import type { Design } from '../../design/design.js';
-import { MovingModel, movingMesh, surroundOf } from '../../engines/mom/moving-model.js';
+import { MovingModel, movingMesh, surroundOf } from '../../engines/mom/reduced/moving-model.js';
 import { solveByMoments } from '../../engines/mom/simulate.js';
 import { keyOf, type MeshLevel, type Store } from '../../engines/store.js';
 import type { Fabrication } from '../../layout/fabrication.js';

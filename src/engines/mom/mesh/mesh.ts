@@ -1,0 +1,287 @@
+import { DesignError } from '../../../errors.js';
+import { toMm } from '../../../layout/geometry.js';
+import { groupBy, sum } from '../../../math/arrays.js';
+import { DisjointSets } from '../../../math/disjoint-sets.js';
+import { type Cell, type Contact, cellsOf, contactsOf, type Opening, openingsOf, sideOf } from './cells.js';
+import { type Extents, equivalentBox, offsetsMm, type Rim } from './edge-cells.js';
+import { AXES, type Axis, cutsOf, type Geometry, pointOn, surveyor, type Wall, type Xy } from './geometry.js';
+import { TOUCH_MM } from './rectangles.js';
+import type { Tile } from './tile.js';
+import { type Landing, wireCurrents } from './wires.js';
+
+/** A cell with what shapes its rectangles of charge and of current. */
+export interface Shaped extends Cell {
+  /** At x0, x1, y0 and y1, where that side is free. */
+  readonly rims: readonly (Rim | undefined)[];
+  /** For a cell that does not fill its tile: those rectangles as shares of the tile, and the depth behind its free edge. */
+  readonly trim?: { readonly charge: Extents; readonly current: Extents; readonly depthMm: number };
+}
+
+/**
+ * A rectangle of uniform current along one axis, from the centre of cell `from` to that of cell `to`. With one of them
+ * it ends at that cell's side, and with the same one twice it fills a trimmed cell.
+ */
+export interface Patch {
+  readonly from?: Shaped;
+  readonly to?: Shaped;
+  /** For one that ends at a side: the shares of that side which it spans. */
+  readonly shares?: Xy;
+}
+
+/** An upright current: a wire or a quarter of one, or the column of a port's sheet under one cell. */
+export type Upright =
+  { readonly wire: number; readonly side?: number } | { readonly port: number; readonly cell: Shaped };
+
+/** One ampere of an unknown, as amperes in each block's members. For cells, that is the current that leaves. */
+export type Terms = [block: number, member: Shaped | Patch | Upright, amperes: number][];
+
+/** An inner corner of the copper: the cell behind it, and the two beside that whose free sides meet there. */
+export interface Corner {
+  readonly behind: Shaped;
+  /** For each axis: the cell that is free across it, and which of x0, x1, y0 and y1 that side is. */
+  readonly beside: readonly { readonly cell: Shaped; readonly side: number }[];
+}
+
+export const [CELLS, ALONG_X, ALONG_Y, UPRIGHTS] = [0, 1, 2, 3];
+
+export interface Mesh {
+  readonly geometry: Geometry;
+  /** These and the patches are sorted along x. */
+  readonly cells: readonly Shaped[];
+  readonly patches: readonly (readonly Patch[])[];
+  /** For each axis, the indices of each patch's two cells, or −1. */
+  readonly ends: readonly Int32Array[];
+  readonly corners: readonly Corner[];
+  readonly uprights: readonly Upright[];
+  readonly unknowns: readonly Terms[];
+  /** For each port, its unknowns. */
+  readonly ports: readonly (readonly number[])[];
+  /** For each resistor, the unknowns that cross its cut. */
+  readonly resistors: readonly (readonly number[])[];
+}
+
+export const depthOf = ({ sides }: Cell, axis: number): number => sides[axis][1].at - sides[axis][0].at;
+
+/** A trimmed cell's depth at a slanted edge varies from tile to tile. On average it acts as this share of the tile's. */
+const TRIMMED_DEPTH = 0.45;
+
+function shaper(geometry: Geometry, contacts: readonly Contact[], ported: readonly Opening[]): (cell: Cell) => Shaped {
+  const survey = surveyor(geometry);
+  const joined = groupBy(
+    [
+      ...contacts.flatMap(({ lower, upper }) => [[lower, upper.cell] as const, [upper, lower.cell] as const]),
+      ...ported.map((own) => [own, own.cell] as const),
+    ],
+    ([{ cell }]) => cell,
+  );
+  return (cell) => {
+    const { foil, sides, outline } = cell;
+    const beyond = (axis: Axis, end: number): Cell[] =>
+      (joined.get(cell) ?? []).flatMap(([own, other]) => (own.axis === axis && own.end === end ? other : []));
+    if (!outline) {
+      const rims = AXES.flatMap((axis) =>
+        [0, 1].map((end) => {
+          if (beyond(axis, end).length > 0) return undefined;
+          const middle = pointOn(axis, sides[axis][end].at, (sides[1 - axis][0].at + sides[1 - axis][1].at) / 2);
+          const wall = geometry.walls[sides[axis][end].wall ?? -1];
+          const next = Math.max(0, ...beyond(axis, 1 - end).map((other) => depthOf(other, axis)));
+          return {
+            ...survey(foil, middle, pointOn(axis, 2 * end - 1, 0)),
+            second: 1 + next / depthOf(cell, axis),
+            lengthMm: wall ? wall.to - wall.from : Infinity,
+          };
+        }),
+      );
+      return { ...cell, rims };
+    }
+    let [freeMm, depthMm] = [0, 0];
+    const offsets = outline.map(([a, b]) => {
+      const side = sideOf(cell, [a, b]);
+      if (side && beyond(side.axis, side.end).length > 0) return { charge: 0, current: 0 };
+      const length = Math.hypot(b[0] - a[0], b[1] - a[1]);
+      const normal: Xy = [(b[1] - a[1]) / length, (a[0] - b[0]) / length];
+      const depth = (side ? 1 : TRIMMED_DEPTH) * sum(AXES.map((axis) => Math.abs(normal[axis]) * depthOf(cell, axis)));
+      const { width, gap, heightMm } = survey(foil, [(a[0] + b[0]) / 2, (a[1] + b[1]) / 2], normal);
+      if (length > freeMm) [freeMm, depthMm] = [length, depth];
+      return offsetsMm(geometry.solid, foil, {
+        cellMm: depth,
+        second: 1,
+        widthMm: width.mm,
+        gapMm: gap.mm,
+        heightMm,
+        lengthMm: Infinity,
+      });
+    });
+    const [charge, current] = (['charge', 'current'] as const).map(
+      (kind) =>
+        equivalentBox(
+          outline,
+          offsets.map((own) => own[kind]),
+        ).map((mm, k) => (mm - sides[k >> 1][0].at) / depthOf(cell, k >> 1)) as unknown as Extents,
+    );
+    return { ...cell, rims: [], trim: { charge, current, depthMm } };
+  };
+}
+
+function cornersOf(contacts: readonly Contact[], shaped: ReadonlyMap<Cell, Shaped>): Corner[] {
+  const touches = contacts
+    .flatMap(({ lower, upper }) => [
+      [lower, upper],
+      [upper, lower],
+    ])
+    .flatMap(([own, other]) =>
+      [0, 1].flatMap((end) => {
+        const [behind, cell] = [own, other].map((opening) => shaped.get(opening.cell) as Shaped);
+        const side = 2 - 2 * own.axis + end;
+        const lined = Math.abs(end ? own.to - other.to : own.from - other.from) < TOUCH_MM;
+        // The corner's number tells its end in x, and twice its end in y.
+        const corner = own.axis ? end + 2 * own.end : own.end + 2 * end;
+        return lined && cell.rims[side] && !behind.trim && !behind.rims[side] ? { behind, corner, cell, side } : [];
+      }),
+    );
+  return [...groupBy(touches, ({ behind }) => behind)].flatMap(([behind, own]) =>
+    [...groupBy(own, ({ corner }) => corner).values()].flatMap((pair) =>
+      pair.length === 2 ? { behind, beside: pair.toSorted((a, b) => a.side - b.side) } : [],
+    ),
+  );
+}
+
+class Currents {
+  private readonly fillings = new Map<Shaped, Patch[]>();
+
+  constructor(private readonly shaped: ReadonlyMap<Cell, Shaped>) {}
+
+  /** A current out of a cell, from its centre through part of an opening. */
+  leaving({ cell: bare, axis, end }: Opening, from: number, to: number, amperes: number): Terms {
+    const cell = this.shaped.get(bare) as Shaped;
+    const { sides, trim } = cell;
+    const share = (own: number, mm: number): number => (mm - sides[own][0].at) / depthOf(cell, own);
+    if (!trim) {
+      const shares: Xy = [share(1 - axis, from), share(1 - axis, to)];
+      return [
+        [CELLS, cell, amperes],
+        [ALONG_X + axis, end ? { from: cell, shares } : { to: cell, shares }, (2 * end - 1) * amperes],
+      ];
+    }
+    // The current within is uniform, with the moment of all that enters and leaves. Any uniform flow is then exact.
+    const patches = this.fillings.get(cell) ?? AXES.map(() => ({ from: cell, to: cell }));
+    this.fillings.set(cell, patches);
+    const exit = pointOn(axis, end, share(1 - axis, (from + to) / 2));
+    return [
+      [CELLS, cell, amperes],
+      ...AXES.map((own): Terms[number] => {
+        const moment = exit[own] - (trim.charge[2 * own] + trim.charge[2 * own + 1]) / 2;
+        return [ALONG_X + own, patches[own], (amperes * moment) / (trim.current[2 * own + 1] - trim.current[2 * own])];
+      }),
+    ];
+  }
+
+  intoWire(landings: readonly Landing[], amperes: number): Terms {
+    return landings.flatMap(
+      ({ cell, share, through }): Terms =>
+        through
+          ? this.leaving(through, through.from, through.to, share * amperes)
+          : [[CELLS, this.shaped.get(cell) as Shaped, share * amperes]],
+    );
+  }
+
+  /** One unknown for each side that cells share. */
+  acrossSides(sides: readonly Contact[][]): Terms[] {
+    return sides.map((group) => {
+      const total = sum(group.map(({ from, to }) => to - from));
+      return group.flatMap(({ lower, upper, from, to }): Terms => {
+        const [a, b] = [lower, upper].map(({ cell }) => this.shaped.get(cell) as Shaped);
+        const amperes = (to - from) / total;
+        if (a.trim || b.trim)
+          return [...this.leaving(lower, from, to, amperes), ...this.leaving(upper, from, to, -amperes)];
+        return [
+          [CELLS, a, amperes],
+          [CELLS, b, -amperes],
+          [ALONG_X + lower.axis, { from: a, to: b }, amperes],
+        ];
+      });
+    });
+  }
+}
+
+/**
+ * Where a large cell meets several small ones they are tied to one current density: left free, current could cross the
+ * large cell sideways with no inductance.
+ */
+function sharedSides(contacts: readonly Contact[]): Contact[][] {
+  const tied = new DisjointSets<Opening>();
+  for (const { lower, upper } of contacts) tied.join(lower, upper);
+  return [...groupBy(contacts, ({ lower }) => tied.find(lower)).values()];
+}
+
+const crosses = ({ lower: { cell, axis }, from, to }: Contact, cut: Wall): boolean =>
+  cell.foil === cut.foil &&
+  axis === cut.axis &&
+  Math.abs(cell.sides[axis][1].at - cut.at) < TOUCH_MM &&
+  from + to > 2 * cut.from &&
+  from + to < 2 * cut.to;
+
+export function meshOf(geometry: Geometry, tiles: readonly Tile[]): Mesh {
+  const { ports, foils } = geometry.solid;
+  const bare = cellsOf(geometry, tiles);
+  const openings = bare.flatMap(openingsOf);
+  const contacts = contactsOf(openings);
+  const ported = ports.map((port) => {
+    const own = openings.filter(
+      ({ cell, axis, end, from, to }) =>
+        axis === port.axis &&
+        2 * end - 1 === port.outward &&
+        foils[cell.foil].zMm === port.zMm &&
+        Math.abs(cell.sides[axis][end].at - toMm(port.at)) < TOUCH_MM &&
+        Math.min(to, toMm(port.to)) - Math.max(from, toMm(port.from)) > (to - from) / 2,
+    );
+    if (own.length === 0) throw new DesignError(`port ${port.number} is not on the straight end of a strip.`);
+    return own;
+  });
+  const shape = shaper(geometry, contacts, ported.flat());
+  const shaped = new Map(bare.map((cell) => [cell, shape(cell)]));
+  const [currents, sides] = [new Currents(shaped), sharedSides(contacts)];
+  const unknowns: Terms[] = [
+    ...ported.flatMap((own, port) =>
+      own.map(
+        (opening): Terms => [
+          [UPRIGHTS, { port, cell: shaped.get(opening.cell) as Shaped }, 1],
+          ...currents.leaving(opening, opening.from, opening.to, -1),
+        ],
+      ),
+    ),
+    ...wireCurrents(geometry, bare, openings).map(
+      ({ bottom, top, ...upright }): Terms => [
+        [UPRIGHTS, upright, 1],
+        ...currents.intoWire(bottom, 1),
+        ...currents.intoWire(top, -1),
+      ],
+    ),
+    ...currents.acrossSides(sides),
+  ];
+  const resistors = cutsOf(geometry.solid).map((cut) =>
+    sides.flatMap(([first], k) => (crosses(first, cut) ? unknowns.length - sides.length + k : [])),
+  );
+  if (resistors.some((own) => own.length === 0)) throw new DesignError('the mesh has no cut across a resistor.');
+  const byBlock = groupBy(unknowns.flat(), ([block]) => block);
+  const members = <T>(block: number): T[] => [...new Set(byBlock.get(block)?.map(([, member]) => member as T))];
+  const middle = (cell?: Shaped): number => (cell ? cell.sides[0][0].at + 1.000001 * cell.sides[0][1].at : 0);
+  const place = ({ from, to }: Patch): number => middle(from ?? to) + middle(to ?? from);
+  const cells = members<Shaped>(CELLS).sort((a, b) => middle(a) - middle(b));
+  const patches = AXES.map((axis) => members<Patch>(ALONG_X + axis).sort((a, b) => place(a) - place(b)));
+  const indexOf = new Map<Shaped | undefined, number>(cells.map((cell, k) => [cell, k]));
+  let next = 0;
+  return {
+    geometry,
+    cells,
+    patches,
+    ends: patches.map((own) =>
+      Int32Array.from(own.flatMap(({ from, to }) => [from, to].map((cell) => indexOf.get(cell) ?? -1))),
+    ),
+    corners: cornersOf(contacts, shaped),
+    uprights: members<Upright>(UPRIGHTS),
+    unknowns,
+    ports: ported.map((own) => own.map(() => next++)),
+    resistors,
+  };
+}

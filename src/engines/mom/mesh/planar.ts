@@ -1,0 +1,66 @@
+import { boxRing, inRing, type Ring } from '../../../layout/geometry.js';
+import type { Foil, Solid, Wire } from '../../../process/solid.js';
+
+/** Under this, a layer is nearly air. */
+const FOAM_ER = 1.2;
+
+/** A wire is joined to every foil that it passes through, so each stretch between two has its own current. */
+const stretchesOf = ({ foils }: Solid, wire: Wire): Wire[] => {
+  const passed = foils.filter(
+    ({ zMm, rings }) => zMm > wire.bottomMm && zMm < wire.topMm && rings.some((ring) => inRing(wire.at, ring)),
+  );
+  const heights = [wire.bottomMm, ...passed.map(({ zMm }) => zMm), wire.topMm];
+  return heights.slice(1).map((topMm, k) => ({ ...wire, bottomMm: heights[k], topMm }));
+};
+
+/** Inner copper that stands toward the foil above holds its charge on that face, so it is taken as hanging from there. */
+function hung(solid: Solid): Solid {
+  const stands = ({ body, zMm }: Foil): boolean =>
+    body?.grows === 1 &&
+    solid.foils.some((other) => other.zMm > zMm) &&
+    solid.blocks.some(({ bottomMm, er }) => bottomMm === zMm && er >= FOAM_ER);
+  const faces = new Map(solid.foils.filter(stands).map(({ zMm, thicknessMm }) => [zMm, zMm + thicknessMm]));
+  const foils = solid.foils.map((foil) =>
+    foil.body && stands(foil) ? { ...foil, body: { ...foil.body, grows: -1 as const } } : foil,
+  );
+  return raised({ ...solid, foils }, (zMm) => faces.get(zMm) ?? zMm);
+}
+
+function raised(solid: Solid, height: (zMm: number) => number): Solid {
+  const z = (zMm: number): number => Number(height(zMm).toFixed(6));
+  const spanned = <T extends { bottomMm: number; topMm: number }>(part: T): T => ({
+    ...part,
+    bottomMm: z(part.bottomMm),
+    topMm: z(part.topMm),
+  });
+  return {
+    ...solid,
+    blocks: solid.blocks.map(spanned),
+    foils: solid.foils.map((foil) => ({ ...foil, zMm: z(foil.zMm) })),
+    wires: solid.wires.map(spanned),
+    ports: solid.ports.map((port) => ({ ...port, zMm: z(port.zMm) })),
+    resistors: solid.resistors?.map((resistor) => ({ ...resistor, zMm: z(resistor.zMm) })),
+  };
+}
+
+/** A resistor is a strip from land to land, with its resistance in a cut across the middle. */
+function bridged(solid: Solid): Solid {
+  const strips = (foil: Foil): Ring[] =>
+    (solid.resistors ?? []).flatMap(({ zMm, box }) => (zMm === foil.zMm ? [boxRing(box)] : []));
+  return { ...solid, foils: solid.foils.map((foil) => ({ ...foil, rings: [...foil.rings, ...strips(foil)] })) };
+}
+
+/**
+ * The solid as this solver takes it, with each foil in one plane. Copper that stands in a spacer is that much nearer
+ * to the foil above, so the spacer is thinned to match.
+ */
+export function planar(made: Solid): Solid {
+  const solid = hung(bridged(made));
+  const lowered = (zMm: number): number =>
+    solid.foils.reduce((own, foil) => {
+      const above = solid.blocks.find(({ bottomMm }) => bottomMm === foil.zMm);
+      const stands = foil.body?.grows === 1 && above && above.er < FOAM_ER && zMm > foil.zMm;
+      return stands ? own - Math.min(foil.thicknessMm, (above.topMm - above.bottomMm) / 2) : own;
+    }, zMm);
+  return raised({ ...solid, wires: solid.wires.flatMap((wire) => stretchesOf(solid, wire)) }, lowered);
+}

@@ -1,0 +1,196 @@
+import { pointMm } from '../../../layout/geometry.js';
+import { clamp, range } from '../../../math/arrays.js';
+import { LIGHT_MM_PER_S } from '../../../math/constants.js';
+import type { Solid } from '../../../process/solid.js';
+import type { MeshLevel } from '../../store.js';
+import { AXES, type Axis, type Edge, type Geometry, halfSideMm, pieceAt, surveyor, type Xy } from './geometry.js';
+import type { Room } from './rectangles.js';
+
+/** How fine a mesh is. The first four are the cell beside such a thing, as a share of the thing's own size. */
+export interface Fineness {
+  readonly edge: number;
+  readonly slant: number;
+  /** Where a trace meets wider copper, and its current fans out. */
+  readonly corner: number;
+  readonly via: number;
+  /** The longest cell along a narrow trace or gap, in its widths. */
+  readonly along: number;
+  /** How many times as far from the thing each cut lies than the one before. */
+  readonly ratio: number;
+  readonly perWave: number;
+}
+
+export const FINENESS: Readonly<Record<MeshLevel, Fineness>> = {
+  draft: { edge: 1.1, slant: 1.6, corner: 1.6, via: 2, along: 9, ratio: 5, perWave: 9 },
+  normal: { edge: 0.45, slant: 0.8, corner: 0.55, via: 1, along: 4, ratio: 3.5, perWave: 15 },
+  fine: { edge: 0.3, slant: 0.55, corner: 0.36, via: 0.6, along: 3.2, ratio: 3, perWave: 20 },
+};
+
+/** A place that needs small cells. They may grow with the distance from it. */
+export interface Source {
+  readonly room: Room;
+  readonly zMm: number;
+  /** The cell beside it, on each axis. */
+  readonly sizesMm: Xy;
+}
+
+export const wavelengthMm = ({ blocks }: Solid, hz: number): number =>
+  LIGHT_MM_PER_S / hz / Math.sqrt(Math.max(...blocks.map((block) => block.er)));
+
+/** Even at low frequency, a tile much longer than the board is thick misses the coupling between lines. */
+export const largestTileMm = (solid: Solid, { perWave }: Fineness, topHz: number): number =>
+  Math.min(wavelengthMm(solid, topHz), 36 * Math.max(solid.foils[0].zMm, 0.6)) / perWave;
+
+/** A wide strip's field changes over about this share of its height. */
+const OPEN = 0.55;
+/** The same of the distance to another foil. */
+const COVERED = 1.25;
+/** Finer features than this need no finer cells, since their edges are drawn out to suit. */
+const LEAST_FEATURE_MM = 0.14;
+const GROUNDED = 3;
+
+const between = (a: Xy, b: Xy): Room => AXES.map((axis) => [Math.min(a[axis], b[axis]), Math.max(a[axis], b[axis])]);
+const along = ({ a, b }: Edge, share: number): Xy => [a[0] + share * (b[0] - a[0]), a[1] + share * (b[1] - a[1])];
+
+/** The shares of an edge between which its surroundings stay alike. */
+function stretches(edge: Edge, { edges, solid }: Geometry): number[] {
+  const { zMm } = solid.foils[edge.foil];
+  if (edge.wall === undefined) {
+    const count = Math.ceil(edge.lengthMm / Math.min(0.4, zMm));
+    return range(count + 1).map((k) => k / count);
+  }
+  const axis = edge.normal[0] ? 0 : 1;
+  const shares = edges.flatMap(({ a }) =>
+    Math.abs(a[axis] - edge.a[axis]) < zMm
+      ? (a[1 - axis] - edge.a[1 - axis]) / (edge.b[1 - axis] - edge.a[1 - axis])
+      : [],
+  );
+  const kept = [0];
+  for (const share of shares.sort((p, q) => p - q))
+    if (Math.min(share - kept[kept.length - 1], 1 - share) * edge.lengthMm > 0.05) kept.push(share);
+  return [...kept, 1];
+}
+
+export function sourcesOf(geometry: Geometry, fineness: Fineness): Source[] {
+  const { solid, edges, grounded } = geometry;
+  const survey = surveyor(geometry);
+  const sources: Source[] = [];
+  /** Positive where the outline turns left, at an outer corner. */
+  const turn = (edge: Edge): number =>
+    edge.normal[0] * edges[edge.next].normal[1] - edge.normal[1] * edges[edge.next].normal[0];
+  const tips = new Set(
+    edges.flatMap((edge) => (turn(edge) > 0.5 && turn(edges[edge.next]) > 0.5 ? edges[edge.next] : [])),
+  );
+  const endFeatures = edges.map((edge) => {
+    const { foil, normal, lengthMm } = edge;
+    const { zMm } = solid.foils[foil];
+    const middle = along(edge, 0.5);
+    const piece =
+      grounded.size > 0 && pieceAt(geometry, foil, [middle[0] - 0.002 * normal[0], middle[1] - 0.002 * normal[1]]);
+    const shares = stretches(edge, geometry);
+    const features = shares.slice(1).map((to, k) => {
+      const { width, gap, heightMm } = survey(foil, along(edge, (shares[k] + to) / 2), normal);
+      const narrow = Math.max(
+        LEAST_FEATURE_MM,
+        Math.min(width.mm, 1.5 * gap.mm, tips.has(edge) ? 1.5 * lengthMm : Infinity),
+      );
+      const feature =
+        Math.min(narrow, OPEN * zMm, Math.max(LEAST_FEATURE_MM, COVERED * heightMm)) *
+        (piece && grounded.has(piece) ? GROUNDED : 1);
+      const room = between(along(edge, shares[k]), along(edge, to));
+      // A step between two nearly equal widths is no real edge.
+      const size =
+        edge.wall === undefined
+          ? fineness.slant * feature
+          : fineness.edge * feature * clamp(feature / lengthMm / 2, 1, 20);
+      const lengthwise =
+        narrow < OPEN * zMm
+          ? (fineness.along * Math.max(narrow, 0.2) * (fineness.ratio - 1)) / Math.log(fineness.ratio)
+          : Infinity;
+      sources.push({
+        room,
+        zMm,
+        sizesMm: normal.map((n) => Math.min(size / Math.abs(n), lengthwise)) as unknown as Xy,
+      });
+      return Math.min(Math.max(width.mm, LEAST_FEATURE_MM), OPEN * zMm);
+    });
+    return [features[0], features[features.length - 1]];
+  });
+  edges.forEach((edge, k) => {
+    const next = edges[edge.next];
+    if (turn(edge) > -0.5) return;
+    const feature = Math.min(endFeatures[k][1], endFeatures[edge.next][0]);
+    const size = fineness.corner * feature * clamp(feature / Math.min(edge.lengthMm, next.lengthMm) / 2, 1, 20);
+    sources.push({ room: between(edge.b, edge.b), zMm: solid.foils[edge.foil].zMm, sizesMm: [size, size] });
+  });
+  for (const wire of solid.wires) {
+    const [[x, y], half] = [pointMm(wire.at), halfSideMm(wire)];
+    solid.foils.forEach(({ zMm }, foil) => {
+      const piece = zMm >= wire.bottomMm && zMm <= wire.topMm && pieceAt(geometry, foil, [x, y]);
+      if (!piece) return;
+      const size = 2 * half * fineness.via * (grounded.has(piece) ? GROUNDED : 1);
+      sources.push({ room: between([x, y], [x, y]), zMm, sizesMm: [size + half, size + half] });
+    });
+  }
+  return sources;
+}
+
+/** The cells that a board wants about one height. */
+export class SizeField {
+  private readonly growth: number;
+
+  constructor(
+    private readonly ratio: number,
+    private readonly largestMm: number,
+    private readonly heightsMm: readonly number[],
+  ) {
+    this.growth = Math.log(ratio);
+  }
+
+  /** The cell that one source allows within a room. It is such that the first from the source has the source's size. */
+  private allowed(
+    { room: [xs, ys], zMm, sizesMm }: Source,
+    axis: Axis,
+    x0: number,
+    x1: number,
+    y0: number,
+    y1: number,
+  ): number {
+    const dx = Math.max(0, xs[0] - x1, x0 - xs[1]);
+    const dy = Math.max(0, ys[0] - y1, y0 - ys[1]);
+    const dz = Math.max(0, this.heightsMm[0] - zMm, zMm - this.heightsMm[this.heightsMm.length - 1]);
+    return this.growth * (sizesMm[axis] / (this.ratio - 1) + Math.sqrt(dx * dx + dy * dy + dz * dz));
+  }
+
+  /** The sources that could still divide a room. */
+  near(sources: readonly Source[], [[x0, x1], [y0, y1]]: Room): Source[] {
+    return sources.filter(
+      (source) =>
+        this.allowed(source, 0, x0, x1, y0, y1) < Math.min(x1 - x0, this.largestMm) ||
+        this.allowed(source, 1, x0, x1, y0, y1) < Math.min(y1 - y0, this.largestMm),
+    );
+  }
+
+  /** Places across a room, and how many cells it wants up to each. */
+  counted(sources: readonly Source[], room: Room, axis: Axis): { places: number[]; counts: number[] } {
+    const [[from, to], [low, high]] = [room[axis], room[1 - axis]];
+    const sizeAt = (at: number): number => {
+      let size = this.largestMm;
+      for (const source of sources)
+        size = Math.min(
+          size,
+          axis ? this.allowed(source, 1, low, high, at, at) : this.allowed(source, 0, at, at, low, high),
+        );
+      return size;
+    };
+    const [places, counts] = [[from], [0]];
+    for (let [at, size] = [from, sizeAt(from)]; at < to; ) {
+      const next = Math.min(to, at + 0.25 * size);
+      const [middle, end] = [sizeAt((at + next) / 2), sizeAt(next)];
+      counts.push(counts[counts.length - 1] + ((next - at) * (1 / size + 4 / middle + 1 / end)) / 6);
+      places.push(next);
+      [at, size] = [next, end];
+    }
+    return { places, counts };
+  }
+}

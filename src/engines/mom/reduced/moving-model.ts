@@ -1,0 +1,142 @@
+import type { Band, Sweep } from '../../../network/band.js';
+import type { Solid } from '../../../process/solid.js';
+import { type PortError, portErrors } from '../../port-calibration.js';
+import type { MeshLevel, Simulation } from '../../store.js';
+import { chebyshevHz, fullWaveNodes, type Greens, greensOf } from '../greens/greens.js';
+import { machine } from '../machine/machine.js';
+import { type Pause, pauseFor } from '../machine/pause.js';
+import { meshFor } from '../mesh/meshing.js';
+import { MovingMesh, type Nudge, type Values } from '../mesh/moving-mesh.js';
+import type { Placed } from '../mesh/placed.js';
+import { planar } from '../mesh/planar.js';
+import { lineSolver, swept, TOLERANCE } from '../simulate.js';
+import { type Change, Family } from './parametric-model.js';
+import { projected, type Reduction, reduce } from './project.js';
+import { sensitivities } from './sensitivity.js';
+
+/** What stays the same while a board's dimensions change. */
+export interface Surround {
+  readonly level: MeshLevel;
+  readonly sweep: Sweep;
+  readonly greens: Greens;
+  /** The same for a stack that is a little off, which is found once. */
+  greensFor(solid: Solid): Promise<Greens>;
+  readonly portErrors: readonly PortError[];
+  readonly pause: Pause;
+}
+
+/** `aimed` is the part of the sweep that matters most. */
+export async function surroundOf(
+  made: Solid,
+  level: MeshLevel,
+  sweep: Sweep,
+  aimed: Band,
+  signal?: AbortSignal,
+): Promise<Surround> {
+  const [solid, pause] = [planar(made), pauseFor(signal)];
+  // Each full-wave frequency adds to every step of a search, and the finer stages correct what few leave out.
+  const nodesHz =
+    level === 'draft'
+      ? chebyshevHz(aimed, Math.min(5, Math.ceil(aimed.toHz / aimed.fromHz / 2.3) + 2))
+      : fullWaveNodes(solid, sweep);
+  const known = new Map<string, Promise<Greens>>();
+  const greensFor = (own: Solid): Promise<Greens> => {
+    const key = JSON.stringify(own.blocks.map(({ er, topMm }) => [er, topMm]));
+    const greens = known.get(key) ?? greensOf({ ...own, outline: solid.outline }, nodesHz, pause);
+    known.set(key, greens);
+    return greens;
+  };
+  return {
+    level,
+    sweep,
+    greens: await greensFor(solid),
+    greensFor,
+    portErrors: await portErrors(solid, sweep.toHz, lineSolver(level, sweep.toHz, pause)),
+    pause,
+  };
+}
+
+export const movingMesh = async (
+  { level, sweep, pause }: Surround,
+  values: Values,
+  solid: Solid,
+  nudge: Nudge,
+): Promise<MovingMesh> => new MovingMesh(values, await meshFor(planar(solid), level, sweep.toHz, pause), nudge);
+
+/** As a share of a value's nudge: small enough that no thin patch turns inside out. */
+const STEP = 0.01;
+
+/** The reduced model at one design, and how its matrices change with each value when the mesh follows. */
+export class MovingModel {
+  private readonly changes = new Map<string, Change>();
+
+  private constructor(
+    private readonly surround: Surround,
+    private readonly mesh: MovingMesh,
+    private readonly values: Values,
+    private readonly at: Placed,
+    private readonly reduction: Reduction,
+  ) {}
+
+  static async of(surround: Surround, mesh: MovingMesh, values: Values): Promise<MovingModel> {
+    const at = mesh.at(values);
+    const { level, greens, sweep, pause } = surround;
+    return new MovingModel(surround, mesh, values, at, await reduce(at, greens, sweep, TOLERANCE[level], pause));
+  }
+
+  get unknowns(): number {
+    return this.at.mesh.unknowns.length;
+  }
+
+  /** Finds the changes that are not yet known. All that keep the stack share one piece of work. */
+  async differentiate(names: readonly string[]): Promise<void> {
+    const { surround, mesh, values, reduction } = this;
+    const moves: { name: string; step: number; at: Placed }[] = [];
+    for (const name of names.filter((own) => !this.changes.has(own))) {
+      await surround.pause();
+      const { size, keepsStack } = mesh.nudged(name);
+      const step = keepsStack ? STEP * size : size;
+      const at = mesh.at({ ...values, [name]: values[name] + step });
+      if (keepsStack) moves.push({ name, step, at });
+      else {
+        const greens = await surround.greensFor(at.solid);
+        const { terms } = await projected(at, reduction.basis, greens, surround.sweep, surround.pause);
+        this.changes.set(
+          name,
+          terms.map((term, t) => term.map((value, k) => (value - reduction.model.terms[t][k]) / step)),
+        );
+      }
+    }
+    if (moves.length === 0) return;
+    const placed = moves.map(({ at }) => at);
+    const found = await sensitivities(this.at, reduction.basis, surround.greens, placed, surround.pause);
+    for (const [p, { name, step }] of moves.entries())
+      this.changes.set(
+        name,
+        found[p].map((term) => term?.map((value) => value / step)),
+      );
+  }
+
+  /** Work on the family in the named values, which must have been differentiated. Long work must pause. */
+  explore<T>(
+    names: readonly string[],
+    columns: number,
+    use: (family: Family, pause: Pause) => T | Promise<T>,
+  ): Promise<T> {
+    const changes = names.map((name) => this.changes.get(name) as Change);
+    const { portErrors: errors, pause } = this.surround;
+    return machine().longScope(async () => use(new Family(this.reduction.model, changes, errors, columns), pause));
+  }
+
+  /** The whole sweep, as `simulate` gives it. It is brief, and serves after an abort too. */
+  simulation(currentsAtHz: readonly number[]): Promise<Simulation> {
+    const { level, sweep, portErrors: errors } = this.surround;
+    return swept(this.at, this.reduction, sweep, {
+      level,
+      currentsAtHz,
+      errors,
+      refusesGain: level !== 'draft',
+      pause: pauseFor(),
+    });
+  }
+}
