@@ -1,6 +1,7 @@
 // Stored specs hold these fingerprints, so what goes into them must not change between releases.
-import { createHash } from 'node:crypto';
+
 import type { Spec, Tuning } from '../devices/spec.js';
+import { host } from '../host/index.js';
 import type { Layout } from '../layout/layout.js';
 import type { Layer, Stackup } from '../layout/stackup.js';
 import { type Goal, limitText, targetName } from '../network/goals.js';
@@ -12,7 +13,7 @@ const sorted = (_: string, value: unknown): unknown =>
 
 // The letter keeps YAML readers from taking a fingerprint for a number.
 export const digest = (...content: unknown[]): string =>
-  `f${createHash('sha256').update(JSON.stringify(content, sorted)).digest('hex').slice(0, 11)}`;
+  `f${host.sha256(JSON.stringify(content, sorted)).slice(0, 11)}`;
 
 /** The numbers of a stack, without its names. */
 export const stackFigures = (stackup: Stackup): unknown[] =>

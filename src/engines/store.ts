@@ -1,4 +1,4 @@
-import { createHash } from 'node:crypto';
+import { host } from '../host/index.js';
 import type { Network } from '../network/network.js';
 import type { Solid } from '../process/solid.js';
 import { VERSION } from '../version.js';
@@ -11,10 +11,7 @@ export interface Store {
 
 export const NO_STORE: Store = { get: () => undefined, put: () => {} };
 
-export const keyOf = (...content: unknown[]): string =>
-  createHash('sha256')
-    .update(JSON.stringify([VERSION, ...content]))
-    .digest('hex');
+export const keyOf = (...content: unknown[]): string => host.sha256(JSON.stringify([VERSION, ...content]));
 
 export const MESHES = ['draft', 'normal', 'fine'] as const;
 export type MeshLevel = (typeof MESHES)[number];

@@ -1,4 +1,4 @@
-import { createHash } from 'node:crypto';
+import { host } from '../host/index.js';
 import { type Point, type Ring, toMm } from '../layout/geometry.js';
 import { VERSION } from '../version.js';
 
@@ -22,10 +22,7 @@ const field = (text: string): string =>
 
 /** A GUID made from the name, so that the same spec gives the same bytes. */
 export const projectGuid = (name: string): string =>
-  createHash('sha256')
-    .update(name)
-    .digest('hex')
-    .replace(/^(.{8})(.{4}).(.{3}).(.{3})(.{12}).*/, '$1-$2-8$3-8$4-$5');
+  host.sha256(name).replace(/^(.{8})(.{4}).(.{3}).(.{3})(.{12}).*/, '$1-$2-8$3-8$4-$5');
 
 // With six decimals of a millimetre, a coordinate is the layout's own integer.
 const xy = ({ x, y }: Point): string => `X${x}Y${y}`;

@@ -1,7 +1,7 @@
 import { sweepHz } from '../design/assess.js';
 import { deviceOf } from '../design/design.js';
 import { machine } from '../engines/mom/machine/machine.js';
-import type { Family } from '../engines/mom/reduced/parametric-model.js';
+import type { ParametricModel } from '../engines/mom/reduced/parametric-model.js';
 import { groupBy, minBy, range } from '../math/arrays.js';
 import type { ComplexMatrix } from '../math/complex-matrix.js';
 import { seeded } from '../math/random.js';
@@ -29,14 +29,14 @@ export const meets = (worst: readonly Worst[]): boolean => worst.every((own) => 
 export type BoardAt = (draw: Draw) => { readonly s: ComplexMatrix; readonly feedLagRad: number };
 
 export async function atFrequency<T>(
-  { family, feedLagRad, pause }: Prediction,
+  { parametric, feedLagRad, pause }: Prediction,
   causes: number,
   hz: number,
   use: (board: BoardAt) => T,
 ): Promise<T> {
   await pause();
   return machine().scope(() => {
-    const small: Family = family.narrowed(hz, range(causes));
+    const small: ParametricModel = parametric.narrowed(hz, causes);
     return use((draw) => {
       small.move(draw);
       return { s: small.scattering(hz), feedLagRad: feedLagRad(hz, draw) };
@@ -69,7 +69,7 @@ export function judgeBoards(model: LinearModel, draws: readonly Draw[], stepMm: 
   const worst = draws.map(() => goals.map((): Worst => ({ usage: 0, hz: 0 })));
   const steps = Object.values(stepMm);
   return model.explore([...model.causeNames, ...Object.keys(stepMm)], async (whole) => {
-    whole.family.move([...causes.map(() => 0), ...steps]);
+    whole.parametric.move([...causes.map(() => 0), ...steps]);
     const prediction: Prediction = {
       ...whole,
       feedLagRad: (hz, draw = []) => whole.feedLagRad(hz, [...draw, ...steps]),

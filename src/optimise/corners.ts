@@ -15,14 +15,14 @@ const MOST_DIRECTIONS = 3;
 export function harmfulDirections(model: LinearModel, samples: readonly Sample[]): Promise<Draw[]> {
   const names = model.causeNames;
   if (names.length === 0) return Promise.resolve([]);
-  return model.explore(names, ({ family, feedLagRad }) => {
+  return model.explore(names, ({ parametric, feedLagRad }) => {
     const own = thinned(
       samples.filter(({ beside }) => !beside),
-      (hz) => family.scattering(hz),
+      (hz) => parametric.scattering(hz),
     );
-    const sloped = family.sloped(
+    const sloped = parametric.sloped(
       own.map(({ hz }) => hz),
-      range(names.length),
+      names.length,
     );
     const rows = own.flatMap(({ hz, weight, goals }, k) =>
       goals.flatMap((goal) => {

@@ -4,7 +4,7 @@ import type { Spec } from '../devices/spec.js';
 import type { Pause } from '../engines/mom/machine/pause.js';
 import type { MovingMesh, Values } from '../engines/mom/mesh/moving-mesh.js';
 import { MovingModel, movingMesh } from '../engines/mom/reduced/moving-model.js';
-import type { Family } from '../engines/mom/reduced/parametric-model.js';
+import type { ParametricModel } from '../engines/mom/reduced/parametric-model.js';
 import type { Simulation } from '../engines/store.js';
 import type { Layout } from '../layout/layout.js';
 import { sum } from '../math/arrays.js';
@@ -17,7 +17,7 @@ import type { Setting } from './setting.js';
 
 /** The board as a function of a change in some values: mm of a dimension, or standard deviations of an error. */
 export interface Prediction {
-  readonly family: Family;
+  readonly parametric: ParametricModel;
   feedLagRad(hz: number, changes?: readonly number[]): number;
   readonly pause: Pause;
 }
@@ -68,14 +68,18 @@ async function originOf(setting: Setting, dimensions: Dimensions, layout: Layout
 }
 
 /** Where a goal takes any plain delay in place of the feeds': that delay, as it follows each value. */
-function fittedLag(spec: Spec, family: Family, names: readonly string[]): Prediction['feedLagRad'] | undefined {
+function fittedLag(
+  spec: Spec,
+  parametric: ParametricModel,
+  names: readonly string[],
+): Prediction['feedLagRad'] | undefined {
   const goal = deviceOf(spec)
     .goals(spec)
     .find(({ delaySeconds }) => delaySeconds);
   if (!goal) return undefined;
   const nudged = (moved: number): number => {
-    family.move(names.map((_, p) => (p === moved ? NUDGE_MM : 0)));
-    return goal.delaySeconds?.((hz) => family.scattering(hz)) as number;
+    parametric.move(names.map((_, p) => (p === moved ? NUDGE_MM : 0)));
+    return goal.delaySeconds?.((hz) => parametric.scattering(hz)) as number;
   };
   const ahead = names.map((_, p) => nudged(p));
   const here = nudged(-1);
@@ -129,8 +133,8 @@ export class LinearModel {
     const slopes = names.map(slope);
     const feedLagRad: Prediction['feedLagRad'] = (hz, changes = []) =>
       origin.feedLagRad(hz) * changes.reduce((share, change, p) => share + change * slopes[p], here);
-    return this.moving.explore(names, this.setting.columns, (family, pause) =>
-      use({ family, feedLagRad: fittedLag(this.setting.spec, family, names) ?? feedLagRad, pause }),
+    return this.moving.explore(names, this.setting.columns, (parametric, pause) =>
+      use({ parametric, feedLagRad: fittedLag(this.setting.spec, parametric, names) ?? feedLagRad, pause }),
     );
   }
 

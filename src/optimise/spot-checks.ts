@@ -47,11 +47,11 @@ export async function spotCheck(
   const response = boardResponse(spec, layout, whole.network, whole.model);
   const frequenciesHz = new Set(bands.flatMap((band) => judgedHz(band, sweepHz(spec.sweep))));
   // Sizes alone, since the solvers' phases part with the length of the feeds.
-  const apart = await model.explore(model.causeNames, ({ family }) => {
-    family.move(draw);
+  const apart = await model.explore(model.causeNames, ({ parametric }) => {
+    parametric.move(draw);
     const sizes = [...frequenciesHz].flatMap((hz) => {
       const own = sample(response, hz);
-      return family
+      return parametric
         .scattering(hz)
         .flatMap((row, i) => row.slice(0, columns).map((wave, j) => Math.abs(abs(wave) - abs(own[i][j]))));
     });

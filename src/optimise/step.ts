@@ -70,9 +70,9 @@ function residualsOf(
 }
 
 function caseResiduals(prediction: Prediction, samples: Case['samples'], changes: Draw, aim: Aim): number[] {
-  prediction.family.move(changes);
+  prediction.parametric.move(changes);
   return samples.flatMap((sample) =>
-    residualsOf(sample, prediction.family.scattering(solvedHz(sample, aim.shifts)), prediction, changes, aim),
+    residualsOf(sample, prediction.parametric.scattering(solvedHz(sample, aim.shifts)), prediction, changes, aim),
   );
 }
 
@@ -118,15 +118,15 @@ export async function findShifts(model: LinearModel, { samples }: Problem): Prom
 }
 
 /** The cases with few enough samples to search with, each corrected to the truth if there is one. */
-function searchCases(model: LinearModel, { family }: Prediction, problem: Problem, aim: Aim): Case[] {
+function searchCases(model: LinearModel, { parametric }: Prediction, problem: Problem, aim: Aim): Case[] {
   const { truth } = aim;
-  const scattering = (hz: number): ComplexMatrix => family.scattering(hz);
+  const scattering = (hz: number): ComplexMatrix => parametric.scattering(hz);
   const cases = casesOf(problem.samples, aim).map(({ draw, samples }, k) => {
-    family.move([...problem.names.map(() => 0), ...draw]);
+    parametric.move([...problem.names.map(() => 0), ...draw]);
     return { draw, samples: thinned(samples, truth && k === 0 ? (hz) => interpolate(truth, hz) : scattering) };
   });
   if (!truth) return cases;
-  family.move([]);
+  parametric.move([]);
   const { fromHz, toHz } = model.setting.surround.sweep;
   const frequenciesHz = linspace(0.93 * fromHz, 1.07 * toHz, 500);
   const own = { frequenciesHz, s: frequenciesHz.map(scattering), impedancesOhm: truth.impedancesOhm };
@@ -180,7 +180,7 @@ export function bestStep(model: LinearModel, problem: Problem, radius: number, a
   });
 
   return model.explore([...names, ...errorNames(model, aim)], async (prediction) => {
-    const { family, pause } = prediction;
+    const { parametric, pause } = prediction;
     const cases = searchCases(model, prediction, problem, aim).map(({ draw, samples }) => {
       const factors = etchFactors(model, names, draw);
       const changesAt = (x: readonly number[]): number[] => [
@@ -197,14 +197,14 @@ export function bestStep(model: LinearModel, problem: Problem, radius: number, a
     const linearised = (from: readonly number[]): typeof exact => {
       const { shifts } = aimAt(from);
       const local = cases.map(({ samples, changesAt }) => {
-        family.move(changesAt(from));
+        parametric.move(changesAt(from));
         const frequenciesHz = samples.map((sample) => solvedHz(sample, shifts));
-        const sloped = family.sloped(frequenciesHz, range(names.length));
+        const sloped = parametric.sloped(frequenciesHz, names.length);
         if (shifts.length === 0) return sloped;
         return sloped.map(({ s, slopes }, k) => {
-          const beside = family.scattering(frequenciesHz[k] * Math.exp(BESIDE));
+          const beside = parametric.scattering(frequenciesHz[k] * Math.exp(BESIDE));
           const column = (j: number): Complex[] => s.map((row, i) => scale(sub(beside[i][j], row[j]), 1 / BESIDE));
-          return { s, slopes: [...slopes, range(family.columns).flatMap(column)] };
+          return { s, slopes: [...slopes, range(parametric.columns).flatMap(column)] };
         });
       });
       return (x) => {

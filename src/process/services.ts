@@ -1,6 +1,6 @@
-import { readdirSync, readFileSync } from 'node:fs';
 import { z } from 'zod/v4';
 import { InputError } from '../errors.js';
+import { host } from '../host/index.js';
 import type { Fabrication } from '../layout/fabrication.js';
 import type { Rules } from '../layout/rules.js';
 import { dielectrics, type Stackup } from '../layout/stackup.js';
@@ -58,17 +58,17 @@ function parseService(name: string, input: string | Uint8Array, file: string): S
   return { ...rest, name, thicknessesMm: thicknesses ?? [], rules: rulesOf(rules), process: fabricationOf(process) };
 }
 
-const FOLDER = new URL('../../services/', import.meta.url);
 const shipped = new Map<string, Service>();
 
 export const serviceNames = (): string[] =>
-  readdirSync(FOLDER)
+  host
+    .listFolder('services')
     .flatMap((file) => /^(.*)\.yaml$/.exec(file)?.[1] ?? [])
     .sort();
 
 export function shippedService(name: string): Service {
   const file = `${name}.yaml`;
-  const service = shipped.get(name) ?? parseService(name, readFileSync(new URL(file, FOLDER)), file);
+  const service = shipped.get(name) ?? parseService(name, host.readFile(`services/${file}`), file);
   shipped.set(name, service);
   return service;
 }

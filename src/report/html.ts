@@ -1,13 +1,12 @@
-import { readFileSync } from 'node:fs';
 import { type Assessment, landmarkCells } from '../design/assess.js';
+import { host } from '../host/index.js';
 import { verdictCells } from '../network/goals.js';
 import { type Content, el, lines, Markup } from '../text/markup.js';
 import { VERSION } from '../version.js';
 import type { Chart, PageData } from './page-data.js';
 
-/** Made by the package's build. The path holds from src/report and from dist/report alike. */
-const asset = (name: string): Markup =>
-  new Markup(readFileSync(new URL(`../../dist/report/${name}`, import.meta.url), 'utf8'));
+/** Made by the package's build. */
+const asset = (name: string): Markup => new Markup(new TextDecoder().decode(host.readFile(`dist/report/${name}`)));
 
 const VERDICT_CLASSES = new Map([
   ['met', 'good'],

@@ -57,12 +57,12 @@ describe('a trap on a through line', () => {
       await LinearModel.of(setting, dimensions),
       Object.keys(dimensions).filter((name) => /^[LC]1/.test(name)),
     ];
-    const s21 = ({ family }) => family.scattering(1.8e9)[1][0];
+    const s21 = ({ parametric }) => parametric.scattering(1.8e9)[1][0];
     for (const name of names) {
       const moved = { ...dimensions, [name]: dimensions[name] + 0.02 * scaleMm(dimensions, name) };
       const solved = await (await LinearModel.of(setting, moved, undefined, model.origin)).explore([], s21);
       const predicted = await model.explore(names, (prediction) => {
-        prediction.family.move(names.map((own) => moved[own] - dimensions[own]));
+        prediction.parametric.move(names.map((own) => moved[own] - dimensions[own]));
         return s21(prediction);
       });
       expect(abs(sub(predicted, solved)) / abs(sub(solved, await model.explore([], s21))), name).toBeLessThan(0.1);

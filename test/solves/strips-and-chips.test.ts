@@ -39,10 +39,10 @@ it("has the slopes of every column of a divider's S", async () => {
   const design = designOf(readSpec(template('wilkinson'), undefined, read));
   const model = await LinearModel.of(await settingOf(design), design.dimensions);
   const [stepMm, hz] = [0.1, 2e9];
-  const [before, predicted, moved] = await model.explore(['L1_length'], ({ family }) => {
-    const [sloped] = family.sloped([hz], [0]);
-    family.move([stepMm]);
-    return [sloped.s, along(sloped, [stepMm]), family.scattering(hz)];
+  const [before, predicted, moved] = await model.explore(['L1_length'], ({ parametric }) => {
+    const [sloped] = parametric.sloped([hz], [0]);
+    parametric.move([stepMm]);
+    return [sloped.s, along(sloped, [stepMm]), parametric.scattering(hz)];
   });
   for (const [i, j] of [
     [1, 1],

@@ -1,13 +1,12 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { expect, it, vi } from 'vitest';
+import { beforeEach, expect, it, vi } from 'vitest';
+import { withCores } from '../../src/engines/openems/core-pool.js';
+import { host } from '../../src/host/index.js';
 
-// Test files share their modules, so this one takes a copy of its own.
-const CORES = '../../src/engines/cores.js';
-vi.resetModules();
-vi.doMock(CORES, () => ({ cores: () => 6 }));
-const { withCores } = await import('../../src/engines/openems/core-pool.js');
-vi.doUnmock(CORES);
-vi.resetModules();
+beforeEach(() => {
+  const spy = vi.spyOn(host, 'threads').mockReturnValue(6);
+  return () => spy.mockRestore();
+});
 
 it.each([
   [1, [4]],

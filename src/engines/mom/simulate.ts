@@ -51,7 +51,7 @@ interface Sweeping {
 
 export async function swept(
   at: Placed,
-  { basis, model }: Reduction,
+  { basis, model, error: sweepError }: Reduction,
   sweep: Sweep,
   { level, currentsAtHz, errors, refusesGain, pause }: Sweeping,
 ): Promise<Simulation> {
@@ -65,7 +65,10 @@ export async function swept(
     }
     return currentsAtHz
       .filter((hz, k) => hz >= sweep.fromHz && hz <= sweep.toHz && k % Math.ceil(currentsAtHz.length / 4) === 0)
-      .map((hz) => currentMap(at, basis, evaluator.patterns(hz), hz));
+      .map((hz) => {
+        evaluator.scattering(hz);
+        return currentMap(at, basis, evaluator.driven(0), hz);
+      });
   });
   const raw = { frequenciesHz, s, impedancesOhm: model.impedancesOhm };
   const active = s.findIndex((own) => !isPassive(own, MOST_POWER));
@@ -74,8 +77,8 @@ export async function swept(
       `the ${level} mesh shows gain at ${formatQuantity(frequenciesHz[active], 'Hz')}, which no passive board has. Try another --mesh, or a narrower sweep.`,
     );
   const network = errors ? withoutPorts(raw, errors) : raw;
-  const error = { ...MESH_ERROR[level], level: MESH_ERROR[level].level + basis.error };
-  return { model: modelName('mom', level), network, currents, sweepError: basis.error, error };
+  const error = { ...MESH_ERROR[level], level: MESH_ERROR[level].level + sweepError };
+  return { model: modelName('mom', level), network, currents, sweepError, error };
 }
 
 /** For a caller that has its own way round a board that is too large. */
@@ -89,13 +92,14 @@ export const solveInOneMatrix: Solver = async (
   if (known) return known;
   const [solid, pause] = [planar(made), pauseFor(signal)];
   const at = placed(await meshFor(solid, level, sweep.toHz, pause));
-  const unknowns = at.mesh.unknowns.length;
+  const unknowns = at.mesh.unknowns;
   tell?.(`Method of moments: ${unknowns} unknowns, about ${gigabytes(unknowns).toFixed(2)} GB`);
 
   const greens = await greensOf(solid, fullWaveNodes(solid, sweep), pause);
   const reduction = await reduce(at, greens, sweep, TOLERANCE[level], pause);
-  const { size, error } = reduction.basis;
-  tell?.(`  reduced to ${size} current patterns; the last ones changed S by ${error.toExponential(0)}`);
+  tell?.(
+    `  reduced to ${reduction.basis.size} basis vectors; the last ones changed S by ${reduction.error.toExponential(0)}`,
+  );
   const errors = rawPorts ? undefined : await portErrors(solid, sweep.toHz, lineSolver(level, sweep.toHz, pause));
   const simulation = await swept(at, reduction, sweep, { level, currentsAtHz, errors, refusesGain: true, pause });
   store.put(key, simulation);

@@ -1,13 +1,13 @@
 // Shares this machine's cores among all the runs of a process, however many boards are solved at once.
-import { cores } from '../cores.js';
+import { host } from '../../host/index.js';
 
 const queue: { readonly mostThreads: number; start(threads: number): void }[] = [];
 let busy = 0;
 
 function deal(): void {
-  while (queue.length > 0 && busy < cores()) {
+  while (queue.length > 0 && busy < host.threads()) {
     // openEMS gains less from a second thread than from a second run.
-    const share = Math.max(1, Math.floor((cores() - busy) / queue.length));
+    const share = Math.max(1, Math.floor((host.threads() - busy) / queue.length));
     const [{ mostThreads, start }] = queue.splice(0, 1);
     const threads = Math.min(mostThreads, share);
     busy += threads;

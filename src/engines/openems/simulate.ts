@@ -1,10 +1,10 @@
 import { setMaxListeners } from 'node:events';
 import { DesignError } from '../../errors.js';
+import { host } from '../../host/index.js';
 import { LIMITS } from '../../limits.js';
 import { linspace, range } from '../../math/arrays.js';
 import type { Complex } from '../../math/complex.js';
 import type { Solid } from '../../process/solid.js';
-import { cores } from '../cores.js';
 import { calibrationLines, isMismatched, portErrors, withoutPorts } from '../port-calibration.js';
 import { sizeAdvice } from '../size-advice.js';
 import type { Solver } from '../solver.js';
@@ -47,8 +47,8 @@ async function solveOn(grid: Grid, ...[solid, sweep, options]: Parameters<Solver
   const wanted = range(firstOnly ? 1 : solid.ports.length);
   const mirror = mirrorPorts(solid);
   const waiting = wanted.filter((p) => !mirror || mirror[p] >= p);
-  const lanes = options.cluster ? waiting.length : Math.min(waiting.length, cores());
-  const threads = options.cluster ? 1 : Math.min(MOST_THREADS, Math.floor(cores() / lanes));
+  const lanes = options.cluster ? waiting.length : Math.min(waiting.length, host.threads());
+  const threads = options.cluster ? 1 : Math.min(MOST_THREADS, Math.floor(host.threads() / lanes));
   const updates = (cellCount(grid) * TYPICAL_PERIODS) / sweep.toHz / timeStepSeconds(grid);
   const minutes = (Math.ceil(waiting.length / lanes) * updates) / CELLS_PER_SECOND / threads ** 0.7 / 60;
   options.tell?.(

@@ -4,7 +4,7 @@ import { MovingModel, movingMesh, surroundOf } from '../../engines/mom/reduced/m
 import { solveByMoments } from '../../engines/mom/simulate.js';
 import { keyOf, type MeshLevel, type Store } from '../../engines/store.js';
 import type { Fabrication } from '../../layout/fabrication.js';
-import { linspace, range } from '../../math/arrays.js';
+import { linspace } from '../../math/arrays.js';
 import { type Complex, div, ZERO } from '../../math/complex.js';
 import type { Sweep } from '../../network/band.js';
 import { type Draw, drawnProcess } from '../../process/causes.js';
@@ -70,7 +70,7 @@ export async function couponModel(coupon: Design, solving: Solving): Promise<Cou
   );
   await moving.differentiate(names);
   const frequenciesHz = linspace(sweep.fromHz, sweep.toHz, sweep.points);
-  const points = await moving.explore(names, 1, (family) => family.sloped(frequenciesHz, range(names.length)));
+  const points = await moving.explore(names, 1, (parametric) => parametric.sloped(frequenciesHz, names.length));
   const model: CouponModel = {
     frequenciesHz,
     at,

@@ -1,12 +1,12 @@
 // The spec file of each variant.
 
-import { createHash } from 'node:crypto';
 import { type Design, designOf } from '../../design/design.js';
 import { copperFigures } from '../../design/fingerprints.js';
 import { readSpec } from '../../design/parse.js';
 import { staleness, withoutTuned } from '../../design/tuning.js';
 import type { Spec, Tuning } from '../../devices/spec.js';
 import type { SolveOptions } from '../../engines/solver.js';
+import { host } from '../../host/index.js';
 import { LIMITS } from '../../limits.js';
 import type { Dimensions } from '../../parts/sizer.js';
 import type { ReadFile } from '../../read/circuit/open.js';
@@ -30,10 +30,7 @@ export interface Board {
 /** Of what was ordered. Stored panels hold it, so what goes into it must not change between releases. */
 export function copperPrint({ layout }: Design): string {
   const layers = layout.stackup.map((layer) => [layer.thicknessMm, layer.type === 'dielectric' ? layer.er : 0]);
-  return createHash('sha256')
-    .update(JSON.stringify([layers, ...copperFigures(layout)]))
-    .digest('hex')
-    .slice(0, 16);
+  return host.sha256(JSON.stringify([layers, ...copperFigures(layout)])).slice(0, 16);
 }
 
 /** With a verdict on the nominal process, which a variant for another part of the spread may well miss. */

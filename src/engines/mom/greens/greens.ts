@@ -3,17 +3,18 @@ import { range } from '../../../math/arrays.js';
 import type { Band } from '../../../network/band.js';
 import type { Solid } from '../../../process/solid.js';
 import { cosineSpaced } from '../../../statics/cross-section.js';
-import { levelAt, mediumOfSolid, type StaticKernels, staticKernels } from '../impedance/static-fill.js';
 import type { Pause } from '../machine/pause.js';
 import { wavelengthMm } from '../mesh/sizes.js';
 import { wavenumber } from '../reduced/model.js';
-import { type SmoothKernels, type Span, smoothKernels } from './full-wave.js';
+import { type SmoothKernels, smoothKernels } from './sommerfeld.js';
+import type { Span } from './spectra.js';
+import { levelAt, mediumOfSolid, type StaticKernels, staticKernels } from './static-kernels.js';
 
 /** All that depends on the stack and the frequencies, and not on the shapes. */
 export interface Greens {
   /** Where the materials are taken. */
   readonly aboutHz: number;
-  readonly still: StaticKernels;
+  readonly statics: StaticKernels;
   readonly smooth: SmoothKernels;
   readonly spans: readonly Span[];
   readonly wavenumbers: readonly number[];
@@ -37,8 +38,13 @@ export function fullWaveNodes(solid: Solid, band: Band): number[] {
   return chebyshevHz(band, 4 + Math.ceil(0.65 * slowing * wavenumber(band.toHz - band.fromHz) * diagonalMm(solid)));
 }
 
-/** The full-wave terms are exact at `frequenciesHz`, which rise, and are interpolated between them. */
-export async function greensOf(solid: Solid, frequenciesHz: readonly number[], pause: Pause): Promise<Greens> {
+/** The full-wave terms are exact at `frequenciesHz`, which rise, and are interpolated between them. Kernels with one `unitMm` can be subtracted. */
+export async function greensOf(
+  solid: Solid,
+  frequenciesHz: readonly number[],
+  pause: Pause,
+  unitMm = solid.foils[0].zMm,
+): Promise<Greens> {
   const heights = [
     ...solid.wires.map((wire) => [wire.bottomMm, wire.topMm]),
     ...solid.ports.map((port) => [0, port.zMm]),
@@ -57,7 +63,7 @@ export async function greensOf(solid: Solid, frequenciesHz: readonly number[], p
   };
   return {
     aboutHz,
-    still: staticKernels(solid, aboutHz),
+    statics: staticKernels(solid, aboutHz, unitMm),
     smooth: await smoothKernels(stack, wavenumbers, 1.15 * diagonalMm(solid) + 6, pause),
     spans,
     wavenumbers,

@@ -1,13 +1,10 @@
 import { range } from '../../../math/arrays.js';
 import type { Greens } from '../greens/greens.js';
-import { type Matrix, machine, padded } from '../machine/machine.js';
-import { AXES } from '../mesh/geometry.js';
-import { ALONG_X, CELLS, UPRIGHTS } from '../mesh/mesh.js';
+import type { SmoothKernels } from '../greens/sommerfeld.js';
+import { levelAt } from '../greens/static-kernels.js';
+import { machine } from '../machine/machine.js';
+import { type Floats, floats, padded, Sparse } from '../machine/matrix.js';
 import type { Placed } from '../mesh/placed.js';
-import type { Basis } from '../reduced/basis.js';
-import { loaded } from '../reduced/basis.js';
-import { moments } from './moments.js';
-import { levelAt } from './static-fill.js';
 
 const PER_WAVE = 20;
 /** A kernel with a cusp sums over a square lattice as its integral does, if a point sees itself at a fifth of a step. */
@@ -15,116 +12,125 @@ const OWN_SPREAD = 0.02;
 
 /**
  * The full-wave kernels are smooth, so they need far fewer points than the mesh has cells. Each cell is shared among
- * the nine nearest points of a coarse lattice, which keeps its moments up to the second.
+ * the nine nearest points of a coarse lattice, which keeps its moments up to the second. Sources on it stand one below
+ * another: the charges, the uprights' currents, and the moments along x and y. It lasts as long as the caller's scope.
  */
 export class Lattice {
   private readonly stepMm: number;
-  /** Each cell's nine points, and the place of the middle one in steps. */
-  private readonly stencils: Int32Array;
+  /** The place of each cell's middle point, in steps. */
   private readonly middles: Int32Array;
-  /** As `applySmooth` takes them: the lattice's, and then the uprights'. */
-  private readonly points: number[];
+  private readonly fromCells: Sparse;
+  /** The address of the points as `applySmooth` takes them: the lattice's, and then the uprights'. */
+  private readonly points: number;
   private readonly size: number;
+  private readonly withUprights: number;
 
-  constructor(
-    at: Placed,
-    private readonly greens: Greens,
-  ) {
+  constructor(at: Placed, greens: Greens) {
     const { foils } = at.solid;
+    const { cells } = at.mesh;
     // The kernels also change over the height of the stack.
-    this.stepMm = Math.min(greens.wavelengthMm / PER_WAVE, Math.max(2.5, 2 * foils[0].zMm));
-    const [known, nodes]: [Map<number, number>, number[]] = [new Map(), []];
-    const { extents, foils: own } = at.boxes[CELLS];
-    [this.stencils, this.middles] = [new Int32Array(9 * own.length), new Int32Array(2 * own.length)];
-    own.forEach((foil, k) => {
-      const [i, j] = [0, 2].map((side) =>
-        Math.round((extents[4 * k + side] + extents[4 * k + side + 1]) / 2 / this.stepMm),
-      );
-      this.middles.set([i, j], 2 * k);
-      for (let n = 0; n < 9; n++) {
-        const [u, v] = [i + (n % 3) - 1, j + Math.floor(n / 3) - 1];
-        const key = (u * 2 ** 20 + v) * 16 + foil;
-        if (!known.has(key))
-          known.set(key, nodes.push(u * this.stepMm, v * this.stepMm, OWN_SPREAD * this.stepMm ** 2, foil, 1) / 5 - 1);
-        this.stencils[9 * k + n] = known.get(key) as number;
-      }
-    });
+    const stepMm = Math.min(greens.wavelengthMm / PER_WAVE, Math.max(2.5, 2 * foils[0].zMm));
+    this.stepMm = stepMm;
+    this.middles = new Int32Array(2 * cells.length).map((_, k) =>
+      Math.round((at.charges[2 * k] + at.charges[2 * k + 1]) / 2 / stepMm),
+    );
+    const known = new Map<number, number>();
+    const points: number[] = [];
+    const stencils = new Int32Array(9 * cells.length);
+    for (let e = 0; e < stencils.length; e++) {
+      const k = Math.floor(e / 9);
+      const u = this.middles[2 * k] + (e % 3) - 1;
+      const v = this.middles[2 * k + 1] + Math.floor((e % 9) / 3) - 1;
+      const key = (u * 2 ** 13 + v) * 16 + cells[k].foil;
+      if (!known.has(key))
+        known.set(key, points.push(u * stepMm, v * stepMm, OWN_SPREAD * stepMm ** 2, cells[k].foil) / 4 - 1);
+      stencils[e] = known.get(key) as number;
+    }
+    this.fromCells = new Sparse(
+      stencils,
+      stencils.map((_, e) => e / 9),
+    );
     const uprights = at.uprights.flatMap(({ at: [x, y], side, widthMm, diameterMm, bottomMm, topMm }) => {
       const span = greens.spans.findIndex(
         ([from, to]) => from === levelAt(at.solid, bottomMm) && to === levelAt(at.solid, topMm),
       );
-      return [x, y, widthMm ** 2 / 12 + diameterMm ** 2 * (side === undefined ? 0.25 : 0.047), foils.length + span, 1];
+      return [x, y, widthMm ** 2 / 12 + diameterMm ** 2 * (side === undefined ? 0.25 : 0.047), foils.length + span];
     });
-    const filled = (own: number[]): number[] => [
-      ...own,
-      ...range(5 * padded(own.length / 5) - own.length).map(() => 0),
-    ];
-    this.size = padded(nodes.length / 5);
-    this.points = [...filled(nodes), ...filled(uprights)];
+    this.size = padded(known.size);
+    this.withUprights = this.size + padded(at.uprights.length);
+    const all = machine().doubles(4 * this.withUprights);
+    all.set(points);
+    all.set(uprights, 4 * this.size);
+    this.points = all.byteOffset;
   }
 
-  private weights({ boxes }: Placed): Float64Array {
-    const [{ extents }, all] = [boxes[CELLS], new Float64Array(this.stencils.length)];
+  /** Each cell's shares of its nine points. */
+  weightsOf({ charges }: Placed): Float64Array {
+    const all = new Float64Array((9 * charges.length) / 4);
     const shares = new Float64Array(6);
-    for (let k = 0; k < all.length / 9; k++) {
+    for (let k = 0; k < charges.length / 4; k++) {
       for (let axis = 0; axis < 2; axis++) {
-        const from = extents[4 * k + 2 * axis] / this.stepMm;
-        const to = extents[4 * k + 2 * axis + 1] / this.stepMm;
+        const from = charges[4 * k + 2 * axis] / this.stepMm;
+        const to = charges[4 * k + 2 * axis + 1] / this.stepMm;
         const mean = (from + to) / 2 - this.middles[2 * k + axis];
-        const square = mean * mean + (to - from) ** 2 / 12;
+        const square = mean * mean + ((to - from) * (to - from)) / 12;
         shares[3 * axis] = (square - mean) / 2;
         shares[3 * axis + 1] = 1 - square;
         shares[3 * axis + 2] = (square + mean) / 2;
       }
-      for (let n = 0; n < 9; n++) all[9 * k + n] = shares[n % 3] * shares[3 + Math.floor(n / 3)];
+      for (let j = 0; j < 3; j++) for (let i = 0; i < 3; i++) all[9 * k + 3 * j + i] = shares[i] * shares[3 + j];
     }
     return all;
   }
 
-  /** A block's patterns on the points. The uprights go with the cells, and stay where they were first placed. */
-  sampled(at: Placed, basis: Basis, block: number): Matrix {
-    const m = machine();
-    const out = m.matrix(basis.size, block === CELLS ? this.points.length / 5 : this.size);
-    m.scope(() => {
-      const values = block === CELLS ? loaded(basis, CELLS) : moments(at, basis, AXES[block - ALONG_X], 1);
-      const [weights, { stencils }, uprights] = [this.weights(at), this, loaded(basis, UPRIGHTS)];
-      for (let r = 0; r < basis.size; r++) {
-        const [row, own] = [out.row(r), values.row(r)];
-        for (let k = 0, e = 0; e < stencils.length; k++)
-          for (const end = e + 9; e < end; e++) row[stencils[e]] += weights[e] * own[k];
-        if (block === CELLS) row.set(uprights.row(r), this.size);
-      }
-    });
+  /** Sources for `columns` vectors. The uprights stay where they were first placed. */
+  sources(columns: number, uprights?: Floats): Floats {
+    const out = floats(this.withUprights + 2 * this.size, columns);
+    if (uprights) out.part(this.size, uprights.rows).copyFrom(uprights);
     return out;
   }
 
-  /** For each of `count` tables, the patterns times that kernel: all of it if `whole`, or else its lower half. */
-  applied(x: Matrix, block: number, first: number, count: number, whole: boolean): Matrix {
+  /** Adds the cells' charges, and their moments along x and y, to such sources. */
+  add(sources: Floats, weights: ArrayLike<number>, ofCells: readonly (Floats | undefined)[]): Floats {
+    const starts = [0, this.withUprights, this.withUprights + this.size];
+    ofCells.forEach((values, part) => {
+      if (values) this.fromCells.addTimes(weights, values, sources.part(starts[part], this.size));
+    });
+    return sources;
+  }
+
+  /**
+   * The sources' fields through `count` kernels from `first` on, side by side. Without `whole` they are halves F, where
+   * Xᵀ·F and its transpose make Xᵀ·K·X.
+   */
+  fields(sources: Floats, kernels: SmoothKernels, first: number, count: number, whole: boolean): Floats {
     const m = machine();
-    const { charge, current, samples, perRoot } = this.greens.smooth;
-    const tables = block === CELLS ? charge : current;
-    const each = tables.length / 2 / this.greens.wavenumbers.length;
-    const out = m.matrix(count * x.rows, x.columns);
-    const [points, own] = [
-      m.putDoubles(this.points),
-      m.putDoubles(tables.subarray(first * each, (first + count) * each)),
-    ];
-    m.run(
-      'applySmooth',
-      Math.ceil(x.columns / 16),
-      x.columns,
-      Number(whole),
-      points,
-      Math.sqrt(each / samples),
-      own,
-      count,
-      samples,
-      perRoot,
-      x.rows,
-      x.address,
-      x.strideBytes,
-      out.address,
-    );
+    const out = floats(sources.rows, count * sources.columns, true);
+    for (const part of range(2))
+      m.scope(() => {
+        const table = part ? kernels.current : kernels.charge;
+        const points = part ? this.size : this.withUprights;
+        const start = part * this.withUprights;
+        m.run(
+          'applySmooth',
+          points / 4,
+          points,
+          Number(whole),
+          this.points,
+          Math.sqrt(table.length / kernels.samples / kernels.count),
+          m.putFloats(table) + 4 * first,
+          4 * kernels.count,
+          count,
+          kernels.samples,
+          kernels.perRoot,
+          1 + part,
+          sources.columns,
+          sources.part(start, 0).address,
+          sources.strideBytes,
+          out.part(start, 0).address,
+          out.strideBytes,
+        );
+      });
     return out;
   }
 }

@@ -1,4 +1,4 @@
-import { type Complex, complex, ZERO } from '../../../math/complex.js';
+import { type Complex, complex } from '../../../math/complex.js';
 import { COPPER_OHM_M } from '../../../math/constants.js';
 import type { Foil, Solid } from '../../../process/solid.js';
 import { faceOhms } from '../../../process/surface.js';
@@ -16,8 +16,6 @@ export interface Materials {
   /** How far each εr has fallen from its value in the static kernels, in units of εr·tan δ. */
   readonly erDrop: number;
 }
-
-export const IDEAL: Materials = { skinOhm: ZERO, returnOhm: ZERO, erDrop: 0 };
 
 /** Ohms per square of a foil's lower and upper face. */
 function facesOf({ thicknessMm, surface, body }: Foil, hz: number): { lower: number; upper: number } {
@@ -74,19 +72,15 @@ export function uprightSquares({ solid, uprights }: Placed, hz: number): number[
   );
 }
 
-/** The same for each half of each cell, over the square of its length along an axis. */
-export function halfSquares({ mesh, solid, currents }: Placed, axis: Axis, hz: number): number[] {
+/** The same for each cell, over the square of its length along an axis. */
+export function cellSquares({ mesh, solid, currents }: Placed, axis: Axis, hz: number): number[] {
   const shares = solid.foils.map((foil) => localOhm(foil, hz) / (localOhm(mainFoil(solid), hz) || 1));
-  return mesh.cells.flatMap(({ foil, trim, rims }, k) => {
-    const [lengthMm, widthMm] = [axis, 1 - axis].map(
-      (own) => currents.extents[4 * k + 2 * own + 1] - currents.extents[4 * k + 2 * own],
-    );
-    const edges = trim ? 1 : rims.slice(2 - 2 * axis, 4 - 2 * axis).filter(Boolean).length;
-    const squares =
-      shares[foil] &&
-      (2 * shares[foil] * crowding(trim?.depthMm ?? widthMm, solid.foils[foil].thicknessMm, edges)) /
-        lengthMm /
-        widthMm;
-    return [squares, squares];
+  const sideways = 2 - 2 * axis;
+  return mesh.cells.map(({ foil, trim, freeSides }, k) => {
+    const lengthMm = currents[4 * k + 2 * axis + 1] - currents[4 * k + 2 * axis];
+    const widthMm = currents[4 * k + sideways + 1] - currents[4 * k + sideways];
+    const edges = trim ? 1 : Number(!!freeSides[sideways]) + Number(!!freeSides[sideways + 1]);
+    const crowded = crowding(trim?.depthMm ?? widthMm, solid.foils[foil].thicknessMm, edges);
+    return shares[foil] && (shares[foil] * crowded) / lengthMm / widthMm;
   });
 }

@@ -1,2 +1,6 @@
-export { addScaled, eliminate, factorBelow, factorBlock, mirror, multiplyShare, substitute } from './dense';
-export { applySmooth, assemble, fillStatic, meansTable } from './fill';
+// The solver's inner loops, in AssemblyScript. Addresses and strides are in bytes, and sizes are multiples of 4.
+export { assemble, factorBlock, sketch, spanOf, updatePanel } from './cholesky';
+export { addRooftops, applySmooth, fillRows, meansTable } from './fill';
+export { dotsDouble, dotsFloat, productDouble, productFloat } from './products';
+export { solveReduced } from './reduced';
+export { addScaled, addTransposed, clear, copy, scatter } from './vectors';

@@ -1,4 +1,4 @@
-import { setImmediate as breathe } from 'node:timers/promises';
+import { host } from '../../../host/index.js';
 
 /** Called between steps of long work, so that a signal is seen. It throws once the work is aborted. */
 export type Pause = () => Promise<void>;
@@ -9,7 +9,7 @@ export function pauseFor(signal?: AbortSignal): Pause {
   let last = 0;
   return async () => {
     if (performance.now() - last > EVERY_MS) {
-      await breathe();
+      await host.yieldToEvents();
       last = performance.now();
     }
     signal?.throwIfAborted();

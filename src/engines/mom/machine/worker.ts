@@ -1,9 +1,9 @@
 import { workerData } from 'node:worker_threads';
-import { instantiate, type Shared, UNCLAIMED, work } from './tasks.js';
+import { type Shared, threadOf, UNCLAIMED, waitWhile, work } from './tasks.js';
 
-const { shared, scratch } = workerData as { shared: Shared; scratch: number };
-const kernels = instantiate(shared);
+const { shared, index } = workerData as { shared: Shared; index: number };
+const thread = threadOf(shared, index);
 for (;;) {
-  Atomics.wait(shared.counters, UNCLAIMED, 0);
-  work(shared, kernels, scratch);
+  waitWhile(thread.counters, UNCLAIMED, 0);
+  work(thread);
 }

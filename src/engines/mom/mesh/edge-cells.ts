@@ -8,7 +8,7 @@ import type { Surroundings, Xy } from './geometry.js';
 // Charge and current need different amounts, and so have different extents.
 
 /** A cell's side on a free edge of the copper. */
-export interface Rim extends Surroundings {
+export interface FreeSide extends Surroundings {
   /** From the edge to the far side of the next cell in, over the same for this cell. */
   readonly second: number;
   /** Of the whole edge. A short one has a low peak. */
@@ -20,18 +20,17 @@ export interface Offsets {
   readonly current: number;
 }
 
-function thickShifts(solid: Solid, foil: number, widthMm: number, gapMm: number, heightMm: number): Offsets {
+function thickShifts(solid: Solid, foil: number): (widthMm: number, gapMm: number, heightMm: number) => Offsets {
   const { body, thicknessMm, zMm } = solid.foils[foil];
-  if (!body) return { charge: 0, current: 0 };
+  if (!body) return () => ({ charge: 0, current: 0 });
   const [wall, foot] = [body.grows, -body.grows].map((side) =>
     solid.blocks.find(({ bottomMm, topMm }) => bottomMm < zMm + side * 1e-4 && zMm + side * 1e-4 < topMm),
   );
-  const edge = { thicknessMm, slope: body.slope, widthMm, gapMm, heightMm, footEr: foot?.er ?? 1 };
-  const coated = wall && wall === maskBlock(solid);
-  return edgeShiftsMm({
-    ...edge,
-    wallEr: coated ? coatedWallEr({ er: wall.er, thicknessMm: wall.topMm - wall.bottomMm }, edge) : (wall?.er ?? 1),
-  });
+  const coat = wall && wall === maskBlock(solid) ? { er: wall.er, thicknessMm: wall.topMm - wall.bottomMm } : undefined;
+  return (widthMm, gapMm, heightMm) => {
+    const wallEr = coat ? coatedWallEr(coat, { thicknessMm, gapMm, heightMm }) : (wall?.er ?? 1);
+    return edgeShiftsMm({ thicknessMm, slope: body.slope, widthMm, gapMm, heightMm, footEr: foot?.er ?? 1, wallEr });
+  };
 }
 
 /** What lies across an edge at one cell, and how long that edge is. */
@@ -48,23 +47,25 @@ export interface Section {
  * How far to draw out a cell of depth `cellMm`. The constants make pulses give the exact capacitance of a strip, a
  * comb and a strip close over a plane, in two dimensions.
  */
-export function offsetsMm(
-  solid: Solid,
-  foil: number,
-  { cellMm, second, widthMm, gapMm, heightMm, lengthMm }: Section,
-): Offsets {
-  const thick = thickShifts(solid, foil, widthMm, gapMm, heightMm);
-  const drawn = (shift: number): number => {
-    const [first, next] = [cellMm, second * cellMm].map((mm) => Math.min(mm, widthMm / 2) + shift);
-    // Behind a sliver it is the next cell that misses the peak.
-    const depth = first + 0.14 * next * (1 - first / next) ** 9;
-    const gap = gapMm - 2 * shift;
-    const overhang =
-      (depth * (0.122 + 0.04 * Math.tanh((0.55 * depth) / gap))) /
-      (1 + (0.28 * depth) / heightMm + (0.35 * depth) / lengthMm);
-    return shift + overhang / Math.hypot(1, (overhang / (0.48 * gap)) ** 2) ** 0.5;
+export function edgeOffsets(solid: Solid, foil: number): (section: Section) => Offsets {
+  const shiftsOf = thickShifts(solid, foil);
+  return (section) => {
+    const { charge, current } = shiftsOf(section.widthMm, section.gapMm, section.heightMm);
+    return { charge: drawnOutMm(section, charge), current: drawnOutMm(section, current) };
   };
-  return { charge: drawn(thick.charge), current: drawn(thick.current) };
+}
+
+function drawnOutMm({ cellMm, second, widthMm, gapMm, heightMm, lengthMm }: Section, shiftMm: number): number {
+  const first = Math.min(cellMm, widthMm / 2) + shiftMm;
+  const next = Math.min(second * cellMm, widthMm / 2) + shiftMm;
+  // Behind a sliver it is the next cell that misses the peak.
+  const depth = first + 0.14 * next * (1 - first / next) ** 9;
+  const gap = gapMm - 2 * shiftMm;
+  const overhang =
+    (depth * (0.122 + 0.04 * Math.tanh((0.55 * depth) / gap))) /
+    (1 + (0.28 * depth) / heightMm + (0.35 * depth) / lengthMm);
+  const crowding = (overhang / (0.48 * gap)) ** 2;
+  return shiftMm + overhang / Math.sqrt(Math.sqrt(1 + crowding * crowding));
 }
 
 /** x0, x1, y0 and y1. */

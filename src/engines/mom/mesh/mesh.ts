@@ -3,37 +3,12 @@ import { toMm } from '../../../layout/geometry.js';
 import { groupBy, sum } from '../../../math/arrays.js';
 import { DisjointSets } from '../../../math/disjoint-sets.js';
 import { type Cell, type Contact, cellsOf, contactsOf, type Opening, openingsOf, sideOf } from './cells.js';
-import { type Extents, equivalentBox, offsetsMm, type Rim } from './edge-cells.js';
+import { type Extents, edgeOffsets, equivalentBox } from './edge-cells.js';
 import { AXES, type Axis, cutsOf, type Geometry, pointOn, surveyor, type Wall, type Xy } from './geometry.js';
+import { ALONG_X, CELLS, type Numbered, numbering, type Patch, type Shaped, type Terms, UPRIGHTS } from './members.js';
 import { TOUCH_MM } from './rectangles.js';
 import type { Tile } from './tile.js';
 import { type Landing, wireCurrents } from './wires.js';
-
-/** A cell with what shapes its rectangles of charge and of current. */
-export interface Shaped extends Cell {
-  /** At x0, x1, y0 and y1, where that side is free. */
-  readonly rims: readonly (Rim | undefined)[];
-  /** For a cell that does not fill its tile: those rectangles as shares of the tile, and the depth behind its free edge. */
-  readonly trim?: { readonly charge: Extents; readonly current: Extents; readonly depthMm: number };
-}
-
-/**
- * A rectangle of uniform current along one axis, from the centre of cell `from` to that of cell `to`. With one of them
- * it ends at that cell's side, and with the same one twice it fills a trimmed cell.
- */
-export interface Patch {
-  readonly from?: Shaped;
-  readonly to?: Shaped;
-  /** For one that ends at a side: the shares of that side which it spans. */
-  readonly shares?: Xy;
-}
-
-/** An upright current: a wire or a quarter of one, or the column of a port's sheet under one cell. */
-export type Upright =
-  { readonly wire: number; readonly side?: number } | { readonly port: number; readonly cell: Shaped };
-
-/** One ampere of an unknown, as amperes in each block's members. For cells, that is the current that leaves. */
-export type Terms = [block: number, member: Shaped | Patch | Upright, amperes: number][];
 
 /** An inner corner of the copper: the cell behind it, and the two beside that whose free sides meet there. */
 export interface Corner {
@@ -42,18 +17,9 @@ export interface Corner {
   readonly beside: readonly { readonly cell: Shaped; readonly side: number }[];
 }
 
-export const [CELLS, ALONG_X, ALONG_Y, UPRIGHTS] = [0, 1, 2, 3];
-
-export interface Mesh {
+export interface Mesh extends Numbered {
   readonly geometry: Geometry;
-  /** These and the patches are sorted along x. */
-  readonly cells: readonly Shaped[];
-  readonly patches: readonly (readonly Patch[])[];
-  /** For each axis, the indices of each patch's two cells, or −1. */
-  readonly ends: readonly Int32Array[];
   readonly corners: readonly Corner[];
-  readonly uprights: readonly Upright[];
-  readonly unknowns: readonly Terms[];
   /** For each port, its unknowns. */
   readonly ports: readonly (readonly number[])[];
   /** For each resistor, the unknowns that cross its cut. */
@@ -67,6 +33,7 @@ const TRIMMED_DEPTH = 0.45;
 
 function shaper(geometry: Geometry, contacts: readonly Contact[], ported: readonly Opening[]): (cell: Cell) => Shaped {
   const survey = surveyor(geometry);
+  const offsetsOn = geometry.solid.foils.map((_, foil) => edgeOffsets(geometry.solid, foil));
   const joined = groupBy(
     [
       ...contacts.flatMap(({ lower, upper }) => [[lower, upper.cell] as const, [upper, lower.cell] as const]),
@@ -79,7 +46,7 @@ function shaper(geometry: Geometry, contacts: readonly Contact[], ported: readon
     const beyond = (axis: Axis, end: number): Cell[] =>
       (joined.get(cell) ?? []).flatMap(([own, other]) => (own.axis === axis && own.end === end ? other : []));
     if (!outline) {
-      const rims = AXES.flatMap((axis) =>
+      const freeSides = AXES.flatMap((axis) =>
         [0, 1].map((end) => {
           if (beyond(axis, end).length > 0) return undefined;
           const middle = pointOn(axis, sides[axis][end].at, (sides[1 - axis][0].at + sides[1 - axis][1].at) / 2);
@@ -92,7 +59,7 @@ function shaper(geometry: Geometry, contacts: readonly Contact[], ported: readon
           };
         }),
       );
-      return { ...cell, rims };
+      return { ...cell, freeSides };
     }
     let [freeMm, depthMm] = [0, 0];
     const offsets = outline.map(([a, b]) => {
@@ -103,7 +70,7 @@ function shaper(geometry: Geometry, contacts: readonly Contact[], ported: readon
       const depth = (side ? 1 : TRIMMED_DEPTH) * sum(AXES.map((axis) => Math.abs(normal[axis]) * depthOf(cell, axis)));
       const { width, gap, heightMm } = survey(foil, [(a[0] + b[0]) / 2, (a[1] + b[1]) / 2], normal);
       if (length > freeMm) [freeMm, depthMm] = [length, depth];
-      return offsetsMm(geometry.solid, foil, {
+      return offsetsOn[foil]({
         cellMm: depth,
         second: 1,
         widthMm: width.mm,
@@ -119,7 +86,7 @@ function shaper(geometry: Geometry, contacts: readonly Contact[], ported: readon
           offsets.map((own) => own[kind]),
         ).map((mm, k) => (mm - sides[k >> 1][0].at) / depthOf(cell, k >> 1)) as unknown as Extents,
     );
-    return { ...cell, rims: [], trim: { charge, current, depthMm } };
+    return { ...cell, freeSides: [], trim: { charge, current, depthMm } };
   };
 }
 
@@ -136,7 +103,9 @@ function cornersOf(contacts: readonly Contact[], shaped: ReadonlyMap<Cell, Shape
         const lined = Math.abs(end ? own.to - other.to : own.from - other.from) < TOUCH_MM;
         // The corner's number tells its end in x, and twice its end in y.
         const corner = own.axis ? end + 2 * own.end : own.end + 2 * end;
-        return lined && cell.rims[side] && !behind.trim && !behind.rims[side] ? { behind, corner, cell, side } : [];
+        return lined && cell.freeSides[side] && !behind.trim && !behind.freeSides[side]
+          ? { behind, corner, cell, side }
+          : [];
       }),
     );
   return [...groupBy(touches, ({ behind }) => behind)].flatMap(([behind, own]) =>
@@ -157,10 +126,9 @@ class Currents {
     const { sides, trim } = cell;
     const share = (own: number, mm: number): number => (mm - sides[own][0].at) / depthOf(cell, own);
     if (!trim) {
-      const shares: Xy = [share(1 - axis, from), share(1 - axis, to)];
       return [
         [CELLS, cell, amperes],
-        [ALONG_X + axis, end ? { from: cell, shares } : { to: cell, shares }, (2 * end - 1) * amperes],
+        [ALONG_X + axis, end ? { from: cell } : { to: cell }, (2 * end - 1) * amperes],
       ];
     }
     // The current within is uniform, with the moment of all that enters and leaves. Any uniform flow is then exact.
@@ -259,29 +227,17 @@ export function meshOf(geometry: Geometry, tiles: readonly Tile[]): Mesh {
     ),
     ...currents.acrossSides(sides),
   ];
-  const resistors = cutsOf(geometry.solid).map((cut) =>
+  const crossing = cutsOf(geometry.solid).map((cut) =>
     sides.flatMap(([first], k) => (crosses(first, cut) ? unknowns.length - sides.length + k : [])),
   );
-  if (resistors.some((own) => own.length === 0)) throw new DesignError('the mesh has no cut across a resistor.');
-  const byBlock = groupBy(unknowns.flat(), ([block]) => block);
-  const members = <T>(block: number): T[] => [...new Set(byBlock.get(block)?.map(([, member]) => member as T))];
-  const middle = (cell?: Shaped): number => (cell ? cell.sides[0][0].at + 1.000001 * cell.sides[0][1].at : 0);
-  const place = ({ from, to }: Patch): number => middle(from ?? to) + middle(to ?? from);
-  const cells = members<Shaped>(CELLS).sort((a, b) => middle(a) - middle(b));
-  const patches = AXES.map((axis) => members<Patch>(ALONG_X + axis).sort((a, b) => place(a) - place(b)));
-  const indexOf = new Map<Shaped | undefined, number>(cells.map((cell, k) => [cell, k]));
+  if (crossing.some((own) => own.length === 0)) throw new DesignError('the mesh has no cut across a resistor.');
+  const { places, ...numbered } = numbering(unknowns);
   let next = 0;
   return {
     geometry,
-    cells,
-    patches,
-    ends: patches.map((own) =>
-      Int32Array.from(own.flatMap(({ from, to }) => [from, to].map((cell) => indexOf.get(cell) ?? -1))),
-    ),
+    ...numbered,
     corners: cornersOf(contacts, shaped),
-    uprights: members<Upright>(UPRIGHTS),
-    unknowns,
-    ports: ported.map((own) => own.map(() => next++)),
-    resistors,
+    ports: ported.map((own) => own.map(() => places[next++])),
+    resistors: crossing.map((own) => own.map((k) => places[k])),
   };
 }

@@ -42,6 +42,6 @@ export async function meshFor(solid: Solid, level: MeshLevel, topHz: number, pau
     sum(solid.foils.flatMap((foil) => foil.rings.map(area))) / 1e12 / largestTileMm(solid, fineness, topHz) ** 2,
   );
   const mesh = meshOf(geometry, await partition(geometry, fineness, topHz, check));
-  await check(mesh.unknowns.length);
+  await check(mesh.unknowns);
   return mesh;
 }

@@ -1,8 +1,8 @@
-import { minBy, sum } from '../../../math/arrays.js';
+import { mapValues, range } from '../../../math/arrays.js';
 import type { Solid } from '../../../process/solid.js';
-import { type Geometry, geometryOf, type Wall } from './geometry.js';
+import { geometryOf, type Wall } from './geometry.js';
 import type { Mesh } from './mesh.js';
-import { type Placed, placed } from './placed.js';
+import { type Moved, type Placed, placed } from './placed.js';
 import { planar } from './planar.js';
 
 /** Named values, in which every coordinate of a board is linear. */
@@ -10,25 +10,47 @@ export type Values = Readonly<Record<string, number>>;
 /** The board with one value changed a little, and by how much. */
 export type Nudge = (name: string) => { readonly solid: Solid; readonly size: number };
 
-type Moved = Pick<Geometry, 'solid' | 'walls'>;
 type Nudged = Moved & { readonly size: number; readonly keepsStack: boolean };
 
 const stackOf = ({ blocks }: Solid): string => blocks.map(({ er, topMm }) => [er, topMm]).join();
 
-/** The nudged walls, in the order of the originals. One that a nudge splits in two follows its larger part. */
-const matched = (originals: readonly Wall[], nudged: readonly Wall[]): Wall[] =>
-  originals.map((wall) => {
-    const near = nudged.filter(
-      (other) =>
-        other.foil === wall.foil &&
-        other.axis === wall.axis &&
-        other.outward === wall.outward &&
-        Math.abs(other.at - wall.at) < 0.2,
-    );
-    const distance = (other: Wall): number =>
-      50 * Math.abs(other.at - wall.at) + Math.abs(other.from - wall.from) + Math.abs(other.to - wall.to);
-    return near.length > 0 ? minBy(near, distance) : wall;
+/** How far each wall has moved in the nudged board. One that a nudge splits in two follows its larger part. */
+function movesOf(originals: readonly Wall[], nudged: readonly Wall[]): Float64Array {
+  const moves = new Float64Array(originals.length);
+  originals.forEach(({ foil, axis, outward, at, from, to }, k) => {
+    let least = Infinity;
+    for (const other of nudged) {
+      const moveMm = other.at - at;
+      if (Math.abs(moveMm) >= 0.2 || other.axis !== axis || other.outward !== outward || other.foil !== foil) continue;
+      const distance = 50 * Math.abs(moveMm) + Math.abs(other.from - from) + Math.abs(other.to - to);
+      if (distance >= least) continue;
+      least = distance;
+      moves[k] = moveMm;
+    }
   });
+  return moves;
+}
+
+/** A solid's figures, moved by so many times the change from one other solid to a third. Its outlines stay. */
+function stepped(solid: Solid, from: Solid, to: Solid, times: number): Solid {
+  const step = <T extends Record<K, number>, K extends string>(part: T, before: T, after: T, keys: readonly K[]): T => {
+    let moved = part;
+    for (const key of keys)
+      if (after[key] !== before[key]) moved = { ...moved, [key]: part[key] + times * (after[key] - before[key]) };
+    return moved;
+  };
+  const wires = solid.wires.map((wire, k) => ({
+    ...step(wire, from.wires[k], to.wires[k], ['diameterNm', 'bottomMm', 'topMm']),
+    at: step(wire.at, from.wires[k].at, to.wires[k].at, ['x', 'y']),
+  }));
+  return {
+    ...solid,
+    blocks: solid.blocks.map((block, k) => step(block, from.blocks[k], to.blocks[k], ['er', 'bottomMm', 'topMm'])),
+    foils: solid.foils.map((foil, k) => step(foil, from.foils[k], to.foils[k], ['zMm', 'thicknessMm'])),
+    wires,
+    ports: solid.ports.map((port, k) => step(port, from.ports[k], to.ports[k], ['at', 'zMm'])),
+  };
+}
 
 /** A rectangle that has shrunk or grown by more than this no longer belongs to a good mesh. */
 const MOST_DISTORTION = 3;
@@ -41,6 +63,8 @@ const SLIVER_MM = 0.04;
  */
 export class MovingMesh {
   private readonly nudges = new Map<string, Nudged>();
+  /** Of its rectangles and patches, as it was made. */
+  private sizesMm?: number[];
 
   constructor(
     readonly origin: Values,
@@ -55,49 +79,41 @@ export class MovingMesh {
     const solid = planar(made);
     const { walls, solid: before } = this.mesh.geometry;
     const keepsStack = stackOf(solid) === stackOf(before);
-    this.nudges.set(name, { solid, size, keepsStack, walls: matched(walls, geometryOf(solid).walls) });
+    this.nudges.set(name, { solid, size, keepsStack, wallMovesMm: movesOf(walls, geometryOf(solid).walls) });
     return this.nudged(name);
   }
 
   at(values: Values): Placed {
-    const steps = Object.keys(values).flatMap((name) =>
-      values[name] === this.origin[name]
-        ? []
-        : { other: this.nudged(name), times: (values[name] - this.origin[name]) / this.nudged(name).size },
-    );
-    const base = this.mesh.geometry;
-    const moved = (read: (geometry: Moved) => number): number =>
-      read(base) + sum(steps.map(({ other, times }) => times * (read(other) - read(base))));
-    const all = <K extends string>(part: (geometry: Moved) => Record<K, number>, ...keys: K[]): Record<K, number> =>
-      Object.fromEntries(keys.map((key) => [key, moved((g) => part(g)[key])])) as Record<K, number>;
-    return placed(this.mesh, {
-      walls: base.walls.map((wall, k) => ({ ...wall, at: moved((g) => g.walls[k].at) })),
-      solid: {
-        ...base.solid,
-        blocks: base.solid.blocks.map((block, k) => ({
-          ...block,
-          ...all((g) => g.solid.blocks[k], 'er', 'bottomMm', 'topMm'),
-        })),
-        foils: base.solid.foils.map((foil, k) => ({ ...foil, ...all((g) => g.solid.foils[k], 'zMm', 'thicknessMm') })),
-        wires: base.solid.wires.map((wire, k) => ({
-          ...wire,
-          at: all((g) => g.solid.wires[k].at, 'x', 'y'),
-          ...all((g) => g.solid.wires[k], 'diameterNm', 'bottomMm', 'topMm'),
-        })),
-        ports: base.solid.ports.map((port, k) => ({ ...port, ...all((g) => g.solid.ports[k], 'at', 'zMm') })),
-      },
-    });
+    const steps = mapValues(values, (value, name) => value - this.origin[name]);
+    return this.stepFrom(undefined, steps);
+  }
+
+  /** The mesh a step away in some values, from where it was placed or else from its origin. */
+  stepFrom(from: Placed | undefined, steps: Values): Placed {
+    const { solid: base, walls } = this.mesh.geometry;
+    const wallMovesMm = from?.wallMovesMm.slice() ?? new Float64Array(walls.length);
+    let solid = from?.solid ?? base;
+    for (const [name, step] of Object.entries(steps)) {
+      if (step === 0) continue;
+      const nudged = this.nudged(name);
+      const times = step / nudged.size;
+      for (let k = 0; k < wallMovesMm.length; k++) wallMovesMm[k] += times * nudged.wallMovesMm[k];
+      solid = stepped(solid, base, nudged.solid, times);
+    }
+    return placed(this.mesh, { solid, wallMovesMm }, from);
   }
 
   /** Whether the mesh is still sound at these values. */
   reaches(values: Values): boolean {
-    const [before, after] = [placed(this.mesh), this.at(values)];
-    return before.boxes.every(({ extents }, block) =>
-      extents.every((from, k) => {
-        if (k % 2) return true;
-        const [was, is] = [extents[k + 1] - from, after.boxes[block].extents[k + 1] - after.boxes[block].extents[k]];
-        return Math.max(was, is) < SLIVER_MM || (is > was / MOST_DISTORTION && is < MOST_DISTORTION * was + SLIVER_MM);
-      }),
-    );
+    const sizesOf = ({ charges, currents, reachesMm }: Placed): number[] =>
+      [charges, currents, ...reachesMm].flatMap((pairs, kind) =>
+        range(pairs.length / 2).map((k) => pairs[2 * k + 1] + (kind < 2 ? -1 : 1) * pairs[2 * k]),
+      );
+    this.sizesMm ??= sizesOf(placed(this.mesh));
+    const after = sizesOf(this.at(values));
+    return this.sizesMm.every((was, k) => {
+      const is = after[k];
+      return Math.max(was, is) < SLIVER_MM || (is > was / MOST_DISTORTION && is < MOST_DISTORTION * was + SLIVER_MM);
+    });
   }
 }

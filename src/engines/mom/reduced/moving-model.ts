@@ -10,9 +10,10 @@ import { MovingMesh, type Nudge, type Values } from '../mesh/moving-mesh.js';
 import type { Placed } from '../mesh/placed.js';
 import { planar } from '../mesh/planar.js';
 import { lineSolver, swept, TOLERANCE } from '../simulate.js';
-import { type Change, Family } from './parametric-model.js';
-import { projected, type Reduction, reduce } from './project.js';
-import { sensitivities } from './sensitivity.js';
+import { type Change, ParametricModel } from './parametric-model.js';
+import { type Reduction, reduce } from './project.js';
+import { type Move, sensitivities } from './sensitivity.js';
+import { truncated } from './truncate.js';
 
 /** What stays the same while a board's dimensions change. */
 export interface Surround {
@@ -42,7 +43,7 @@ export async function surroundOf(
   const known = new Map<string, Promise<Greens>>();
   const greensFor = (own: Solid): Promise<Greens> => {
     const key = JSON.stringify(own.blocks.map(({ er, topMm }) => [er, topMm]));
-    const greens = known.get(key) ?? greensOf({ ...own, outline: solid.outline }, nodesHz, pause);
+    const greens = known.get(key) ?? greensOf({ ...own, outline: solid.outline }, nodesHz, pause, solid.foils[0].zMm);
     known.set(key, greens);
     return greens;
   };
@@ -73,65 +74,55 @@ export class MovingModel {
   private constructor(
     private readonly surround: Surround,
     private readonly mesh: MovingMesh,
-    private readonly values: Values,
     private readonly at: Placed,
-    private readonly reduction: Reduction,
+    private readonly whole: Reduction,
+    /** What a search works on. */
+    private readonly small: Reduction,
   ) {}
 
   static async of(surround: Surround, mesh: MovingMesh, values: Values): Promise<MovingModel> {
     const at = mesh.at(values);
     const { level, greens, sweep, pause } = surround;
-    return new MovingModel(surround, mesh, values, at, await reduce(at, greens, sweep, TOLERANCE[level], pause));
+    const whole = await reduce(at, greens, sweep, TOLERANCE[level], pause);
+    return new MovingModel(surround, mesh, at, whole, truncated(whole, sweep));
   }
 
   get unknowns(): number {
-    return this.at.mesh.unknowns.length;
+    return this.at.mesh.unknowns;
   }
 
-  /** Finds the changes that are not yet known. All that keep the stack share one piece of work. */
+  /** Finds the changes that are not yet known, in one piece of work. */
   async differentiate(names: readonly string[]): Promise<void> {
-    const { surround, mesh, values, reduction } = this;
-    const moves: { name: string; step: number; at: Placed }[] = [];
-    for (const name of names.filter((own) => !this.changes.has(own))) {
+    const { surround, mesh } = this;
+    const wanted = names.filter((name) => !this.changes.has(name));
+    if (wanted.length === 0) return;
+    const moves: Move[] = [];
+    for (const name of wanted) {
       await surround.pause();
       const { size, keepsStack } = mesh.nudged(name);
       const step = keepsStack ? STEP * size : size;
-      const at = mesh.at({ ...values, [name]: values[name] + step });
-      if (keepsStack) moves.push({ name, step, at });
-      else {
-        const greens = await surround.greensFor(at.solid);
-        const { terms } = await projected(at, reduction.basis, greens, surround.sweep, surround.pause);
-        this.changes.set(
-          name,
-          terms.map((term, t) => term.map((value, k) => (value - reduction.model.terms[t][k]) / step)),
-        );
-      }
+      const at = mesh.stepFrom(this.at, { [name]: step });
+      moves.push({ at, step, greens: keepsStack ? undefined : await surround.greensFor(at.solid) });
     }
-    if (moves.length === 0) return;
-    const placed = moves.map(({ at }) => at);
-    const found = await sensitivities(this.at, reduction.basis, surround.greens, placed, surround.pause);
-    for (const [p, { name, step }] of moves.entries())
-      this.changes.set(
-        name,
-        found[p].map((term) => term?.map((value) => value / step)),
-      );
+    const changes = await sensitivities(this.at, this.small.basis, surround.greens, moves, surround.pause);
+    for (const [p, name] of wanted.entries()) this.changes.set(name, changes[p]);
   }
 
-  /** Work on the family in the named values, which must have been differentiated. Long work must pause. */
+  /** Work on the model in the named values, which must have been differentiated. Long work must pause. */
   explore<T>(
     names: readonly string[],
     columns: number,
-    use: (family: Family, pause: Pause) => T | Promise<T>,
+    use: (parametric: ParametricModel, pause: Pause) => T | Promise<T>,
   ): Promise<T> {
     const changes = names.map((name) => this.changes.get(name) as Change);
     const { portErrors: errors, pause } = this.surround;
-    return machine().longScope(async () => use(new Family(this.reduction.model, changes, errors, columns), pause));
+    return machine().longScope(async () => use(new ParametricModel(this.small.model, changes, errors, columns), pause));
   }
 
   /** The whole sweep, as `simulate` gives it. It is brief, and serves after an abort too. */
   simulation(currentsAtHz: readonly number[]): Promise<Simulation> {
     const { level, sweep, portErrors: errors } = this.surround;
-    return swept(this.at, this.reduction, sweep, {
+    return swept(this.at, this.whole, sweep, {
       level,
       currentsAtHz,
       errors,

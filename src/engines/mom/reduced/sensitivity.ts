@@ -1,99 +1,113 @@
+// How a reduced model's lossless terms change when its mesh moves, or its stack is a little off.
+//
+// The matrix is symmetric, so a move's change is the moved members in the unmoved basis's field, and its transpose. A few
+// fields then serve any number of moves. Currents are taken as even within a cell, which is near enough for a change.
 import { range } from '../../../math/arrays.js';
 import type { Greens } from '../greens/greens.js';
+import { kernelChange } from '../greens/static-kernels.js';
 import { Lattice } from '../impedance/lattice.js';
-import { fillPatches, fillUprights } from '../impedance/static-fill.js';
-import { addProduct, less, part, product } from '../machine/algebra.js';
-import { type Matrix, machine } from '../machine/machine.js';
+import { patchesToCells } from '../impedance/rooftops.js';
+import { Rectangles } from '../impedance/static-fill.js';
+import { uprightChanges, uprightInductances } from '../impedance/uprights.js';
+import { machine } from '../machine/machine.js';
+import { diagonal, type Floats, floats } from '../machine/matrix.js';
 import type { Pause } from '../machine/pause.js';
-import { UPRIGHTS } from '../mesh/mesh.js';
-import type { Placed } from '../mesh/placed.js';
-import type { Basis } from './basis.js';
-import { loaded } from './basis.js';
+import { product } from '../machine/products.js';
+import { AXES } from '../mesh/geometry.js';
+import type { Extents, Placed } from '../mesh/placed.js';
+import { type Basis, sourcesOf } from './basis.js';
 import { TERMS } from './model.js';
-import { accumulate, PLANAR, staticTerm, staticWeights } from './project.js';
+import { addFullWave, addSymmetric } from './project.js';
 
-/** The move of a rectangle's side by which its kernel is differentiated. */
-const STEP_MM = 1e-5;
+export interface Move {
+  readonly at: Placed;
+  /** Where the stack changes too. */
+  readonly greens?: Greens;
+  /** How many units of its value the move is. */
+  readonly step: number;
+}
 
-/** The change in the patterns' fields on each member, from the fields there and with each of its sides moved. */
-function fieldChange(fields: readonly Matrix[], { boxes }: Placed, moved: Placed, block: number): Matrix {
-  const [before, after] = [boxes[block], moved.boxes[block]];
-  const out = machine().matrix(fields[0].rows, fields[0].columns);
-  const steps = after.extents.map((mm, k) => (mm - before.extents[k]) / STEP_MM);
-  const own = after.lengths.map(
-    (mm, k) => mm / before.lengths[k] - 1 - steps[4 * k] - steps[4 * k + 1] - steps[4 * k + 2] - steps[4 * k + 3],
-  );
-  for (let r = 0; r < out.rows; r++) {
-    const [row, base, x0, x1, y0, y1] = [out, ...fields].map((each) => each.row(r));
-    for (let k = 0; k < own.length; k++)
-      row[k] =
-        own[k] * base[k] +
-        steps[4 * k] * x0[k] +
-        steps[4 * k + 1] * x1[k] +
-        steps[4 * k + 2] * y0[k] +
-        steps[4 * k + 3] * y1[k];
+/** What is under this is the rounding of a move that left it alone. */
+const ROUNDING = 1e-13;
+
+function differences(before: Float64Array, after: Float64Array, step: number, first = 0, every = 1): Float32Array {
+  const out = new Float32Array(before.length / every);
+  for (let k = 0; k < out.length; k++) {
+    const change = after[first + k * every] - before[first + k * every];
+    if (Math.abs(change) > ROUNDING) out[k] = change / step;
   }
   return out;
 }
 
-/**
- * For each slightly moved mesh, the change in each term but the losses. The matrix is symmetric, so that change is the
- * moved members in the unmoved patterns' field, and its transpose. Four fields then serve any number of moves.
- * The currents are taken as pulses here, which is near enough for a change.
- */
+const tableChange = (before: Float32Array, after: Float32Array, step: number): Float32Array =>
+  after.map((value, k) => (value - before[k]) / step);
+
+/** For each move, the changes for one unit of its value. */
 export function sensitivities(
   at: Placed,
   basis: Basis,
   greens: Greens,
-  moves: readonly Placed[],
+  moves: readonly Move[],
   pause: Pause,
-): Promise<(Float64Array | undefined)[][]> {
-  const [m, { size }, tables] = [machine(), basis, 2 * greens.wavenumbers.length];
-  const changes = moves.map(() =>
-    range(TERMS.fullWave + tables).map((t) =>
-      t <= TERMS.elastance || t >= TERMS.fullWave ? new Float64Array(size * size) : undefined,
-    ),
-  );
-  const add = (p: number, term: number, addition: Matrix, withTranspose = true): void =>
-    accumulate(changes[p][term] as Float64Array, addition, withTranspose);
+): Promise<Float64Array[]> {
+  const m = machine();
+  const { size } = basis;
+  const { mesh } = at;
+  const { statics, smooth } = greens;
+  const changes = moves.map(() => new Float64Array((TERMS.fullWave + 2 * greens.wavenumbers.length) * size * size));
   return m.longScope(async () => {
+    const { charges, patches, moments, uprights } = sourcesOf(at, basis);
+    const ofCharges = new Rectangles(mesh, at.charges, statics.unitMm);
+    const ofCurrents = new Rectangles(mesh, at.currents, statics.unitMm);
+    const [potentials] = await ofCharges.shiftedFields(statics.charge, [charges], false, pause);
+    const fluxes = await ofCurrents.shiftedFields(statics.current, moments, true, pause);
     const lattice = new Lattice(at, greens);
-    for (const block of PLANAR) {
-      const x = loaded(basis, block);
-      const fields: Matrix[] = [];
-      for (const side of [-1, 0, 1, 2, 3]) {
-        await pause();
-        const nudge = side < 0 ? undefined : range(4).map((k) => (k === side ? STEP_MM : 0));
-        const field = m.matrix(size, x.columns);
-        const matrix = await fillPatches(
-          pause,
-          at.boxes[block],
-          greens.still.rates,
-          staticWeights(greens, block),
-          nudge,
-        );
-        addProduct(field, x, matrix);
-        m.free(matrix);
-        fields.push(field);
-      }
-      const sampled = lattice.sampled(at, basis, block);
-      const radiated = lattice.applied(sampled, block, 0, tables, true);
-      for (const [p, moved] of moves.entries()) {
-        await pause();
-        m.scope(() => {
-          add(p, staticTerm(block), product(fieldChange(fields, at, moved, block), x));
-          const all = product(radiated, less(lattice.sampled(moved, basis, block), sampled));
-          for (let t = 0; t < tables; t++) add(p, TERMS.fullWave + t, part(all, t * size, size));
-        });
-      }
-      m.free(x);
-    }
-    const [x, before] = [loaded(basis, UPRIGHTS), fillUprights(at.uprights)];
-    moves.forEach((moved, p) => {
-      m.scope(() =>
-        add(p, TERMS.inductance, product(product(x, less(fillUprights(moved.uprights), before)), x), false),
+    const weights = lattice.weightsOf(at);
+    const sampled = lattice.add(lattice.sources(size, uprights), weights, [charges, ...moments]);
+    const radiated = lattice.fields(sampled, smooth, 0, smooth.count, true);
+    const inductances = uprightInductances(at.uprights);
+    const toCells = AXES.map((axis) => patchesToCells(mesh, axis));
+    const eachCell = diagonal(mesh.cells.length);
+
+    const addMove = (terms: Float64Array, { at: moved, step }: Move): void => {
+      const shifted = (fields: readonly Floats[], before: Extents, after: Extents): Floats => {
+        const out = floats(charges.rows, size);
+        for (const side of range(4)) eachCell.addTimes(differences(before, after, step, side, 4), fields[side], out);
+        return out;
+      };
+      addSymmetric(terms, TERMS.elastance, charges, shifted(potentials, at.charges, moved.charges));
+      const newMoments = AXES.map((axis) => {
+        const longerMm = differences(at.reachesMm[axis], moved.reachesMm[axis], step);
+        const change = toCells[axis].addTimes(longerMm, patches[axis], floats(charges.rows, size));
+        addSymmetric(terms, TERMS.inductance, moments[axis], shifted(fluxes[axis], at.currents, moved.currents));
+        addSymmetric(terms, TERMS.inductance, change, fluxes[axis][4]);
+        return change;
+      });
+      const mutuals = floats(uprights.rows, uprights.rows).load(
+        uprightChanges(at.uprights, moved.uprights, inductances),
       );
-    });
+      addSymmetric(terms, TERMS.inductance, uprights, product(mutuals, uprights), 0.5 / step);
+      const onLattice = lattice.add(lattice.sources(size), weights, [undefined, ...newMoments]);
+      lattice.add(onLattice, differences(weights, lattice.weightsOf(moved), step), [charges, ...moments]);
+      addSymmetric(terms, TERMS.fullWave, onLattice, radiated);
+    };
+    for (const [p, move] of moves.entries()) {
+      await pause();
+      m.scope(() => addMove(changes[p], move));
+    }
+
+    const stacks = moves.flatMap(({ greens: other, step }, p) => (other ? { other, step, terms: changes[p] } : []));
+    const kernelsOf = (kind: 'charge' | 'current', sources: readonly Floats[]) =>
+      stacks.map(({ other }) => ({ kernel: kernelChange(statics[kind], other.statics[kind]), sources }));
+    const byCharges = await ofCharges.halfFields(kernelsOf('charge', [charges]), pause);
+    const byCurrents = await ofCurrents.halfFields(kernelsOf('current', moments), pause);
+    for (const [k, { other, step, terms }] of stacks.entries()) {
+      addSymmetric(terms, TERMS.elastance, charges, byCharges[k][0], 1 / step);
+      for (const axis of AXES) addSymmetric(terms, TERMS.inductance, moments[axis], byCurrents[k][axis], 1 / step);
+      const charge = tableChange(smooth.charge, other.smooth.charge, step);
+      const current = tableChange(smooth.current, other.smooth.current, step);
+      await addFullWave(terms, lattice, sampled, { ...smooth, charge, current }, pause);
+    }
     return changes;
   });
 }
