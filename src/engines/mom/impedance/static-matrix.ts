@@ -4,17 +4,22 @@ import { range } from '../../../math/arrays.js';
 import type { StaticKernels } from '../greens/static-kernels.js';
 import { type Columns, Factor } from '../machine/cholesky.js';
 import { machine } from '../machine/machine.js';
-import { type Doubles, type Floats, floats, padded } from '../machine/matrix.js';
+import { type Doubles, doubles, type Floats, floats, padded } from '../machine/matrix.js';
 import type { Pause } from '../machine/pause.js';
-import { dots } from '../machine/products.js';
+import { dot, dots } from '../machine/products.js';
 import { CELLS, type Incidence } from '../mesh/members.js';
 import type { Placed } from '../mesh/placed.js';
 import { patchInductances } from './rooftops.js';
 import { Rectangles } from './static-fill.js';
 import { uprightInductances } from './uprights.js';
 
-/** What the factorisation may leave out, for each rad/mm of its shift. A loop of current is held by that shift alone. */
-const TOLERANCE_MM = Number(process.env.TOL ?? 1e-4);
+/**
+ * What the factorisation may leave out, tried in turn. Each goes times the square of the shift in radians over the copper's
+ * height, since a loop of current is held by that shift alone.
+ */
+const TOLERANCES = [5e-5, 5e-7, 0];
+/** Of a solve, as a share of its energy. */
+const MOST_ERROR = 2e-5;
 
 /** It lasts as long as the caller's scope. Vectors are rows. */
 export class StaticMatrix {
@@ -23,6 +28,7 @@ export class StaticMatrix {
     private readonly incidence: Incidence,
     /** For each block of members. */
     private readonly blocks: readonly Floats[],
+    private readonly unitMm: number,
   ) {}
 
   static async of(at: Placed, { unitMm, charge, current }: StaticKernels, pause: Pause): Promise<StaticMatrix> {
@@ -30,7 +36,7 @@ export class StaticMatrix {
     const patches = await patchInductances(at, new Rectangles(mesh, at.currents, unitMm), current, pause);
     const cells = await new Rectangles(mesh, at.charges, unitMm).matrix(charge, pause);
     const uprights = floats(at.uprights.length, at.uprights.length).load(uprightInductances(at.uprights).values);
-    return new StaticMatrix(mesh.unknowns, mesh.incidence, [cells, ...patches, uprights]);
+    return new StaticMatrix(mesh.unknowns, mesh.incidence, [cells, ...patches, uprights], unitMm);
   }
 
   /** Of some vectors of the members. */
@@ -50,7 +56,7 @@ export class StaticMatrix {
     return out;
   }
 
-  /** The volts that drive each unknown, from the cells' potentials. */
+  /** Adds the volts that drive each unknown, from the cells' potentials and any fluxes that follow them. */
   drivesOf(potentials: Doubles, out: Doubles): Doubles {
     const { starts, members, amperes } = this.incidence;
     for (let r = 0; r < out.rows; r++) {
@@ -101,12 +107,37 @@ export class StaticMatrix {
     return { size, diagonal, write };
   }
 
-  /** Of P + k²·L, which is the static problem at an imaginary frequency. There it is real and positive definite. */
-  async factorised(k: number, pause: Pause): Promise<Factor> {
+  /** The largest share of a solution's energy that is error, by one step of refinement. */
+  private errorOf(factor: Factor, shift: number, drives: Doubles): number {
+    const solved = (volts: Doubles): Doubles => factor.solve(doubles(volts.rows, volts.columns).copyFrom(volts));
+    const currents = solved(drives);
+    const members = this.onMembers(currents, doubles(drives.rows, this.incidence.offsets[4]));
+    const fields = doubles(members.rows, members.columns);
+    for (const block of range(4)) this.apply(block, this.blockOf(members, block), this.blockOf(fields, block));
+    const cells = this.incidence.offsets[1];
+    for (const r of range(fields.rows))
+      fields.row(r).set(fields.row(r).map((value, k) => (k < cells ? -value : -shift * value)));
+    const residuals = this.drivesOf(fields, doubles(drives.rows, drives.columns).copyFrom(drives));
+    const errors = solved(residuals);
+    return Math.max(
+      ...range(drives.rows).map((r) => dot(errors.row(r), residuals.row(r)) / dot(currents.row(r), drives.row(r))),
+    );
+  }
+
+  /**
+   * Of P + k²·L, which is the static problem at an imaginary frequency. There it is real and positive definite. It is
+   * checked on the given drives, and lasts as long as the caller's scope.
+   */
+  async factorised(k: number, drives: Doubles, pause: Pause): Promise<Factor> {
+    const m = machine();
     const columns = this.columnsOf(k * k);
-    const factor =
-      (await Factor.of(columns, TOLERANCE_MM * k, pause)) ?? (await Factor.of(columns, TOLERANCE_MM * k * 1e-4, pause));
-    if (!factor) throw new DesignError("the solver's mesh of this board is singular. Try another --mesh.");
-    return factor;
+    for (const tolerance of TOLERANCES) {
+      const start = m.allocate(0);
+      const factor = await Factor.of(columns, tolerance * (k * this.unitMm) ** 2, pause);
+      if (factor && (!factor.isCompressed || m.scope(() => this.errorOf(factor, k * k, drives)) < MOST_ERROR))
+        return factor;
+      m.freeFrom(start);
+    }
+    throw new DesignError("the solver's mesh of this board is singular. Try another --mesh.");
   }
 }

@@ -142,8 +142,12 @@ export class Factor {
     return new Factor(panels);
   }
 
+  get isCompressed(): boolean {
+    return this.panels.some(({ far }) => far);
+  }
+
   /** Replaces each row x of X with A⁻¹·x. */
-  solve(x: Doubles): void {
+  solve(x: Doubles): Doubles {
     const m = machine();
     const columns = (first: number, count: number): Doubles => x.part(0, x.rows, first, count);
     const partsOf = ({ first, inverse, near, far }: Panel) => {
@@ -170,5 +174,6 @@ export class Factor {
         if (panel.far && farRows) addProduct(own, product(farPart, farRows), panel.far.basis, -1);
         own.copyFrom(product(own, panel.inverse));
       });
+    return x;
   }
 }

@@ -82,6 +82,10 @@ class Machine {
     return address;
   }
 
+  freeFrom(address: number): void {
+    this.top = address;
+  }
+
   private grow(bytes: number): void {
     const pages = GROWTH_PAGES * Math.ceil(bytes / PAGE_BYTES / GROWTH_PAGES);
     try {

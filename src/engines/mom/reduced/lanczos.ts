@@ -44,6 +44,17 @@ function smoothDrive({ mesh }: Placed, block: number): number[] {
   return drive.includes(1) ? drive : drive.map((_, k) => Math.cos(k * k));
 }
 
+/** Ports and resistors start the search. Spare rows get smooth drives, which reach resonances that only radiation excites. */
+function seedDrives(at: Placed, first: number): Doubles {
+  const gaps = [...at.mesh.ports, ...at.mesh.resistors].slice(first);
+  const drives = doubles(BLOCK, at.mesh.unknowns);
+  for (const r of range(BLOCK)) {
+    if (r < gaps.length) for (const unknown of gaps[r]) drives.row(r)[unknown] = 1;
+    else drives.row(r).set(smoothDrive(at, ALONG_X + (r % 2)));
+  }
+  return drives;
+}
+
 /** Combinations of vectors that are orthonormal, from their Gram matrix. Each in turn is kept if enough of it is new. */
 function orthonormalCombinations(gram: readonly Float64Array[], order: readonly number[]): Float64Array[] {
   const rows: Float64Array[] = [];
@@ -73,7 +84,6 @@ class Lanczos {
   /** How many of the charges are not empty. */
   chargeCount = 0;
   readonly most: number;
-  /** Ports and resistors start the search. */
   private readonly gaps: readonly (readonly number[])[];
   readonly seeds: number;
   /** A row for each vector, over the members. */
@@ -106,15 +116,10 @@ class Lanczos {
   }
 
   private drives(): Doubles {
-    const { size, gaps, seeds, at } = this;
-    const drives = doubles(BLOCK, at.mesh.unknowns);
-    if (size >= seeds) return this.matrix.drivesOf(this.potentials.part(size - seeds, BLOCK), drives);
-    // Spare rows get smooth drives, which reach resonances that only radiation excites.
-    for (const r of range(BLOCK)) {
-      if (size + r < gaps.length) for (const unknown of gaps[size + r]) drives.row(r)[unknown] = 1;
-      else drives.row(r).set(smoothDrive(at, ALONG_X + (r % 2)));
-    }
-    return drives;
+    const { size, seeds, at } = this;
+    return size < seeds
+      ? seedDrives(at, size)
+      : this.matrix.drivesOf(this.potentials.part(size - seeds, BLOCK), doubles(BLOCK, at.mesh.unknowns));
   }
 
   private addCharges(fresh: Doubles): void {
@@ -165,8 +170,7 @@ class Lanczos {
 
   step(): void {
     machine().scope(() => {
-      const unknowns = this.drives();
-      this.factor.solve(unknowns);
+      const unknowns = this.factor.solve(this.drives());
       for (const r of range(BLOCK)) {
         const row = unknowns.row(r);
         for (const [g, gap] of this.gaps.entries())
@@ -247,7 +251,11 @@ export async function findBasis(
   pause: Pause,
 ): Promise<Found> {
   const m = machine();
-  const lanczos = new Lanczos(at, matrix, await matrix.factorised(0.7 * wavenumber(band.toHz), pause));
+  const lanczos = new Lanczos(
+    at,
+    matrix,
+    await matrix.factorised(0.7 * wavenumber(band.toHz), seedDrives(at, 0), pause),
+  );
   let error = Infinity;
   let last: ComplexMatrix[] | undefined;
   let idle = 0;

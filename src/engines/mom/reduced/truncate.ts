@@ -10,9 +10,9 @@ import { Evaluator, type Reduced, TERMS, wavenumber } from './model.js';
 import type { Reduction } from './project.js';
 
 /** Resonances up to this many times the top of the band stay, though no port excites them: an error may. */
-const RESONANCES_UP_TO = Number(process.env.RES ?? 1.3);
+const RESONANCES_UP_TO = 1.3;
 /** Of the ports' currents, in units in which its square is the error in S. */
-const TOLERANCE = Number(process.env.TRUNC ?? 3e-3);
+const TOLERANCE = 3e-3;
 
 /** The same model on combinations of its vectors, one a row. Empty rows get an inductance, which keeps it regular. */
 function recombinedModel(model: Reduced, rows: Doubles): Reduced {
