@@ -1,13 +1,14 @@
 // Compiles src/ into dist/ and writes the files that are generated from it.
 import { execFileSync } from 'node:child_process';
-import { chmodSync, rmSync, writeFileSync } from 'node:fs';
+import { rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import asc from 'assemblyscript/asc';
 import { build } from 'esbuild';
+import { BUNDLED, bundleCommand } from './bundles.js';
+import { bundleTscircuit } from './tscircuit.js';
 
 rmSync('dist', { recursive: true, force: true });
 execFileSync(process.execPath, [createRequire(import.meta.url).resolve('typescript/bin/tsc')], { stdio: 'inherit' });
-chmodSync('dist/cli/main.js', 0o755);
 
 // The solver's kernels are AssemblyScript, whose compiler is also their type checker.
 const { error, stderr } = await asc.main([
@@ -33,28 +34,16 @@ const { error, stderr } = await asc.main([
 ]);
 if (error) throw new Error(stderr.toString());
 
-const bundled = { bundle: true, minify: true, legalComments: 'linked', logLevel: 'error' };
 await Promise.all([
   build({
-    ...bundled,
+    ...BUNDLED,
     entryPoints: ['src/report/page/main.ts'],
     outfile: 'dist/report/page.js',
     legalComments: 'inline',
   }),
-  build({ ...bundled, entryPoints: ['src/report/page/page.css'], outfile: 'dist/report/page.css' }),
-  // tscircuit's dependencies run to hundreds of megabytes and need an override that would not reach our users.
-  build({
-    ...bundled,
-    entryPoints: ['src/export/schematic/tscircuit.ts'],
-    outfile: 'dist/export/schematic/tscircuit.js',
-    platform: 'node',
-    format: 'esm',
-    external: ['*.node', 'sharp', '@resvg/resvg-js'],
-    define: { 'process.env.NODE_ENV': '"production"' },
-    banner: {
-      js: "import { createRequire as makeRequire } from 'node:module'; const require = makeRequire(import.meta.url);",
-    },
-  }),
+  build({ ...BUNDLED, entryPoints: ['src/report/page/page.css'], outfile: 'dist/report/page.css' }),
+  bundleTscircuit('dist/export/schematic/tscircuit.js'),
+  bundleCommand(),
 ]);
 rmSync('dist/report/page', { recursive: true });
 

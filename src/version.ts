@@ -2,7 +2,7 @@
 export const VERSION = '0.4.0';
 
 /** A change that moves a solver's answers raises its revision, which makes the verdicts that it gave before stale. */
-const SOLVER_REVISIONS = { openems: 1, mom: 2 };
+export const SOLVER_REVISIONS = { openems: 1, mom: 2 };
 
 /** Of the solver that a model's name starts with. */
 export const solverRevision = (model: string): number =>

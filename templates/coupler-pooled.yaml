@@ -68,6 +68,7 @@ tuned:
     rules: {width: 0.127 mm, spacing: 0.127 mm, drill: 0.254 mm, annularRing: 0.102 mm, edgeClearance: 0.381 mm, holeToCopper: 0.254 mm, holeToHole: 0.25 mm, drillSpans: [through]}
     connectors: sma
     ports: [{width: 3.149 mm, land: 3.008 mm}, {width: 3.149 mm, land: 3.008 mm}, {width: 3.149 mm, land: 3.008 mm}, {width: 3.149 mm, land: 3.008 mm}]
+    elements: {C_HS: 0.925733 pF, L_HS: 1.91158 nH, C_HP: 0.636789 pF, L_HP: 2.70054 nH, C_VS: 0.403851 pF, L_VS: 3.17211 nH, C_VP: 0.727547 pF, L_VP: 2.30358 nH, L_R: 2.7496 nH, C_R: 0.590773 pF, L_m: 0.83302 nH, C_m: 0.291843 pF}
   process: {copper: thick, plating: 0 um, finish: enig, tolerances: {etch: 20 um, copper: 10 um, er: 0.1, thickness: 10 %, thinThickness: 10 %, drill: 80 um, registration: 75 um, drillPosition: 50 um}}
   design: f288e413fdfd
   board: f40e3502a25a

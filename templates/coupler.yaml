@@ -69,6 +69,7 @@ tuned:
     rules: {width: 0.1 mm, spacing: 0.1 mm, drill: 0.2 mm, annularRing: 0.1 mm, edgeClearance: 0.2 mm, drillSpans: [through, blind]}
     connectors: sma
     ports: [{width: 5.032 mm, land: 4.452 mm}, {width: 5.032 mm, land: 4.452 mm}, {width: 5.032 mm, land: 4.452 mm}, {width: 5.032 mm, land: 4.452 mm}]
+    elements: {C_HS: 0.748351 pF, L_HS: 2.76397 nH, C_HP: 2.70921 pF, L_HP: 1.02415 nH, C_VS: 0.281206 pF, L_VS: 5.81221 nH, C_VP: 0.687508 pF, L_VP: 2.02749 nH, L_R: 3.37851 nH, C_R: 0.839385 pF, L_m: 0.921959 nH, C_m: 0.295047 pF}
   process: {copper: thick, plating: 22 um, finish: silver}
   design: f8715ee9fc5c
   board: f705bbafa5df

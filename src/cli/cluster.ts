@@ -4,6 +4,7 @@ import type { Cluster } from '../engines/jobs/cluster.js';
 import { Dispatcher } from '../engines/jobs/dispatcher.js';
 import { Slurm } from '../engines/jobs/slurm.js';
 import { InputError } from '../errors.js';
+import { packageUrl } from '../host/node.js';
 import { cacheFolder } from './disk-store.js';
 import { interruptible } from './engines.js';
 import { checkWritable } from './files.js';
@@ -28,7 +29,7 @@ function openSlurm(): Dispatcher {
   if (!(Number.isFinite(delaySeconds) && delaySeconds >= 0))
     throw new InputError({ field: 'ETCHWAVE_SHARED_DELAY', message: 'must be a number of seconds' });
   checkWritable(join(shared, 'array'));
-  const worker = [process.execPath, fileURLToPath(new URL('job.js', import.meta.url))];
+  const worker = [process.execPath, fileURLToPath(packageUrl('dist/cli/job.js'))];
   return new Dispatcher(new Slurm(worker, ETCHWAVE_SBATCH), { shared, delaySeconds, tell });
 }
 

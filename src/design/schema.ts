@@ -15,7 +15,7 @@ import { choice, count, type Field, formatVersion, frequency, keys, line, quanti
 import { connectorsField } from './connectors.js';
 import { ALL_DEVICES, DEVICE_NAMES } from './registry.js';
 import type { ParsedSpec } from './tuning.js';
-import { tuningField } from './tuning-record.js';
+import { ELEMENT_VALUES, tuningField } from './tuning-record.js';
 
 export const NO_FILES: ReadFile = (file) => {
   throw new InputError({ file, message: 'parseSpec needs a "read" function to open the files that a spec names' });
@@ -55,8 +55,8 @@ export const commonKeys = (deviceNames: readonly string[], read: ReadFile) => ({
 
 // A netlist has thousands of pins, and zod keeps every schema that it has described, so they share these.
 const PINS = {
-  F: quantity('capacitance', '0.1 fF', '1 µF').optional(),
-  H: quantity('inductance', '0.1 pH', '100 µH').optional(),
+  F: ELEMENT_VALUES.F.optional(),
+  H: ELEMENT_VALUES.H.optional(),
   ohm: quantity('impedance', '0.1 ohm', '100000 ohm').optional(),
   length: quantity('length', '0 mm', '200 mm').optional(),
   signed: quantity('length', '-200 mm', '200 mm').optional(),

@@ -1,16 +1,23 @@
 // The `tuned` key of a spec, as it is read and as it is written.
 import { z } from 'zod/v4';
+import { elementUnit } from '../circuit/elements.js';
 import { PART_NAMES } from '../devices/netlist/choose.js';
 import { type Drawn, FORMS, type Tuning } from '../devices/spec.js';
 import type { PortCopper } from '../layout/core.js';
+import { mapValues } from '../math/arrays.js';
 import { fabricationOf, processKeys, writtenProcess } from '../process/fabrication.js';
 import { rulesField, rulesOf, writtenRules } from '../process/rules.js';
 import { stackupField, writtenStackup } from '../process/stackups.js';
 import { choice, count, flag, keys, line, list, quantity } from '../read/spec/fields.js';
-import { exactMm } from '../text/units.js';
+import { exactMm, formatQuantity } from '../text/units.js';
 import { connectorsField } from './connectors.js';
 
 const width = quantity('length', '0.01 mm', '200 mm');
+
+export const ELEMENT_VALUES = {
+  F: quantity('capacitance', '0.1 fF', '1 µF'),
+  H: quantity('inductance', '0.1 pH', '100 µH'),
+};
 
 const portField = keys({
   width,
@@ -27,6 +34,10 @@ const drawnField = keys({
   ports: list(portField, 1, 4),
   form: choice(FORMS).optional(),
   parts: z.record(z.string(), choice(PART_NAMES)).optional(),
+  elements: z
+    .record(z.string(), z.union([ELEMENT_VALUES.F, ELEMENT_VALUES.H]))
+    .optional()
+    .describe('The circuit that was fitted'),
   line: width.optional().describe('Of the line that strips stand on'),
   guesses: flag.optional().describe('Unmarked resistors are taken for losses, as by the release that first tuned it'),
 }).transform(({ line: lineMm, ...rest }): Omit<Drawn, 'process'> => ({ ...rest, lineMm }));
@@ -60,6 +71,7 @@ const writtenDrawn = ({
   ports,
   form,
   parts,
+  elements,
   lineMm,
   guesses,
 }: Omit<Drawn, 'process'>) => ({
@@ -75,6 +87,7 @@ const writtenDrawn = ({
   })),
   form,
   parts,
+  elements: elements && mapValues(elements, (value, name) => formatQuantity(value, elementUnit(name), 6)),
   line: optionalMm(lineMm),
   guesses,
 });

@@ -138,7 +138,7 @@ interface Printing<Targets> {
   warnings?(spec: Spec<Targets>, process: Process, dimensions: Dimensions): string[];
   core(spec: Spec<Targets>, process: Process, dimensions: Dimensions): Core;
   /** What it chose in drawing these dimensions. It must keep to `spec.drawn`, where that says the same. */
-  choices?(spec: Spec<Targets>, dimensions: Dimensions): Choices;
+  choices?(spec: Spec<Targets>, dimensions: Dimensions, synthesis: Synthesis): Choices;
   userCircuit?(spec: Spec<Targets>, dimensions: Dimensions): UserCircuit;
   /** What the form of some pinned dimensions loses of the user's circuit. */
   lost?(spec: Spec<Targets>, dimensions: Dimensions): string[];

@@ -47,6 +47,8 @@ export interface Choices {
   readonly parts?: Readonly<Record<string, string>>;
   /** The width of the line that strips stand on. */
   readonly lineMm?: number;
+  /** The circuit that a fit gave, in farads and henries. */
+  readonly elements?: Readonly<Record<string, number>>;
   /** The circuit is read with an older release's guesses at its losses. */
   readonly guesses?: boolean;
 }

@@ -1,7 +1,7 @@
 import { host } from '../host/index.js';
 import type { Network } from '../network/network.js';
 import type { Solid } from '../process/solid.js';
-import { VERSION } from '../version.js';
+import { SOLVER_REVISIONS, VERSION } from '../version.js';
 
 /** Results kept by the content of the model that gave them. */
 export interface Store {
@@ -11,7 +11,8 @@ export interface Store {
 
 export const NO_STORE: Store = { get: () => undefined, put: () => {} };
 
-export const keyOf = (...content: unknown[]): string => host.sha256(JSON.stringify([VERSION, ...content]));
+export const keyOf = (...content: unknown[]): string =>
+  host.sha256(JSON.stringify([VERSION, SOLVER_REVISIONS, ...content]));
 
 export const MESHES = ['draft', 'normal', 'fine'] as const;
 export type MeshLevel = (typeof MESHES)[number];

@@ -5,17 +5,17 @@ import { setImmediate } from 'node:timers/promises';
 import { Worker } from 'node:worker_threads';
 import type { Host } from './host.js';
 
-/** This holds from src/host and from dist/host alike. */
-const ROOT = new URL('../../', import.meta.url);
+/** Of one of the package's own files. This holds from src/host, dist/host and the bundle in dist/cli alike. */
+export const packageUrl = (path: string): URL => new URL(`../../${path}`, import.meta.url);
 
 export const host: Host = {
   threads: () =>
     Math.max(1, Math.min(availableParallelism(), Math.floor(Number(process.env.ETCHWAVE_THREADS)) || Infinity)),
   startThread(path, workerData) {
-    new Worker(new URL(path, ROOT), { workerData, execArgv: [] }).on('error', () => {}).unref();
+    new Worker(packageUrl(path), { workerData, execArgv: [] }).on('error', () => {}).unref();
   },
   yieldToEvents: () => setImmediate(),
   sha256: (text) => createHash('sha256').update(text).digest('hex'),
-  readFile: (path) => readFileSync(new URL(path, ROOT)) as Uint8Array<ArrayBuffer>,
-  listFolder: (path) => readdirSync(new URL(path, ROOT)),
+  readFile: (path) => readFileSync(packageUrl(path)) as Uint8Array<ArrayBuffer>,
+  listFolder: (path) => readdirSync(packageUrl(path)),
 };

@@ -21,7 +21,7 @@ import type { Tuned } from './tune.js';
 /** The part of a record that says what was drawn, and for what. */
 export function drawingOf(spec: Spec, dimensions: Dimensions): Omit<Tuning, 'by' | 'met' | 'moved'> {
   const device = deviceOf(spec);
-  const { layout } = designOf({ ...spec, dimensions });
+  const { layout, synthesis } = designOf({ ...spec, dimensions });
   const { stackName: source, stackup, rules, board, process } = spec;
   return {
     drawn: {
@@ -30,7 +30,7 @@ export function drawingOf(spec: Spec, dimensions: Dimensions): Omit<Tuning, 'by'
       rules,
       connectors: board.connectors,
       ports: layout.portCopper,
-      ...device.choices?.(spec, dimensions),
+      ...device.choices?.(spec, dimensions, synthesis),
     },
     process,
     ...fingerprints({ ...spec, dimensions }),
@@ -63,7 +63,14 @@ function recordNode(document: Document, tuned: Tuning): Node {
   const asText = (_: string, value: unknown): unknown => (typeof value === 'object' ? value : value?.toString());
   const record = document.createNode(JSON.parse(JSON.stringify(writtenTuning(tuned), asText))) as YAMLMap;
   const layers = (record.getIn(['drawn', 'stackup']) as YAMLSeq | undefined)?.items ?? [];
-  const paths = [['moved'], ['process'], ['drawn', 'rules'], ['drawn', 'ports'], ['drawn', 'parts']];
+  const paths = [
+    ['moved'],
+    ['process'],
+    ['drawn', 'rules'],
+    ['drawn', 'ports'],
+    ['drawn', 'parts'],
+    ['drawn', 'elements'],
+  ];
   for (const node of [...layers, ...paths.map((path) => record.getIn(path))]) if (isCollection(node)) node.flow = true;
   record.commentBefore = ' Written by tune. Take a name out of "moved" to hold that dimension.';
   return record;

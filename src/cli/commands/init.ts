@@ -2,6 +2,7 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 
 import { dirname, join, parse } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { InputError } from '../../errors.js';
+import { packageUrl } from '../../host/node.js';
 import { LIMITS } from '../../limits.js';
 import { suggest } from '../../text/suggest.js';
 import { onDisk, readBytes } from '../files.js';
@@ -9,7 +10,7 @@ import { shellWord } from '../flags.js';
 import { type Options, result, tell, warn } from '../output.js';
 import type { SpecFlags } from '../spec-file.js';
 
-const TEMPLATES = fileURLToPath(new URL('../../../templates/', import.meta.url));
+const TEMPLATES = fileURLToPath(packageUrl('templates/'));
 
 type InitOptions = Options & SpecFlags;
 

@@ -4,6 +4,7 @@ import { spawn } from 'node:child_process';
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmdirSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { isBuildPath } from '../../checks/manifest.js';
+import { packageUrl } from '../../host/node.js';
 import { onDisk, writeWhole } from '../files.js';
 import { type Digests, digestOf, digestsText, hasDigest, isDigestsFile, NO_DIGEST, readDigests } from './digests.js';
 import { keepAside } from './keep.js';
@@ -94,7 +95,7 @@ export function takeOver(folder: string, claim: string): void {
 function postGuard(folder: string, { claim }: Lock): () => void {
   const script = `const [, url, ...args] = process.argv;
     process.stdin.resume().on('end', async () => (await import(url)).takeOver(...args));`;
-  const guard = spawn(process.execPath, ['-e', script, import.meta.url, folder, claim], {
+  const guard = spawn(process.execPath, ['-e', script, packageUrl('dist/cli/folder/swap.js').href, folder, claim], {
     detached: true,
     windowsHide: true,
     stdio: ['pipe', 'ignore', 'inherit'],

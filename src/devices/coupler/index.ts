@@ -120,9 +120,13 @@ export const coupler: Device<Targets> = {
   sweep: (targets) => bandAround(targets.bands, 1.8, 1.28),
   centreHz: (targets) => geometricMean(targets.bands),
 
-  synthesize({ targets, cells, tuning, elements: pins }, process) {
-    const allPinned = Object.keys(ELEMENTS).every((name) => name in pins);
-    const elements = { ...(allPinned ? {} : fitCoupler(process, targets, cells)), ...pins };
+  synthesize({ targets, cells, tuning, drawn, elements: pins }, process) {
+    const isWhole = (given: Elements): boolean => Object.keys(ELEMENTS).every((name) => name in given);
+    const allPinned = isWhole(pins);
+    const known = { ...drawn?.elements, ...pins };
+    const elements = isWhole(known)
+      ? mapValues(ELEMENTS, (_, name) => known[name])
+      : { ...fitCoupler(process, targets, cells), ...pins };
     return {
       elements,
       printed: elements,
@@ -164,6 +168,7 @@ export const coupler: Device<Targets> = {
     ...(Object.keys(elements).length > 0 ? [] : [{ printed: fitWideCoupler(process, targets, cells) }]),
     {},
   ],
+  choices: (_spec, _dimensions, { elements }) => ({ elements }),
   movable: piCellMovable,
   slacks: (_spec, process, d) => ({
     ...piCellSlacks(withSturdyRules(process), d, true),
