@@ -40,7 +40,7 @@ it("has the slopes of every column of a divider's S", async () => {
   const model = await LinearModel.of(await settingOf(design), design.dimensions);
   const [stepMm, hz] = [0.1, 2e9];
   const [before, predicted, moved] = await model.explore(['L1_length'], ({ parametric }) => {
-    const [sloped] = parametric.sloped([hz], [0]);
+    const [sloped] = parametric.sloped([hz], 1);
     parametric.move([stepMm]);
     return [sloped.s, along(sloped, [stepMm]), parametric.scattering(hz)];
   });

@@ -28,7 +28,7 @@ it('solves a line of any number of unknowns, however few', async () => {
   const counts = new Set();
   for (let lengthMm = 1; lengthMm < 300; lengthMm *= 1.15) {
     const line = plainLine(solid, solid.ports[0], lengthMm);
-    counts.add((await meshFor(line, 'draft', 2e9)).unknowns.length);
+    counts.add((await meshFor(line, 'draft', 2e9)).unknowns);
     const [s11, s21] = await lineSolver('draft', 2e9)(line, 1e8);
     expect(power(s11), `${lengthMm} mm`).toBeLessThan(0.01);
     expect(Math.abs(power(s21) - 0.97), `${lengthMm} mm`).toBeLessThan(0.03);

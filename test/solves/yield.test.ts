@@ -54,12 +54,12 @@ describe('the model of S against the errors', () => {
 
   it('has slopes equal to its own differences', () =>
     model.explore(model.causeNames, ({ parametric }) => {
-      const [{ s, slopes }] = parametric.sloped([2.3e9], [0, 3]);
-      for (const [k, e] of [0, 3].entries()) {
+      const [{ s, slopes }] = parametric.sloped([2.3e9], 4);
+      for (const e of [0, 3]) {
         parametric.move(model.causeNames.map((_, own) => (own === e ? 1e-3 : 0)));
         for (const [i, [wave]] of parametric.scattering(2.3e9).entries())
-          expect(abs(sub(wave, add(s[i][0], scale(slopes[k][i], 1e-3))))).toBeLessThan(
-            1e-6 * abs(slopes[k][i]) + 1e-10,
+          expect(abs(sub(wave, add(s[i][0], scale(slopes[e][i], 1e-3))))).toBeLessThan(
+            1e-6 * abs(slopes[e][i]) + 1e-10,
           );
       }
     }));
