@@ -1,4 +1,4 @@
-// The templates' yields, and the model behind them: node bench/yield.js before|panel|whole [spec or template...]
+// The templates' yields, and the model behind them: node bench/yield.js panel|whole [spec or template...]
 import { existsSync } from 'node:fs';
 import { loadSpec } from '../dist/cli/spec-file.js';
 import { assess, boardResponse } from '../dist/design/assess.js';
@@ -27,7 +27,7 @@ const TUNED = [
 ];
 const WHOLE_SOLVES = 200;
 
-const specOf = (name, folder = 'templates') => loadSpec(existsSync(name) ? name : `${folder}/${name}.yaml`);
+const specOf = (name) => loadSpec(existsSync(name) ? name : `templates/${name}.yaml`);
 
 async function modelOf(spec) {
   const design = designOf(spec);
@@ -35,14 +35,6 @@ async function modelOf(spec) {
 }
 
 const PARTS = {
-  /** As release 0.1 tuned them. */
-  before: [
-    TUNED,
-    async (name) => {
-      const found = await yieldOf(await modelOf(specOf(name, 'test/released/specs')), { store: NO_STORE });
-      report(`${name}, one board`, 100 * found.yield, '%');
-    },
-  ],
   panel: [
     [...TUNED, 'coupler-pooled', 'filter', 'diplexer', 'wilkinson', 'hybrid'],
     async (name) => {

@@ -21,4 +21,5 @@ function install(triesLeft) {
 }
 
 if (modified('node_modules/.package-lock.json') < modified('package-lock.json')) install(4);
-if (modified('dist/etchwave.schema.json') < Math.max(newestIn('src'), newestIn('scripts'))) run('npm run build');
+if (modified('dist/etchwave.schema.json') < Math.max(newestIn('src'), newestIn('scripts'), newestIn('services')))
+  run('npm run build');

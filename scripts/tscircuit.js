@@ -1,7 +1,7 @@
 // Bundles tscircuit, whose dependencies run to hundreds of megabytes and need an override that would not reach our users.
 import { readFileSync } from 'node:fs';
 import { build } from 'esbuild';
-import { FOR_NODE } from './bundles.js';
+import { BUNDLED } from './bundles.js';
 
 /** A schematic of placed symbols needs no router, pour or 3D model, and loading them would take a second of each build. */
 const UNUSED = [
@@ -44,9 +44,10 @@ const pruned = {
 
 export const bundleTscircuit = (outfile, plugins = [pruned]) =>
   build({
-    ...FOR_NODE,
+    ...BUNDLED,
     entryPoints: ['src/export/schematic/tscircuit.ts'],
     outfile,
+    format: 'esm',
     plugins,
     external: ['*.node', 'sharp', '@resvg/resvg-js'],
     define: { 'process.env.NODE_ENV': '"production"' },

@@ -1,5 +1,4 @@
 // The library's arguments, for callers whom no compiler checks.
-import { isUint8Array } from 'node:util/types';
 import { type ArtworkSpec, isArtwork } from './design/artwork-spec.js';
 import type { Spec } from './devices/spec.js';
 import { InputError } from './errors.js';
@@ -9,8 +8,8 @@ type Content = string | Uint8Array;
 
 const isPromise = (value: unknown): value is PromiseLike<unknown> =>
   typeof (value as PromiseLike<unknown> | undefined)?.then === 'function';
-const isContent = (value: unknown): value is Content => typeof value === 'string' || isUint8Array(value);
 const typeName = (value: unknown): string => Object.prototype.toString.call(value).slice('[object '.length, -1);
+const isContent = (value: unknown): value is Content => typeof value === 'string' || typeName(value) === 'Uint8Array';
 
 function described(value: unknown): string {
   if (typeof value === 'string') return JSON.stringify(value.length > 40 ? `${value.slice(0, 40)}…` : value);

@@ -120,7 +120,7 @@ export interface Simulation {
   /** By frequency, then the port that a wave leaves, then the port that is driven: `s[k][1][0]` is S21. */
   readonly s: readonly (readonly (readonly { readonly re: number; readonly im: number }[])[])[];
   readonly impedancesOhm: readonly number[];
-  /** A field solver's estimate: the response may be off by this share in frequency, and then by this much in |S|. */
+  /** What is typical of a field solver's mesh: the response may be off by this share in frequency, and then by this much in |S|. */
   readonly error?: { readonly frequencyShare: number; readonly level: number };
   /** No target is missed. Artwork has none. */
   readonly met: boolean;

@@ -35,7 +35,7 @@ export interface Simulation {
   readonly currents?: readonly CurrentMap[];
   /** An estimate of the error in S that a reduced model adds. */
   readonly sweepError?: number;
-  /** An estimate of the mesh's error: the response may be off by this share in frequency, and then by this much in |S|. */
+  /** The error that is typical of the mesh: the response may be off by this share in frequency, and then by this much in |S|. */
   readonly error?: { readonly frequencyShare: number; readonly level: number };
 }
 

@@ -4,6 +4,8 @@ export interface Host {
   threads(): number;
   /** Starts one more thread on the package's own script at `path`, with `data`. One that fails to start is no error. */
   startThread(path: string, data: unknown): void;
+  /** In such a script, that data. */
+  threadData(): Promise<unknown>;
   /** Lets waiting events, such as an abort, be handled. */
   yieldToEvents(): Promise<void>;
   /** In hexadecimal. */

@@ -1,4 +1,3 @@
-import { isUtf8 } from 'node:buffer';
 import { InputError } from '../errors.js';
 
 export interface Decoded {
@@ -19,17 +18,30 @@ function unicodeEncoding(bytes: Uint8Array): string {
   return zeros(0) > head.length / 4 ? 'utf-16be' : 'utf-8';
 }
 
+const STRICT_UTF8 = new TextDecoder('utf-8', { fatal: true });
+
+function asUtf8(bytes: Uint8Array): string | undefined {
+  try {
+    return STRICT_UTF8.decode(bytes);
+  } catch {
+    return undefined;
+  }
+}
+
 function decodeBytes(bytes: Uint8Array): Decoded {
   const encoding = unicodeEncoding(bytes);
-  if (encoding !== 'utf-8' || isUtf8(bytes)) return { text: new TextDecoder(encoding).decode(bytes), guessed: false };
+  const whole = encoding === 'utf-8' ? asUtf8(bytes) : new TextDecoder(encoding).decode(bytes);
+  if (whole !== undefined) return { text: whole, guessed: false };
   // Line by line, so that one stray byte does not garble the rest of a UTF-8 file.
-  const text = Buffer.from(bytes)
-    .toString('latin1')
+  const text = new TextDecoder('utf-16le')
+    .decode(new Uint16Array(bytes))
     .replace(/^ï»¿/, '')
-    .replace(/[^\r\n]+/g, (line) => {
-      const raw = Buffer.from(line, 'latin1');
-      return isUtf8(raw) ? raw.toString() : line.replace(/[\x80-\x9f]/g, (c) => WINDOWS_1252[c.charCodeAt(0) - 0x80]);
-    });
+    .replace(/[^\r\n]+/g, (line) =>
+      /[\x80-\xff]/.test(line)
+        ? (asUtf8(Uint8Array.from(line, (c) => c.charCodeAt(0))) ??
+          line.replace(/[\x80-\x9f]/g, (c) => WINDOWS_1252[c.charCodeAt(0) - 0x80]))
+        : line,
+    );
   return { text, guessed: true };
 }
 

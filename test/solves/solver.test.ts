@@ -80,6 +80,27 @@ describe('against closed forms', () => {
     );
     expectWithin(-Math.log(Math.hypot(re, im)), 40 * line.nepersPerMm, 0.15);
   });
+
+  // S is analytic in εr, so a step along −j loses in nepers what a real step turns in radians.
+  it('has the dielectric loss that its change of phase with εr requires', async () => {
+    const through = async (lengthMm, er, tanD) => {
+      const ports = [0, lengthMm].map((x) => [1, x, 0, 2.94]);
+      const bare = referenceSolid({ z: [0, 1.5], er: [er], rectangles: [[1, 0, lengthMm, 0, 2.94]], vias: [], ports });
+      const solid = { ...bare, blocks: [{ ...bare.blocks[0], tanD }] };
+      const sweep = { fromHz: 1e9, toHz: 10e9, points: 7 };
+      return (await solveByMoments(solid, sweep, { mesh: 'normal', store: NO_STORE })).network.s.map((s) => s[1][0]);
+    };
+    const [plain, lossy, below, above] = [
+      await through(100, 4.4, 0),
+      await through(100, 4.4, 0.02),
+      await through(100, 4.4 * 0.99, 0),
+      await through(100, 4.4 * 1.01, 0),
+    ];
+    for (const k of plain.keys()) {
+      const turned = mul(below[k], conj(above[k]));
+      expectWithin(Math.log(abs(plain[k]) / abs(lossy[k])), Math.atan2(turned.im, turned.re), 0.05);
+    }
+  });
 });
 
 describe('against the recorded openEMS runs', () => {

@@ -50,7 +50,7 @@ const bound = (value: number): string => {
 export const errorLines = (error: Simulation['error']): string[] =>
   error
     ? [
-        `The solver's estimated error: ${bound(100 * error.frequencyShare)} % in frequency, and then ${bound(error.level)} in |S|.`,
+        `The typical error of this mesh: ${bound(100 * error.frequencyShare)} % in frequency, and then ${bound(error.level)} in |S|.`,
       ]
     : [];
 

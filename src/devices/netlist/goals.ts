@@ -185,16 +185,29 @@ export function netlistGoals(ideal: Ideal, targets: Targets): Goal[] {
   ];
 }
 
-export function netlistLandmarks(ideal: Ideal, band: Band, { network }: Response): Landmark[] {
-  const { edges, padDb } = pathOf(ideal, band);
-  const passed = positiveBands(
-    network.frequenciesHz,
-    network.s.map((s) => padDb + 3 - lossDb(s)),
-  );
+/** A board that passes this much less than its circuit has no pass band to speak of. */
+const DEAD_DB = 20;
+
+/** Each edge lies 3 dB under the best that the response itself has in that pass band. */
+export function netlistLandmarks(ideal: Ideal, band: Band, { network: { frequenciesHz, s } }: Response): Landmark[] {
+  const { edges, padDb, passBands } = pathOf(ideal, band);
+  const losses = s.map((own) => lossDb(own));
+  const isNear = (hz: number, toHz: number): boolean => Math.abs(Math.log(hz / toHz)) < 0.3;
   return edges.map(({ hz, passSide }) => {
-    const near = passed
+    const isInside = (foundHz: number): boolean =>
+      passBands.some(
+        ({ fromHz, toHz }) => (passSide > 0 ? fromHz : toHz) === hz && foundHz >= fromHz && foundHz <= toHz,
+      );
+    const leastDb = losses.reduce(
+      (least, db, k) => (db < least && (isInside(frequenciesHz[k]) || isNear(frequenciesHz[k], hz)) ? db : least),
+      padDb + DEAD_DB,
+    );
+    const near = positiveBands(
+      frequenciesHz,
+      losses.map((db) => leastDb + 3 - db),
+    )
       .map((own) => (passSide > 0 ? own.fromHz : own.toHz))
-      .filter((found) => Math.abs(Math.log(found / hz)) < 0.3);
+      .filter((found) => leastDb < padDb + DEAD_DB && isNear(found, hz));
     return {
       name: `3 dB edge, ideally at ${formatQuantity(hz, 'Hz')}`,
       frequencyHz: near.length > 0 ? minBy(near, (found) => Math.abs(found - hz)) : undefined,

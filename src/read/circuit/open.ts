@@ -1,7 +1,7 @@
-import { posix } from 'node:path';
 import { InputError } from '../../errors.js';
 import { LIMITS } from '../../limits.js';
 import { decodeText } from '../../text/decode.js';
+import { beside, isWithin } from '../../text/paths.js';
 import type { Block, Deck, Format, Include } from './deck.js';
 import { refuseBinary } from './foreign.js';
 import { FORMATS } from './formats.js';
@@ -20,9 +20,8 @@ export function openDeck(path: string, read: ReadFile): { deck: Deck; format: st
   };
   let count = 0;
   const include: Include = (target, from) => {
-    const file = posix.join(posix.dirname(from.file), target.replaceAll('\\', '/'));
-    const inside = (folder: string): boolean => !/^\.\.(\/|$)/.test(posix.relative(folder, file));
-    if (/^([/\\~]|[a-z]:)/i.test(target) || !(inside('.') || inside(posix.dirname(path))))
+    const file = beside(from.file, target.replaceAll('\\', '/'));
+    if (/^([/\\~]|[a-z]:)/i.test(target) || !(isWithin('', file) || isWithin(beside(path, '.'), file)))
       throw new InputError({
         ...from,
         message: `"${target}" is outside the spec's folder; copy it there and give its name alone, or remove the line if nothing needs it`,

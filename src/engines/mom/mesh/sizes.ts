@@ -18,12 +18,14 @@ export interface Fineness {
   /** How many times as far from the thing each cut lies than the one before. */
   readonly ratio: number;
   readonly perWave: number;
+  /** Finer features than this need no finer cells, since their edges are drawn out to suit. */
+  readonly leastFeatureMm: number;
 }
 
 export const FINENESS: Readonly<Record<MeshLevel, Fineness>> = {
-  draft: { edge: 1.1, slant: 1.6, corner: 1.6, via: 2, along: 9, ratio: 5, perWave: 9 },
-  normal: { edge: 0.45, slant: 0.8, corner: 0.55, via: 1, along: 4, ratio: 3.5, perWave: 15 },
-  fine: { edge: 0.3, slant: 0.55, corner: 0.36, via: 0.6, along: 3.2, ratio: 3, perWave: 20 },
+  draft: { edge: 1.1, slant: 1.6, corner: 1.6, via: 2, along: 9, ratio: 5, perWave: 9, leastFeatureMm: 0.14 },
+  normal: { edge: 0.45, slant: 0.8, corner: 0.55, via: 1, along: 4, ratio: 3.5, perWave: 15, leastFeatureMm: 0.14 },
+  fine: { edge: 0.3, slant: 0.55, corner: 0.36, via: 0.6, along: 3.2, ratio: 3, perWave: 20, leastFeatureMm: 0.14 },
 };
 
 /** A place that needs small cells. They may grow with the distance from it. */
@@ -45,8 +47,6 @@ export const largestTileMm = (solid: Solid, { perWave }: Fineness, topHz: number
 const OPEN = 0.55;
 /** The same of the distance to another foil. */
 const COVERED = 1.25;
-/** Finer features than this need no finer cells, since their edges are drawn out to suit. */
-const LEAST_FEATURE_MM = 0.14;
 const GROUNDED = 3;
 
 const between = (a: Xy, b: Xy): Room => AXES.map((axis) => [Math.min(a[axis], b[axis]), Math.max(a[axis], b[axis])]);
@@ -91,11 +91,11 @@ export function sourcesOf(geometry: Geometry, fineness: Fineness): Source[] {
     const features = shares.slice(1).map((to, k) => {
       const { width, gap, heightMm } = survey(foil, along(edge, (shares[k] + to) / 2), normal);
       const narrow = Math.max(
-        LEAST_FEATURE_MM,
+        fineness.leastFeatureMm,
         Math.min(width.mm, 1.5 * gap.mm, tips.has(edge) ? 1.5 * lengthMm : Infinity),
       );
       const feature =
-        Math.min(narrow, OPEN * zMm, Math.max(LEAST_FEATURE_MM, COVERED * heightMm)) *
+        Math.min(narrow, OPEN * zMm, Math.max(fineness.leastFeatureMm, COVERED * heightMm)) *
         (piece && grounded.has(piece) ? GROUNDED : 1);
       const room = between(along(edge, shares[k]), along(edge, to));
       // A step between two nearly equal widths is no real edge.
@@ -112,7 +112,7 @@ export function sourcesOf(geometry: Geometry, fineness: Fineness): Source[] {
         zMm,
         sizesMm: normal.map((n) => Math.min(size / Math.abs(n), lengthwise)) as unknown as Xy,
       });
-      return Math.min(Math.max(width.mm, LEAST_FEATURE_MM), OPEN * zMm);
+      return Math.min(Math.max(width.mm, fineness.leastFeatureMm), OPEN * zMm);
     });
     return [features[0], features[features.length - 1]];
   });
