@@ -5,7 +5,13 @@ export const BUNDLED = { bundle: true, minify: true, legalComments: 'linked', lo
 
 /** As one file the command starts a third of a second sooner. Names stay, for the reports of faults. */
 export async function bundleCommand() {
-  const apart = () => ({ path: '../export/schematic/tscircuit.js', external: true });
+  const setup = (bundler) => {
+    bundler.onResolve({ filter: /^\.\/tscircuit\.js$/ }, () => ({
+      path: '../export/schematic/tscircuit.js',
+      external: true,
+    }));
+    bundler.onLoad({ filter: /zod.v4.locales.index\.js$/ }, () => ({ contents: 'export {};' }));
+  };
   await build({
     ...BUNDLED,
     platform: 'node',
@@ -18,7 +24,7 @@ export async function bundleCommand() {
     lineLimit: 200,
     entryPoints: ['src/cli/main.ts'],
     outfile: 'dist/cli/main.js',
-    plugins: [{ name: 'apart', setup: (bundler) => bundler.onResolve({ filter: /^\.\/tscircuit\.js$/ }, apart) }],
+    plugins: [{ name: 'lean', setup }],
   });
   chmodSync('dist/cli/main.js', 0o755);
 }

@@ -1,4 +1,5 @@
 #!/usr/bin/env node
+import { setFlagsFromString } from 'node:v8';
 import { Command, CommanderError, Option } from 'commander';
 import { DesignError, describeProblem, InputError, type Problem } from '../errors.js';
 import { VERSION } from '../version.js';
@@ -109,6 +110,8 @@ function problemsOf(error: unknown): readonly Problem[] {
   return [{ message: `etchwave has a fault; please report it with your spec: ${message}` }];
 }
 
+// The solver's kernels are small, and a long first call would stay in the unoptimised form.
+setFlagsFromString('--no-liftoff');
 watchOutput();
 
 try {

@@ -20,7 +20,13 @@ export const abs = (a: Complex): number => Math.hypot(a.re, a.im);
 export const arg = (a: Complex): number => Math.atan2(a.im, a.re);
 export const exp = (a: Complex): Complex => polar(Math.exp(a.re), a.im);
 export const log = (a: Complex): Complex => complex(Math.log(abs(a)), arg(a));
-export const sqrt = (a: Complex): Complex => polar(Math.sqrt(abs(a)), arg(a) / 2);
+
+export function sqrt(a: Complex): Complex {
+  const larger = Math.sqrt((Math.sqrt(power(a)) + Math.abs(a.re)) / 2);
+  const smaller = larger && Math.abs(a.im) / larger / 2;
+  const sign = a.im < 0 || Object.is(a.im, -0) ? -1 : 1;
+  return a.re >= 0 ? complex(larger, sign * smaller) : complex(smaller, sign * larger);
+}
 
 /** Level in dB, floored at −300 so that an exact zero stays a number. */
 export const decibels = (a: Complex): number => 10 * Math.log10(Math.max(power(a), 1e-30));

@@ -8,7 +8,7 @@ import { mainBoard } from '../layout/stackup.js';
 import { sum } from '../math/arrays.js';
 import { LIGHT_MM_PER_S, TWO_PI } from '../math/constants.js';
 import { drawLands, type Launch, launchFor, launchWith } from './launch.js';
-import { microstrip, widthKnob } from './microstrip.js';
+import { sweptMicrostrip, widthKnob } from './microstrip.js';
 import { type Process, processOf } from './process.js';
 import { Sizer } from './sizer.js';
 
@@ -163,11 +163,11 @@ export function feedLag(spec: { stackup: Stackup; rules: Rules }, layout: Layout
   const vias = { through: ends.includes(true), blind: ends.includes(false) };
   // Any frequency serves here, as the microstrip model carries εr on from it.
   const process = processOf(board, spec.rules, 1e9, layout.process, vias);
-  const feeds = layout.ports.slice(0, 2).map((port) => port.feed);
-  return (frequencyHz) => {
-    const lengths = feeds.map(
-      ({ lengthMm, widthMm }) => lengthMm * Math.sqrt(microstrip({ ...process, frequencyHz }, widthMm).erEff),
-    );
-    return (TWO_PI * frequencyHz * sum(lengths)) / LIGHT_MM_PER_S;
+  const feeds = layout.ports.slice(0, 2).map(({ feed }) => ({ ...feed, at: sweptMicrostrip(process, feed.widthMm) }));
+  const known = new Map<number, number>();
+  return (hz) => {
+    const airMm = known.get(hz) ?? sum(feeds.map(({ lengthMm, at }) => lengthMm * Math.sqrt(at(hz).erEff)));
+    known.set(hz, airMm);
+    return (TWO_PI * hz * airMm) / LIGHT_MM_PER_S;
   };
 }

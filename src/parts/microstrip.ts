@@ -37,31 +37,36 @@ function equivalentEr({ medium, top }: Process, widthMm: number): number {
   return invertMonotonic((er) => hammerstadJensen(widthMm / top.heightMm, er, 0).erEff, erEff, 1, 100) ?? 1;
 }
 
-/** A strip on the top copper, at the process's frequency. */
-export function microstrip(
+/** A strip on the top copper, at any frequency. */
+export function sweptMicrostrip(
   process: Process,
   widthMm: number,
   copper = { ohmM: COPPER_OHM_M, roughnessMm: process.top.surface?.roughnessMm ?? 0 },
-): Microstrip {
-  const { top, frequencyHz, medium } = process;
+): (hz: number) => Microstrip {
+  const { top, medium } = process;
   const tanD = sum(medium.slice(0, top.level).map((slab) => slab.tanD * slab.thicknessMm)) / top.heightMm;
   const made = madeWidthMm(process, top, widthMm);
   const staticEr = equivalents(process, made.charge, () => equivalentEr(process, made.charge));
-  const er = erAt({ er: staticEr, tanD, atHz: process.mediumHz }, frequencyHz);
-  const still = top.body
-    ? unevenStrip(made.charge / top.heightMm, made.current / top.heightMm, er)
-    : hammerstadJensen(made.charge / top.heightMm, er, top.thicknessMm / top.heightMm);
-  const mode = kirschningJansen(still, still.uEff, er, (frequencyHz / 1e9) * top.heightMm);
-  const secondsPerMm = Math.sqrt(mode.erEff) / LIGHT_MM_PER_S;
-  return {
-    ...mode,
-    henriesPerMm: secondsPerMm * mode.impedanceOhm,
-    faradsPerMm: secondsPerMm / mode.impedanceOhm,
-    nepersPerMm:
-      conductorLoss(mode, widthMm, frequencyHz, copper.ohmM, copper.roughnessMm) +
-      dielectricLoss(mode, er, tanD, frequencyHz),
+  return (hz) => {
+    const er = erAt({ er: staticEr, tanD, atHz: process.mediumHz }, hz);
+    const still = top.body
+      ? unevenStrip(made.charge / top.heightMm, made.current / top.heightMm, er)
+      : hammerstadJensen(made.charge / top.heightMm, er, top.thicknessMm / top.heightMm);
+    const mode = kirschningJansen(still, still.uEff, er, (hz / 1e9) * top.heightMm);
+    const secondsPerMm = Math.sqrt(mode.erEff) / LIGHT_MM_PER_S;
+    return {
+      ...mode,
+      henriesPerMm: secondsPerMm * mode.impedanceOhm,
+      faradsPerMm: secondsPerMm / mode.impedanceOhm,
+      nepersPerMm:
+        conductorLoss(mode, widthMm, hz, copper.ohmM, copper.roughnessMm) + dielectricLoss(mode, er, tanD, hz),
+    };
   };
 }
+
+/** The same at the process's frequency. */
+export const microstrip = (...strip: Parameters<typeof sweptMicrostrip>): Microstrip =>
+  sweptMicrostrip(...strip)(strip[0].frequencyHz);
 
 /** The width of a line, for its impedance. */
 export const widthKnob = (

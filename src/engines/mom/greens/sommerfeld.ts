@@ -30,8 +30,10 @@ const GAUSS = [0.1834346425, 0.5255324099, 0.7966664774, 0.9602898565].flatMap((
 /** Far away only the long waves matter, so the spectrum is faded out where kρ passes this. */
 const FADE_RAD = 40;
 
+type Path = readonly { readonly k: Complex; readonly dk: Complex }[];
+
 /** Sommerfeld's path, lifted over the branch point and the surface-wave poles, as points and weights. */
-function contour(lowestK0: number, lastPole: number, reachMm: number, cutOff: number): { k: Complex; dk: Complex }[] {
+function contour(lowestK0: number, lastPole: number, reachMm: number, cutOff: number): Path {
   const lift = Math.min(0.3 * lastPole, 2 / reachMm);
   const corners = [ZERO];
   for (let rise = Math.min(lift, lowestK0) / 2; rise < lift; rise *= 2.5) corners.push(complex(rise, rise));
@@ -47,6 +49,29 @@ function contour(lowestK0: number, lastPole: number, reachMm: number, cutOff: nu
     const step = sub(end, corners[n]);
     return GAUSS.map(({ share, weight }) => ({ k: add(corners[n], scale(step, share)), dk: scale(step, weight) }));
   });
+}
+
+function writeWeights(out: Float64Array, path: Path, rhoMm: number, lastPole: number, cutOff: number): void {
+  const fade = 1 / Math.hypot(1 / cutOff, rhoMm / FADE_RAD);
+  for (let p = 0; p < path.length; p++) {
+    const { k, dk } = path[p];
+    const excess = Math.max(0, k.re - 1.5 * lastPole) / fade;
+    if (excess >= 2) continue;
+    const weight = mul(mul(k, dk), besselJ0(k.re * rhoMm, k.im * rhoMm));
+    const faded = excess === 0 ? 2 : 2 * Math.exp(-excess * excess * excess * excess);
+    out[2 * p] = faded * weight.re;
+    out[2 * p + 1] = faded * weight.im;
+  }
+}
+
+function writeBlocks(out: Float64Array, first: number, width: number, step: number, values: readonly Complex[]): void {
+  for (let n = 0, at = first; n < values.length; n++, at += step) {
+    const { re, im } = values[n];
+    out[at] = re;
+    out[at + 1] = im;
+    out[at + width] = -im;
+    out[at + width + 1] = re;
+  }
 }
 
 export async function smoothKernels(
@@ -70,31 +95,14 @@ export async function smoothKernels(
   const weights = new Float64Array(samples * depth);
   for (let n = 0; n < samples; n++) {
     await pause();
-    const rho = (n / perRoot) ** 2;
-    const fade = 1 / Math.hypot(1 / cutOff, rho / FADE_RAD);
-    for (let p = 0; p < path.length; p++) {
-      const { k, dk } = path[p];
-      const excess = Math.max(0, k.re - 1.5 * lastPole) / fade;
-      if (excess >= 2) continue;
-      const weight = scale(mul(mul(k, dk), besselJ0(scale(k, rho))), 2 * Math.exp(-((excess * excess) ** 2)));
-      weights[n * depth + 2 * p] = weight.re;
-      weights[n * depth + 2 * p + 1] = weight.im;
-    }
+    writeWeights(weights.subarray(n * depth), path, (n / perRoot) ** 2, lastPole, cutOff);
   }
   const spectra = new Float64Array(depth * width);
   for (let p = 0; p < path.length; p++) {
     await pause();
     const spectraFor = spectraAt(stack, path[p].k);
-    for (let node = 0; node < wavenumbers.length; node++) {
-      let at = 2 * p * width + 2 * node;
-      for (const { re, im } of spectraFor(wavenumbers[node])) {
-        spectra[at] = re;
-        spectra[at + 1] = im;
-        spectra[at + width] = -im;
-        spectra[at + width + 1] = re;
-        at += count;
-      }
-    }
+    for (let node = 0; node < wavenumbers.length; node++)
+      writeBlocks(spectra, 2 * p * width + 2 * node, width, count, spectraFor(wavenumbers[node]));
   }
 
   const [charge, current] = machine().scope(() => {

@@ -3,4 +3,4 @@ export { assemble, factorBlock, sketch, spanOf, updatePanel } from './cholesky';
 export { addRooftops, applySmooth, fillRows, meansTable } from './fill';
 export { dotsDouble, dotsFloat, productDouble, productFloat } from './products';
 export { solveReduced } from './reduced';
-export { addScaled, addTransposed, clear, copy, scatter } from './vectors';
+export { addScaled, addTransposed, clear, clearPart, copy, scatter } from './vectors';

@@ -20,6 +20,12 @@ export function clear(target: usize, bytes: usize): void {
   for (let at: usize = 0; at < bytes; at += 16) v128.store(target + at, zero);
 }
 
+/** The first touch of a page costs more than its zeros, so threads share large stretches. */
+export function clearPart(task: i32, _scratch: usize, target: usize, bytes: usize, partBytes: usize): void {
+  const start = <usize>task * partBytes;
+  clear(target + start, min(partBytes, bytes - start));
+}
+
 export function copy(target: usize, source: usize, bytes: usize): void {
   for (let at: usize = 0; at < bytes; at += 16) v128.store(target + at, v128.load(source + at));
 }

@@ -18,8 +18,6 @@ export interface Columns {
 const BLOCK = 128;
 /** This many blocks below the diagonal are kept whole. */
 const NEAR_BLOCKS = 2;
-/** A higher rank saves nothing. */
-const MOST_RANK = 96;
 
 interface Panel {
   readonly first: number;
@@ -93,8 +91,8 @@ function timesTriangle(rows: Doubles, triangle: Doubles): Doubles {
 /** `below` is the panel under its diagonal block, and `scales` are its rows'. */
 function finished(first: number, inverse: Doubles, below: Doubles, scales: Float64Array, tolerance: number): Panel {
   const nearRows = NEAR_BLOCKS * BLOCK;
-  const whole = (): Panel => ({ first, inverse, near: timesTriangle(below, inverse) });
-  if (tolerance === 0 || below.rows < nearRows + 2 * BLOCK) return whole();
+  if (tolerance === 0 || below.rows < nearRows + 2 * BLOCK)
+    return { first, inverse, near: timesTriangle(below, inverse) };
   const m = machine();
   const farRows = below.part(nearRows, below.rows - nearRows);
   const spanning = m.scope(() => {
@@ -105,7 +103,6 @@ function finished(first: number, inverse: Doubles, below: Doubles, scales: Float
     const span = dots(sketch, inverse);
     return span.values.slice(0, BLOCK * padded(Math.max(1, orthonormalise(span, tolerance))));
   });
-  if (spanning.length > MOST_RANK * BLOCK) return whole();
   const basis = doubles(spanning.length / BLOCK, BLOCK).load(spanning);
   const rows = doubles(below.rows, basis.rows);
   m.scope(() => addDots(rows, below, product(basis, inverse)));

@@ -20,6 +20,7 @@ import {
 const MOST_PAGES = 65_536;
 const GROWTH_PAGES = 256;
 const MOST_THREADS = 16;
+const PART_BYTES = 1 << 18;
 
 /** Memory is a stack: a scope frees all that was allocated within it. */
 class Machine {
@@ -78,7 +79,7 @@ class Machine {
     const end = address + 64 * Math.ceil((bytes + 16) / 64);
     if (end > this.buffer.byteLength) this.grow(end);
     this.top = end;
-    if (cleared) this.kernels.clear(address, bytes);
+    if (cleared) this.run('clearPart', Math.ceil(bytes / PART_BYTES), address, bytes, PART_BYTES);
     return address;
   }
 

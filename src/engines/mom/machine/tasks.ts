@@ -6,6 +6,7 @@ export const TASK_KERNELS = [
   'dotsFloat',
   'productDouble',
   'productFloat',
+  'clearPart',
   'addTransposed',
   'assemble',
   'updatePanel',

@@ -74,9 +74,10 @@ export function sideOf({ sides }: Cell, [a, b]: readonly [Xy, Xy]): { axis: Axis
 export function openingsOf(cell: Cell): Opening[] {
   const { sides, outline } = cell;
   if (!outline)
-    return AXES.flatMap((axis) =>
-      [0, 1].map((end) => ({ cell, axis, end, from: sides[1 - axis][0].at, to: sides[1 - axis][1].at })),
-    );
+    return [0, 1, 2, 3].map((side) => {
+      const axis = AXES[side >> 1];
+      return { cell, axis, end: side % 2, from: sides[1 - axis][0].at, to: sides[1 - axis][1].at };
+    });
   return outline.flatMap(([a, b]) => {
     const side = sideOf(cell, [a, b]);
     const along = side ? [a[1 - side.axis], b[1 - side.axis]] : [];
@@ -85,16 +86,17 @@ export function openingsOf(cell: Cell): Opening[] {
 }
 
 export function contactsOf(openings: readonly Opening[]): Contact[] {
-  const lines = groupBy(openings, ({ cell, axis, end }) => `${cell.foil} ${axis} ${cell.sides[axis][end].at}`);
-  return [...lines.values()].flatMap((line) => {
-    const [uppers, lowers] = [0, 1].map((end) => line.filter((opening) => opening.end === end));
-    return lowers.flatMap((lower) =>
-      uppers.flatMap((upper) => {
-        const [from, to] = [Math.max(lower.from, upper.from), Math.min(lower.to, upper.to)];
-        return to - from > SLACK * Math.min(lower.to - lower.from, upper.to - upper.from)
-          ? { lower, upper, from, to }
-          : [];
-      }),
-    );
-  });
+  const contacts: Contact[] = [];
+  for (const sheet of groupBy(openings, ({ cell, axis }) => 2 * cell.foil + axis).values())
+    for (const line of groupBy(sheet, ({ cell, axis, end }) => cell.sides[axis][end].at).values()) {
+      const uppers = line.filter(({ end }) => end === 0);
+      for (const lower of line.filter(({ end }) => end === 1))
+        for (const upper of uppers) {
+          const from = Math.max(lower.from, upper.from);
+          const to = Math.min(lower.to, upper.to);
+          if (to - from > SLACK * Math.min(lower.to - lower.from, upper.to - upper.from))
+            contacts.push({ lower, upper, from, to });
+        }
+    }
+  return contacts;
 }

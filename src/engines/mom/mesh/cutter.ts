@@ -123,16 +123,17 @@ export class Cutter {
 
   /** Where a tile must be cut for its side to match the neighbours there, which are on the lines of `axis`. */
   private misfit(tile: Tile, axis: Axis, others: readonly Tile[]): { cut: Cut; rival?: Tile } | undefined {
-    const [low, high] = tile.sides[1 - axis];
+    const { 0: low, 1: high } = tile.sides[1 - axis];
     const length = high.at - low.at;
     const shared = ({ sides }: Tile): number =>
       Math.min(high.at, sides[1 - axis][1].at) - Math.max(low.at, sides[1 - axis][0].at);
     const inner = (cut: Cut, mm: number): boolean => cut.at > low.at + mm && cut.at < high.at - mm;
     const touching = others.filter((other) => shared(other) > 0);
+    if (touching.length === 0) return undefined;
     for (const foil of tile.foils) {
       const joined = touching.filter(({ foils }) => foils.includes(foil));
       for (const rival of joined) {
-        const [from, to] = rival.sides[1 - axis];
+        const { 0: from, 1: to } = rival.sides[1 - axis];
         const shorter = Math.min(length, to.at - from.at);
         if (shared(rival) > SLACK * shorter && shared(rival) < (1 - SLACK) * shorter)
           return { cut: inner(from, 0) ? from : to, rival };

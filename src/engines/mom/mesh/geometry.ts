@@ -143,12 +143,19 @@ export function firstHit(
   [dx, dy]: Xy,
   reachMm: number,
 ): { mm: number; edge?: Edge } {
-  let [nearest, found]: [number, Edge | undefined] = [reachMm, undefined];
-  for (const edge of candidates) {
-    const [ex, ey, px, py] = [edge.b[0] - edge.a[0], edge.b[1] - edge.a[1], edge.a[0] - x, edge.a[1] - y];
+  let nearest = reachMm;
+  let found: Edge | undefined;
+  for (let k = 0; k < candidates.length; k++) {
+    const { a, b } = candidates[k];
+    const ex = b[0] - a[0];
+    const ey = b[1] - a[1];
     const cross = dx * ey - dy * ex;
-    const [mm, share] = [(px * ey - py * ex) / cross, (px * dy - py * dx) / cross];
-    if (mm > 6e-4 && mm < nearest && share >= 0 && share <= 1) [nearest, found] = [mm, edge];
+    const mm = ((a[0] - x) * ey - (a[1] - y) * ex) / cross;
+    if (!(mm > 6e-4 && mm < nearest)) continue;
+    const share = ((a[0] - x) * dy - (a[1] - y) * dx) / cross;
+    if (!(share >= 0 && share <= 1)) continue;
+    nearest = mm;
+    found = candidates[k];
   }
   return found ? { mm: nearest, edge: found } : { mm: Infinity };
 }

@@ -34,32 +34,34 @@ const TRIMMED_DEPTH = 0.45;
 function shaper(geometry: Geometry, contacts: readonly Contact[], ported: readonly Opening[]): (cell: Cell) => Shaped {
   const survey = surveyor(geometry);
   const offsetsOn = geometry.solid.foils.map((_, foil) => edgeOffsets(geometry.solid, foil));
-  const joined = groupBy(
-    [
-      ...contacts.flatMap(({ lower, upper }) => [[lower, upper.cell] as const, [upper, lower.cell] as const]),
-      ...ported.map((own) => [own, own.cell] as const),
-    ],
-    ([{ cell }]) => cell,
-  );
+  /** For each cell and side, the cells that it is joined to. At a port that is itself. */
+  const joined = new Map<Cell, Cell[][]>();
+  const join = ({ cell, axis, end }: Opening, other: Cell): void => {
+    const sides = joined.get(cell) ?? [[], [], [], []];
+    sides[2 * axis + end].push(other);
+    joined.set(cell, sides);
+  };
+  for (const { lower, upper } of contacts) {
+    join(lower, upper.cell);
+    join(upper, lower.cell);
+  }
+  for (const opening of ported) join(opening, opening.cell);
   return (cell) => {
     const { foil, sides, outline } = cell;
-    const beyond = (axis: Axis, end: number): Cell[] =>
-      (joined.get(cell) ?? []).flatMap(([own, other]) => (own.axis === axis && own.end === end ? other : []));
+    const beyond = (axis: Axis, end: number): Cell[] => joined.get(cell)?.[2 * axis + end] ?? [];
     if (!outline) {
-      const freeSides = AXES.flatMap((axis) =>
-        [0, 1].map((end) => {
-          if (beyond(axis, end).length > 0) return undefined;
-          const middle = pointOn(axis, sides[axis][end].at, (sides[1 - axis][0].at + sides[1 - axis][1].at) / 2);
-          const wall = geometry.walls[sides[axis][end].wall ?? -1];
-          const next = Math.max(0, ...beyond(axis, 1 - end).map((other) => depthOf(other, axis)));
-          return {
-            ...survey(foil, middle, pointOn(axis, 2 * end - 1, 0)),
-            second: 1 + next / depthOf(cell, axis),
-            lengthMm: wall ? wall.to - wall.from : Infinity,
-          };
-        }),
-      );
-      return { ...cell, freeSides };
+      const freeSides = [0, 1, 2, 3].map((side) => {
+        const axis = AXES[side >> 1];
+        const end = side % 2;
+        if (beyond(axis, end).length > 0) return undefined;
+        const middle = pointOn(axis, sides[axis][end].at, (sides[1 - axis][0].at + sides[1 - axis][1].at) / 2);
+        const wall = geometry.walls[sides[axis][end].wall ?? -1];
+        const next = Math.max(0, ...beyond(axis, 1 - end).map((other) => depthOf(other, axis)));
+        const { width, gap, heightMm } = survey(foil, middle, pointOn(axis, 2 * end - 1, 0));
+        const lengthMm = wall ? wall.to - wall.from : Infinity;
+        return { width, gap, heightMm, second: 1 + next / depthOf(cell, axis), lengthMm };
+      });
+      return { foil, sides, freeSides };
     }
     let [freeMm, depthMm] = [0, 0];
     const offsets = outline.map(([a, b]) => {
@@ -91,23 +93,22 @@ function shaper(geometry: Geometry, contacts: readonly Contact[], ported: readon
 }
 
 function cornersOf(contacts: readonly Contact[], shaped: ReadonlyMap<Cell, Shaped>): Corner[] {
-  const touches = contacts
-    .flatMap(({ lower, upper }) => [
-      [lower, upper],
-      [upper, lower],
-    ])
-    .flatMap(([own, other]) =>
-      [0, 1].flatMap((end) => {
-        const [behind, cell] = [own, other].map((opening) => shaped.get(opening.cell) as Shaped);
-        const side = 2 - 2 * own.axis + end;
-        const lined = Math.abs(end ? own.to - other.to : own.from - other.from) < TOUCH_MM;
-        // The corner's number tells its end in x, and twice its end in y.
-        const corner = own.axis ? end + 2 * own.end : own.end + 2 * end;
-        return lined && cell.freeSides[side] && !behind.trim && !behind.freeSides[side]
-          ? { behind, corner, cell, side }
-          : [];
-      }),
-    );
+  const touches: { behind: Shaped; corner: number; cell: Shaped; side: number }[] = [];
+  const touch = (own: Opening, other: Opening, end: number): void => {
+    const behind = shaped.get(own.cell) as Shaped;
+    const cell = shaped.get(other.cell) as Shaped;
+    const side = 2 - 2 * own.axis + end;
+    if (!cell.freeSides[side] || behind.trim || behind.freeSides[side]) return;
+    // The corner's number tells its end in x, and twice its end in y.
+    const corner = own.axis ? end + 2 * own.end : own.end + 2 * end;
+    if (Math.abs(end ? own.to - other.to : own.from - other.from) < TOUCH_MM)
+      touches.push({ behind, corner, cell, side });
+  };
+  for (const { lower, upper } of contacts)
+    for (let end = 0; end < 2; end++) {
+      touch(lower, upper, end);
+      touch(upper, lower, end);
+    }
   return [...groupBy(touches, ({ behind }) => behind)].flatMap(([behind, own]) =>
     [...groupBy(own, ({ corner }) => corner).values()].flatMap((pair) =>
       pair.length === 2 ? { behind, beside: pair.toSorted((a, b) => a.side - b.side) } : [],
@@ -158,7 +159,8 @@ class Currents {
     return sides.map((group) => {
       const total = sum(group.map(({ from, to }) => to - from));
       return group.flatMap(({ lower, upper, from, to }): Terms => {
-        const [a, b] = [lower, upper].map(({ cell }) => this.shaped.get(cell) as Shaped);
+        const a = this.shaped.get(lower.cell) as Shaped;
+        const b = this.shaped.get(upper.cell) as Shaped;
         const amperes = (to - from) / total;
         if (a.trim || b.trim)
           return [...this.leaving(lower, from, to, amperes), ...this.leaving(upper, from, to, -amperes)];

@@ -148,16 +148,9 @@ export class SizeField {
   }
 
   /** The cell that one source allows within a room. It is such that the first from the source has the source's size. */
-  private allowed(
-    { room: [xs, ys], zMm, sizesMm }: Source,
-    axis: Axis,
-    x0: number,
-    x1: number,
-    y0: number,
-    y1: number,
-  ): number {
-    const dx = Math.max(0, xs[0] - x1, x0 - xs[1]);
-    const dy = Math.max(0, ys[0] - y1, y0 - ys[1]);
+  private allowed({ room, zMm, sizesMm }: Source, axis: Axis, x0: number, x1: number, y0: number, y1: number): number {
+    const dx = Math.max(0, room[0][0] - x1, x0 - room[0][1]);
+    const dy = Math.max(0, room[1][0] - y1, y0 - room[1][1]);
     const dz = Math.max(0, this.heightsMm[0] - zMm, zMm - this.heightsMm[this.heightsMm.length - 1]);
     return this.growth * (sizesMm[axis] / (this.ratio - 1) + Math.sqrt(dx * dx + dy * dy + dz * dz));
   }
@@ -176,20 +169,22 @@ export class SizeField {
     const [[from, to], [low, high]] = [room[axis], room[1 - axis]];
     const sizeAt = (at: number): number => {
       let size = this.largestMm;
-      for (const source of sources)
+      for (let k = 0; k < sources.length; k++)
         size = Math.min(
           size,
-          axis ? this.allowed(source, 1, low, high, at, at) : this.allowed(source, 0, at, at, low, high),
+          axis ? this.allowed(sources[k], 1, low, high, at, at) : this.allowed(sources[k], 0, at, at, low, high),
         );
       return size;
     };
-    const [places, counts] = [[from], [0]];
-    for (let [at, size] = [from, sizeAt(from)]; at < to; ) {
+    const places = [from];
+    const counts = [0];
+    for (let at = from, size = sizeAt(from); at < to; ) {
       const next = Math.min(to, at + 0.25 * size);
-      const [middle, end] = [sizeAt((at + next) / 2), sizeAt(next)];
-      counts.push(counts[counts.length - 1] + ((next - at) * (1 / size + 4 / middle + 1 / end)) / 6);
+      const end = sizeAt(next);
+      counts.push(counts[counts.length - 1] + ((next - at) * (1 / size + 4 / sizeAt((at + next) / 2) + 1 / end)) / 6);
       places.push(next);
-      [at, size] = [next, end];
+      at = next;
+      size = end;
     }
     return { places, counts };
   }

@@ -19,7 +19,7 @@ export interface Tile {
   readonly slants: readonly Edge[];
 }
 
-export const roomOf = ({ sides }: Pick<Tile, 'sides'>): Room => sides.map(([low, high]) => [low.at, high.at]);
+export const roomOf = ({ sides }: Pick<Tile, 'sides'>): Room => sides.map((pair) => [pair[0].at, pair[1].at]);
 
 /** Two sides that miss each other by under this share of the shorter one count as matching. */
 export const SLACK = 0.04;

@@ -66,17 +66,21 @@ export function wireCurrents(
         ({ foil }: Cell): boolean =>
           foils[foil].zMm === zMm,
     );
+    const touches = ({ sides }: Cell, axis: number): boolean =>
+      sides[axis][0].at < high[axis] + 2 * TOUCH_MM && sides[axis][1].at > low[axis] - 2 * TOUCH_MM;
+    const isNear = (cell: Cell): boolean => touches(cell, 0) && touches(cell, 1);
     const lands = ({ bottom, top }: WireCurrent): boolean =>
       top.length > 0 && (bottom.length > 0 || own.bottomMm === 0);
     if (walls.some((wall) => wall.axis === 0 && wall.at === low[0] && wall.from === low[1])) {
-      const near = ends.map((isOn) => openings.filter(({ cell }) => isOn(cell)));
+      const around = openings.filter(({ cell }) => isNear(cell));
+      const near = ends.map((isOn) => around.filter(({ cell }) => isOn(cell)));
       const quarters = [0, 1, 2, 3].map((side) => {
         const [bottom, top] = near.map((each) => outside(each, low, high, side));
         return { wire, side, bottom, top };
       });
       if (quarters.every(lands)) return quarters;
     }
-    const [bottom, top] = ends.map((isOn) => under(cells.filter(isOn), low, high));
+    const [bottom, top] = ends.map((isOn) => under(cells.filter(isNear).filter(isOn), low, high));
     // A wire with a loose end carries nothing.
     return [{ wire, bottom, top }].filter(lands);
   });
