@@ -119,6 +119,88 @@ export function updatePanel(
   }
 }
 
+/**
+ * One stretch of a panel's far rows in a solve for four vectors x. Forward, x loses `small` times their transpose.
+ * Backward, the task's own four rows of `small` gain x times them.
+ */
+export function solveFar(
+  task: i32,
+  _scratch: usize,
+  isForward: bool,
+  stretch: i32,
+  far: usize,
+  rows: i32,
+  rank: i32,
+  x: usize,
+  xStride: usize,
+  small: usize,
+): void {
+  const first = task * stretch;
+  const own = min(stretch, rows - first);
+  const stride = <usize>rank * 8;
+  const part = far + first * stride;
+  if (isForward) dots<f64>(4, own, rank, -1, small, stride, part, stride, x + first * 8, xStride);
+  else
+    for (let row = 0; row < own; row += 16)
+      product<f64>(
+        4,
+        rank,
+        min(16, own - row),
+        1,
+        x + (first + row) * 8,
+        xStride,
+        8,
+        part + row * stride,
+        stride,
+        small + 4 * task * stride,
+        stride,
+      );
+}
+
+/** The transpose of one earlier panel's far rows on the diagonal, where `updatePanel` takes it. */
+export function transposeFar(task: i32, _scratch: usize, width: i32, updates: usize): void {
+  const update = updates + task * 36;
+  const far = load<usize>(update, 12);
+  const farStride = load<usize>(update, 16);
+  const out = load<usize>(update, 20);
+  const outStride = load<usize>(update, 24);
+  const rank = load<i32>(update, 32);
+  for (let i = 0; i < width; i += 2)
+    for (let c = 0; c < rank; c += 2) {
+      const a = v128.load(far + i * farStride + c * 8);
+      const b = v128.load(far + (i + 1) * farStride + c * 8);
+      v128.store(out + c * outStride + i * 8, v128.shuffle<f64>(a, b, 0, 2));
+      v128.store(out + (c + 1) * outStride + i * 8, v128.shuffle<f64>(a, b, 1, 3));
+    }
+}
+
+/** For one block of rows and each column, the scaled norm of that column or of a later one, if larger. */
+export function blockNorms(
+  task: i32,
+  _scratch: usize,
+  a: usize,
+  rows: i32,
+  width: i32,
+  block: i32,
+  scales: usize,
+  out: usize,
+): void {
+  const bytes = <usize>width * 8;
+  const norms = out + task * bytes;
+  for (let i = task * block; i < min(rows, task * block + block); i++) {
+    const scale = v128.load64_splat(scales + i * 8);
+    for (let at: usize = 0; at < bytes; at += 16) {
+      const value = f64x2.mul(scale, v128.load(a + i * bytes + at));
+      accumulate<f64>(norms + at, value, value);
+    }
+  }
+  let largest: f64 = 0;
+  for (let c = width - 1; c >= 0; c--) {
+    largest = max(largest, load<f64>(norms + c * 8));
+    store<f64>(norms + c * 8, Math.sqrt(largest));
+  }
+}
+
 /** Writes the inverse of a block's Cholesky factor to `inverse`, which is clear. False if it has none. */
 export function factorBlock(a: usize, stride: usize, size: i32, inverse: usize, inverseStride: usize): bool {
   for (let i = 0; i < size; i++) {
@@ -139,8 +221,13 @@ export function factorBlock(a: usize, stride: usize, size: i32, inverse: usize, 
   return true;
 }
 
-/** Adds each row of A, times its scale, to four of the 128 rows of `out` with random signs. That keeps its rows' span and sizes. */
+/**
+ * Adds each row of A, times its scale, to four of the 128 rows of `out` with random signs. That keeps its rows' span and
+ * sizes. A task has two of the four.
+ */
 export function sketch(
+  task: i32,
+  _scratch: usize,
   a: usize,
   stride: usize,
   rows: i32,
@@ -155,7 +242,8 @@ export function sketch(
     for (let quarter: u32 = 0; quarter < 4; quarter++) {
       random = random * 1664525 + 1013904223;
       const row = quarter * 32 + (random >> 27);
-      addScaled(out + row * outStride, a + i * stride, random & 0x4000000 ? scale : -scale, width);
+      if (quarter >> 1 === <u32>task)
+        addScaled(out + row * outStride, a + i * stride, random & 0x4000000 ? scale : -scale, width);
     }
   }
 }

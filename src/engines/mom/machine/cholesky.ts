@@ -36,24 +36,11 @@ interface Compressed {
   readonly norms: Doubles;
 }
 
-function normsOf(rows: Doubles, scales: Float64Array): Doubles {
-  const { values, columns } = rows;
-  const norms = doubles(Math.ceil(rows.rows / BLOCK), columns);
-  for (let first = 0; first < rows.rows; first += BLOCK) {
-    const squares = new Float64Array(columns);
-    for (let i = first; i < Math.min(rows.rows, first + BLOCK); i++)
-      for (let c = 0; c < columns; c++) squares[c] += (values[i * columns + c] * scales[i]) ** 2;
-    for (let c = columns - 2; c >= 0; c--) squares[c] = Math.max(squares[c], squares[c + 1]);
-    norms.row(first / BLOCK).set(squares.map(Math.sqrt));
-  }
+function normsOf({ address, rows, columns }: Doubles, scales: Float64Array): Doubles {
+  const blocks = Math.ceil(rows / BLOCK);
+  const norms = doubles(blocks, columns);
+  machine().run('blockNorms', blocks, address, rows, columns, BLOCK, scales.byteOffset, norms.address);
   return norms;
-}
-
-function transposeOf({ values, rows, columns }: Doubles): Doubles {
-  const out = doubles(columns, rows);
-  const target = out.values;
-  for (let i = 0; i < rows; i++) for (let c = 0; c < columns; c++) target[c * rows + i] = values[i * columns + c];
-  return out;
 }
 
 /** Takes the earlier panels off the one at `first`. A product of two small columns is left out. */
@@ -64,13 +51,14 @@ function update(panel: Doubles, first: number, earlier: readonly Panel[], neglig
     const whole = [Math.ceil((near.rows - skipped) / BLOCK), near.part(skipped, 0).address, near.strideBytes];
     if (!far) return [...whole, 0, 0, 0, 0, 0, 0];
     const rows = far.rows.part(skipped, panel.columns);
-    const { address, strideBytes } = transposeOf(rows);
+    const transpose = [m.allocate(8 * rows.rows * rows.columns, false), 8 * rows.rows];
     const norms = far.norms.part(skipped / BLOCK, 0).address;
-    return [...whole, rows.address, rows.strideBytes, address, strideBytes, norms, rows.columns];
+    return [...whole, rows.address, rows.strideBytes, ...transpose, norms, rows.columns];
   });
   const { address, strideBytes, rows, columns } = panel;
   const list = m.putIntegers(updates);
   const tasks = Math.ceil((2 * rows) / BLOCK);
+  m.run('transposeFar', earlier.length, columns, list);
   m.run('updatePanel', tasks, address, strideBytes, rows, columns, BLOCK, list, earlier.length, negligible);
 }
 
@@ -99,7 +87,7 @@ function finished(first: number, inverse: Doubles, below: Doubles, scales: Float
     const sketch = doubles(BLOCK, BLOCK);
     const { address, strideBytes, rows } = farRows;
     const rowScales = scales.byteOffset + 8 * nearRows;
-    m.kernels.sketch(address, strideBytes, rows, BLOCK, rowScales, sketch.address, sketch.strideBytes);
+    m.run('sketch', 2, address, strideBytes, rows, BLOCK, rowScales, sketch.address, sketch.strideBytes);
     const span = dots(sketch, inverse);
     return span.values.slice(0, BLOCK * padded(Math.max(1, orthonormalise(span, tolerance))));
   });
@@ -108,6 +96,34 @@ function finished(first: number, inverse: Doubles, below: Doubles, scales: Float
   m.scope(() => addDots(rows, below, product(basis, inverse)));
   const far = { basis, rows, norms: normsOf(rows, scales) };
   return { first, inverse, near: timesTriangle(below.part(0, nearRows), inverse), far };
+}
+
+/** How many far rows one task of a solve has. */
+const STRETCH = 512;
+
+function solveFar(isForward: boolean, x: Doubles, { address, rows, columns }: Doubles, small: Doubles): void {
+  const tasks = Math.ceil(rows / STRETCH);
+  machine().run(
+    'solveFar',
+    tasks,
+    Number(isForward),
+    STRETCH,
+    address,
+    rows,
+    columns,
+    x.address,
+    x.strideBytes,
+    small.address,
+  );
+}
+
+/** x times the far rows. The parts are added in order, so the sum is the same on any number of threads. */
+function timesFar(x: Doubles, rows: Doubles): Doubles {
+  const parts = doubles(4 * Math.ceil(rows.rows / STRETCH), rows.columns);
+  solveFar(false, x, rows, parts);
+  for (let first = 4; first < parts.rows; first += 4)
+    machine().kernels.addScaled(parts.address, parts.part(first, 4).address, 1, 4 * parts.columns);
+  return parts.part(0, 4);
 }
 
 export class Factor {
@@ -143,7 +159,7 @@ export class Factor {
     return this.panels.some(({ far }) => far);
   }
 
-  /** Replaces each row x of X with A⁻¹·x. */
+  /** Replaces each of the four rows x of X with A⁻¹·x. */
   solve(x: Doubles): Doubles {
     const m = machine();
     const columns = (first: number, count: number): Doubles => x.part(0, x.rows, first, count);
@@ -162,13 +178,13 @@ export class Factor {
         const { own, nearPart, farPart, farRows } = partsOf(panel);
         own.copyFrom(dots(own, panel.inverse));
         addDots(nearPart, own, panel.near, -1);
-        if (panel.far && farRows) addDots(farPart, dots(own, panel.far.basis), farRows, -1);
+        if (panel.far && farRows) solveFar(true, farPart, farRows, dots(own, panel.far.basis));
       });
     for (const panel of this.panels.toReversed())
       m.scope(() => {
         const { own, nearPart, farPart, farRows } = partsOf(panel);
         addProduct(own, nearPart, panel.near, -1);
-        if (panel.far && farRows) addProduct(own, product(farPart, farRows), panel.far.basis, -1);
+        if (panel.far && farRows) addProduct(own, timesFar(farPart, farRows), panel.far.basis, -1);
         own.copyFrom(product(own, panel.inverse));
       });
     return x;

@@ -9,14 +9,18 @@ export const TASK_KERNELS = [
   'clearPart',
   'addTransposed',
   'assemble',
+  'transposeFar',
   'updatePanel',
+  'sketch',
+  'blockNorms',
+  'solveFar',
   'meansTable',
   'fillRows',
   'addRooftops',
   'applySmooth',
 ] as const;
 export type TaskKernel = (typeof TASK_KERNELS)[number];
-type PlainKernel = 'addScaled' | 'clear' | 'copy' | 'scatter' | 'factorBlock' | 'sketch' | 'spanOf' | 'solveReduced';
+type PlainKernel = 'addScaled' | 'clear' | 'copy' | 'scatter' | 'factorBlock' | 'spanOf' | 'solveReduced';
 export type Kernels = Record<TaskKernel | PlainKernel, (...args: number[]) => number>;
 
 export interface Shared {
@@ -62,7 +66,7 @@ export function work({ counters, job, kernels, scratch }: Thread): void {
 }
 
 /** Jobs are short and come in quick succession, so a thread looks this often before it sleeps. */
-const SPINS = 20_000;
+const SPINS = 200_000;
 
 export function waitWhile(counters: Int32Array, index: number, value: number): void {
   for (let spin = 0; spin < SPINS; spin++) if (Atomics.load(counters, index) !== value) return;
