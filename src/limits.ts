@@ -20,7 +20,7 @@ export const LIMITS = {
   gerberCorners: 3_000_000,
   artworkCorners: 20_000,
   fdtdCells: 20e6,
-  momUnknowns: 14_000,
+  momUnknowns: 20_000,
 } as const;
 
 export function checkCount(field: string, given: number | undefined, least: number, most: number): void {

@@ -25,7 +25,7 @@ export interface Fineness {
 export const FINENESS: Readonly<Record<MeshLevel, Fineness>> = {
   draft: { edge: 1.1, slant: 1.6, corner: 1.6, via: 2, along: 9, ratio: 5, perWave: 9, leastFeatureMm: 0.14 },
   normal: { edge: 0.45, slant: 0.8, corner: 0.55, via: 1, along: 4, ratio: 3.5, perWave: 15, leastFeatureMm: 0.14 },
-  fine: { edge: 0.3, slant: 0.55, corner: 0.36, via: 0.6, along: 3.2, ratio: 3, perWave: 20, leastFeatureMm: 0.14 },
+  fine: { edge: 0.28, slant: 0.55, corner: 0.25, via: 0.6, along: 3.2, ratio: 2.6, perWave: 24, leastFeatureMm: 0.1 },
 };
 
 /** A place that needs small cells. They may grow with the distance from it. */
