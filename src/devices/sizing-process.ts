@@ -17,6 +17,14 @@ export function sizingProcess(spec: Spec, frequencyHz: number, stackup = drawnFo
   return processOf(stackup, withAnchors(rules, spec), frequencyHz, fabrication, spec.definition.vias?.(spec));
 }
 
+/** A search draws one spec again and again, and slow models are remembered by their process. */
+const boards = new WeakMap<Spec, Process>();
+
 /** The same for feeds, which lie mostly outside any spacer and film. */
-export const boardProcess = (spec: Spec, frequencyHz: number): Process =>
-  sizingProcess(spec, frequencyHz, mainBoard(drawnFor(spec).stackup));
+export function boardProcess(spec: Spec, frequencyHz: number): Process {
+  const known = boards.get(spec);
+  const process =
+    known?.frequencyHz === frequencyHz ? known : sizingProcess(spec, frequencyHz, mainBoard(drawnFor(spec).stackup));
+  boards.set(spec, process);
+  return process;
+}

@@ -44,7 +44,7 @@ export interface Watch {
   begun?(search: Search): void;
 }
 
-/** Of one draft solve on one core. */
+/** The search's measure of one draft solve. It sets how long a search goes on, and is no clock's. */
 export const solveSeconds = (unknowns: number): number => 0.12 + 0.3 * (unknowns / 1000) ** 2;
 
 async function bestDraw(base: Design, { draws, seed }: Trial, watch: Watch): Promise<[Design, number]> {

@@ -9,6 +9,7 @@ import { formatQuantity } from '../text/units.js';
 import { besideCutOut } from './cut-out.js';
 import { type Footprint, footprintOf, PIN_MM } from './jacks.js';
 import { microstrip } from './microstrip.js';
+import { perProcess } from './per-process.js';
 import { drillSize, type Process, padMm } from './process.js';
 import { madeCapacitance, madeInductance } from './section.js';
 
@@ -52,6 +53,8 @@ function staticOhm(process: Process, strips: Strip[], pulses = 8): number {
 }
 
 const evenMicrons = (mm: number): number => Math.round(mm * 500) / 500;
+
+const matchedWidths = perProcess<number>();
 
 /** The width that keeps a feed's impedance between the lands, which add capacitance. */
 function matchedWidthMm(process: Process, footprint: Footprint, feedWidthMm: number): number {
@@ -111,7 +114,9 @@ let lastCut: { key: string; launch: Launch } | undefined;
 
 /** The launch that suits a feed. Throws if the feed does not fit between the legs. */
 export function launchFor(process: Process, connector: Connector, widthMm: number, deep?: Process): Launch {
-  const matchedMm = matchedWidthMm(process, footprintOf(connector), widthMm);
+  const matchedMm = matchedWidths(process, `${connector} ${widthMm}`, () =>
+    matchedWidthMm(process, footprintOf(connector), widthMm),
+  );
   if (matchedMm < LEAST_LAND_MM && deep) {
     const feedOhm = staticOhm(process, [centred(process, widthMm)]);
     const key = JSON.stringify([deep, connector, feedOhm]);

@@ -25,11 +25,11 @@ export class Lattice {
   private readonly size: number;
   private readonly withUprights: number;
 
-  constructor(at: Placed, greens: Greens) {
+  constructor(at: Placed, greens: Greens, coarseness = 1) {
     const { foils } = at.solid;
     const { cells } = at.mesh;
     // The kernels also change over the height of the stack.
-    const stepMm = Math.min(greens.wavelengthMm / PER_WAVE, Math.max(2.5, 2 * foils[0].zMm));
+    const stepMm = coarseness * Math.min(greens.wavelengthMm / PER_WAVE, Math.max(2.5, 2 * foils[0].zMm));
     this.stepMm = stepMm;
     this.middles = new Int32Array(2 * cells.length).map((_, k) =>
       Math.round((at.charges[2 * k] + at.charges[2 * k + 1]) / 2 / stepMm),

@@ -1,40 +1,64 @@
 // The reduced model at one frequency. A complex symmetric matrix is its lower triangle, in a real and an imaginary plane.
 import { addTimes } from './vectors';
 
-/** Eliminates the first n rows. The rest becomes the Schur complement, and the eliminated columns stay as they were used. */
+function subtractLanes(target: usize, both: v128): void {
+  store<f64>(target, load<f64>(target) - (f64x2.extract_lane(both, 0) + f64x2.extract_lane(both, 1)));
+}
+
+/**
+ * Eliminates the first n rows. The rest becomes the Schur complement, and the eliminated columns stay as they were used.
+ * It goes a column at a time, by dot products, which keep their sums in registers.
+ */
 function eliminate(re: usize, im: usize, width: i32, n: i32, scratch: usize): void {
   const stride = <usize>width * 8;
-  const columnRe = scratch;
-  const columnIm = scratch + stride;
-  for (let k = 0; k < n; k++) {
-    store<f64>(columnRe + k * 8, 0);
-    store<f64>(columnIm + k * 8, 0);
-    for (let i = k + 1; i < width; i++) {
-      store<f64>(columnRe + i * 8, load<f64>(re + i * stride + k * 8));
-      store<f64>(columnIm + i * 8, load<f64>(im + i * stride + k * 8));
+  const plane = im - re;
+  // Each is a real and an imaginary row: one row of the matrix over the pivots, and the pivots' reciprocals.
+  const ratios = scratch;
+  const reciprocals = scratch + 2 * stride;
+  for (let j = 0; j < width; j++) {
+    const own = re + j * stride;
+    const bytes = <usize>min(j, n) * 8;
+    for (let at: usize = 0; at < bytes; at += 16) {
+      const a = v128.load(own + at);
+      const b = v128.load(own + plane + at);
+      const c = v128.load(reciprocals + at);
+      const d = v128.load(reciprocals + stride + at);
+      v128.store(ratios + at, f64x2.sub(f64x2.mul(a, c), f64x2.mul(b, d)));
+      v128.store(ratios + stride + at, f64x2.add(f64x2.mul(a, d), f64x2.mul(b, c)));
     }
-    const pivotRe = load<f64>(re + k * stride + k * 8);
-    const pivotIm = load<f64>(im + k * stride + k * 8);
-    const norm = 1 / (pivotRe * pivotRe + pivotIm * pivotIm);
-    for (let i = k + 1; i < width; i++) {
-      const ownRe = load<f64>(columnRe + i * 8);
-      const ownIm = load<f64>(columnIm + i * 8);
-      const factorRe = f64x2.splat((ownRe * pivotRe + ownIm * pivotIm) * norm);
-      const factorIm = f64x2.splat((ownIm * pivotRe - ownRe * pivotIm) * norm);
-      for (let at = <usize>((k + 1) & ~1) * 8; at <= <usize>i * 8; at += 16) {
-        const a = v128.load(columnRe + at);
-        const b = v128.load(columnIm + at);
-        const target = i * stride + at;
-        v128.store(
-          re + target,
-          f64x2.sub(v128.load(re + target), f64x2.sub(f64x2.mul(factorRe, a), f64x2.mul(factorIm, b))),
-        );
-        v128.store(
-          im + target,
-          f64x2.sub(v128.load(im + target), f64x2.add(f64x2.mul(factorRe, b), f64x2.mul(factorIm, a))),
-        );
+    if (bytes & 8) {
+      store<f64>(ratios + bytes, 0);
+      store<f64>(ratios + stride + bytes, 0);
+    }
+    // The first of a pair of rows may be above the diagonal, where nothing is read again.
+    for (let row = re + (j & ~1) * stride; row < re + width * stride; row += 2 * stride) {
+      let real0 = f64x2.splat(0);
+      let real1 = real0;
+      let imaginary0 = real0;
+      let imaginary1 = real0;
+      for (let at: usize = 0; at < bytes; at += 16) {
+        const c = v128.load(ratios + at);
+        const d = v128.load(ratios + stride + at);
+        let a = v128.load(row + at);
+        let b = v128.load(row + plane + at);
+        real0 = f64x2.add(real0, f64x2.sub(f64x2.mul(a, c), f64x2.mul(b, d)));
+        imaginary0 = f64x2.add(imaginary0, f64x2.add(f64x2.mul(a, d), f64x2.mul(b, c)));
+        a = v128.load(row + stride + at);
+        b = v128.load(row + stride + plane + at);
+        real1 = f64x2.add(real1, f64x2.sub(f64x2.mul(a, c), f64x2.mul(b, d)));
+        imaginary1 = f64x2.add(imaginary1, f64x2.add(f64x2.mul(a, d), f64x2.mul(b, c)));
       }
+      const target = row + j * 8;
+      subtractLanes(target, real0);
+      subtractLanes(target + plane, imaginary0);
+      subtractLanes(target + stride, real1);
+      subtractLanes(target + stride + plane, imaginary1);
     }
+    const pivotRe = load<f64>(own + j * 8);
+    const pivotIm = load<f64>(own + plane + j * 8);
+    const norm = 1 / (pivotRe * pivotRe + pivotIm * pivotIm);
+    store<f64>(reciprocals + j * 8, pivotRe * norm);
+    store<f64>(reciprocals + stride + j * 8, -pivotIm * norm);
   }
 }
 

@@ -12,8 +12,8 @@ import { type Mesh, meshOf } from './mesh.js';
 import { partition } from './partition.js';
 import { FINENESS, largestTileMm } from './sizes.js';
 
-/** The factor, and three blocks of a third its size. */
-export const gigabytes = (unknowns: number): number => (8 * 2 * unknowns ** 2) / 1e9;
+/** The three static matrices and the factor, as measured, and Node's own. */
+export const gigabytes = (unknowns: number): number => 0.15 + (7.3 * unknowns ** 2) / 1e9;
 
 export class TooLarge extends DesignError {
   constructor(
