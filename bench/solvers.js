@@ -2,7 +2,8 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { networkFor, readTouchstone } from '../dist/read/touchstone/touchstone.js';
-import { apart, command, folder, report, saved, template } from './measure.js';
+import { apart } from '../test/support/apart.js';
+import { command, folder, report, saved, template } from './measure.js';
 
 const simulate = (text, ...options) => command(['simulate', saved('spec.yaml', text), '--engine', ...options], 1);
 const paper = template('coupler-paper');

@@ -42,13 +42,14 @@ const pruned = {
   },
 };
 
-export const bundleTscircuit = (outfile, plugins = [pruned]) =>
+export const bundleTscircuit = (outfile, overrides = {}) =>
   build({
     ...BUNDLED,
     entryPoints: ['src/export/schematic/tscircuit.ts'],
     outfile,
     format: 'esm',
-    plugins,
+    plugins: [pruned],
     external: ['*.node', 'sharp', '@resvg/resvg-js'],
     define: { 'process.env.NODE_ENV': '"production"' },
+    ...overrides,
   });

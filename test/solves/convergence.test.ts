@@ -1,14 +1,18 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
+import { join } from 'node:path';
 import { setTimeout as wait } from 'node:timers/promises';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
+import { loadSpec } from '../../src/cli/spec-file.js';
+import { designOf } from '../../src/design/design.js';
 import { solveByMoments } from '../../src/engines/mom/simulate.js';
 import { NO_STORE } from '../../src/engines/store.js';
 import { abs } from '../../src/math/complex.js';
 import { solidOf } from '../../src/process/solid.js';
 import { solveRandomBoards } from '../support/any-board.js';
-import { CLI, SEED, scratch, templatePath } from '../support/helpers.js';
+import { apart } from '../support/apart.js';
+import { CLI, ROOT, SEED, scratch, templatePath } from '../support/helpers.js';
 import { designFor, randomLadder } from '../support/random-boards.js';
 
 it('has no jump as the edges of random boards move in steps of 1 µm', async () => {
@@ -35,6 +39,16 @@ it('has no jump as the edges of random boards move in steps of 1 µm', async () 
     expect(Math.max(...bends)).toBeLessThan(0.01);
   }
 });
+
+it.each(['high-pass', 'bridged-t'])(
+  'has normal and fine meshes that agree on the fingers of the first %s',
+  async (name) => {
+    const spec = loadSpec(join(ROOT, `test/released/specs/${name}.yaml`));
+    const solve = (mesh) =>
+      solveByMoments(solidOf(designOf(spec).layout), { ...spec.sweep, points: 1201 }, { mesh, store: NO_STORE });
+    expect(apart(await solve('normal'), await solve('fine'), 0.003)).toBeLessThan(0.03);
+  },
+);
 
 it('solves random specs with ports of 20 to 150 Ω at every mesh', async () =>
   expect(await solveRandomBoards(8)).toEqual([]));

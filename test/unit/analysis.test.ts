@@ -14,7 +14,7 @@ import { linspace } from '../../src/math/arrays.js';
 import { abs, complex, decibels, power, sub } from '../../src/math/complex.js';
 import { positiveBands } from '../../src/network/landmarks.js';
 import { groupDelaySeconds, renormalise, trace, unwrappedPhaseRad } from '../../src/network/network.js';
-import { expectWithin, SEED, template } from '../support/helpers.js';
+import { expectWithin, NETLISTS, SEED, template } from '../support/helpers.js';
 
 const paper = (name) => synthesisOf(readSpec(template(name))).elements;
 const judged = (source) => {
@@ -154,4 +154,16 @@ it.each([
   const { targets, model } = judged(source);
   expect(targets.filter((verdict) => !verdict.met)).toEqual([]);
   expect(model).toMatch(/not the board/);
+});
+
+it("finds a lossy filter's edges 3 dB under its own pass band, and none on a dead board", () => {
+  const spec = readSpec(template('band-pass'), 'a.yaml', (path) => NETLISTS[path]);
+  const { network, model } = circuitResponse(circuitOf(spec, synthesisOf(spec)), sweepHz(spec.sweep));
+  const edgesHz = (factor) => {
+    const s = network.s.map((rows) => rows.map((row) => row.map(({ re, im }) => complex(factor * re, factor * im))));
+    return assess(spec, { network: { ...network, s }, model }).landmarks.map(({ frequencyHz }) => frequencyHz);
+  };
+  expect(edgesHz(1)).toHaveLength(2);
+  for (const [k, hz] of edgesHz(0.4).entries()) expectWithin(hz, edgesHz(1)[k], 1e-9);
+  expect(edgesHz(0.01)).toEqual([undefined, undefined]);
 });
