@@ -27,21 +27,19 @@ export const cadOutputs = ({ layout }: Design): Output[] => [
 ];
 
 export async function emOutputs(design: Design): Promise<Output[]> {
-  const [{ meshOf }, { modelXml }, { toolOutputs }] = await Promise.all([
+  const [{ meshOf }, { modelsOf }, { toolOutputs }] = await Promise.all([
     import('../engines/openems/mesh.js'),
     import('../engines/openems/model.js'),
     import('./tool-outputs.js'),
   ]);
   const { spec, synthesis, layout } = design;
   const [netlist, solid] = [circuitOf(spec, synthesis), solidOf(layout)];
-  const grid = meshOf(solid, spec.sweep, 'normal');
+  const modelXml = modelsOf(solid, meshOf(solid, spec.sweep, 'normal'), spec.sweep);
   return [
     ['em/spice/circuit.cir', spiceSubcircuit(netlist, spec.name)],
     ['em/spice/bench.cir', spiceBench(netlist, spec.sweep, 'circuit.cir')],
     ...toolOutputs(design),
-    ...solid.ports.map(
-      ({ number }): Output => [`em/openems/port${number}.xml`, modelXml(solid, grid, spec.sweep, number)],
-    ),
+    ...solid.ports.map(({ number }): Output => [`em/openems/port${number}.xml`, modelXml(number)]),
   ];
 }
 

@@ -79,7 +79,8 @@ function entriesOf(stamps: readonly Stamp[], order: ReadonlyMap<string, number>)
   for (const { current, voltage, kind, size } of stamps)
     for (let i = 0; i < 2; i++)
       for (let j = 0; j < 2; j++) {
-        const [row, column] = [order.get(current[i]), order.get(voltage[j])];
+        const row = order.get(current[i]);
+        const column = order.get(voltage[j]);
         if (row === undefined || column === undefined) continue;
         const entry = entries.get(row * order.size + column) ?? { row, column, R: 0, C: 0, L: 0 };
         entry[kind] += i === j ? size : -size;

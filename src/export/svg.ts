@@ -15,12 +15,23 @@ export const svgPoint = (layout: Layout, { x, y }: Point): [number, number] => [
   toMm(layout.parts[0].outline.y1 - y),
 ];
 
+/** A layer is drawn in its own file, in the composite and on the page, and makerjs is slow. */
+const paths = new WeakMap<Ring, { readonly topMm: number; readonly data: string }>();
+
+function ringData(ring: Ring, topMm: number): string {
+  const known = paths.get(ring);
+  if (known?.topMm === topMm) return known.data;
+  const data = makerjs.exporter.toSVGPathData(ringModel(ring), {
+    ...EXACT,
+    byLayers: false,
+    origin: [0, topMm],
+  }) as string;
+  paths.set(ring, { topMm, data });
+  return data;
+}
+
 export const pathData = (layout: Layout, rings: readonly Ring[]): string =>
-  rings
-    .map((ring) =>
-      makerjs.exporter.toSVGPathData(ringModel(ring), { ...EXACT, byLayers: false, origin: [0, heightMm(layout)] }),
-    )
-    .join(' ');
+  rings.map((ring) => ringData(ring, heightMm(layout))).join(' ');
 
 const INNER_COLOURS = ['#1d4f91', '#1b8a7a'];
 

@@ -32,7 +32,8 @@ export class BandMatrix {
     for (let k = 0; k < size; k++) {
       const lastRow = Math.min(size - 1, k + band);
       const length = 2 * (Math.min(size - 1, k + 2 * band) - k + 1);
-      let [pivot, largest] = [k, -1];
+      let pivot = k;
+      let largest = -1;
       for (let i = k; i <= lastRow; i++) {
         const magnitude = Math.abs(values[this.at(i, k)]) + Math.abs(values[this.at(i, k) + 1]);
         if (magnitude > largest) {

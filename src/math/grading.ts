@@ -7,18 +7,22 @@ export interface Seed {
 /** The cell size wanted at x: it grows with the distance from each seed, up to `largest`. */
 export const sizeField =
   (seeds: readonly Seed[], growth: number, largest: (x: number) => number) =>
-  (x: number): number =>
-    seeds.reduce(
-      (least, { at, size }) => Math.min(least, size + growth * Math.max(0, Math.abs(x - at) - size / 2)),
-      largest(x),
-    );
+  (x: number): number => {
+    let least = largest(x);
+    for (let k = 0; k < seeds.length; k++) {
+      const { at, size } = seeds[k];
+      if (size < least) least = Math.min(least, size + growth * Math.max(0, Math.abs(x - at) - size / 2));
+    }
+    return least;
+  };
 
 const SAMPLES = 64;
+/** The samples crowd toward the ends, where the field changes fastest. These are at every half step. */
+const SHARES = Array.from({ length: 2 * SAMPLES + 1 }, (_, k) => (1 - Math.cos((Math.PI * (k / 2)) / SAMPLES)) / 2);
+const share = (i: number): number => SHARES[2 * i];
 
 /** Where to cut a span so that its cells follow a size field, as shares of the span, without the two ends. */
 export function gradedShares(from: number, to: number, sizeAt: (x: number) => number): number[] {
-  // The samples crowd toward the ends, where the field changes fastest.
-  const share = (i: number): number => (1 - Math.cos((Math.PI * i) / SAMPLES)) / 2;
   const cells = [0];
   for (let i = 0; i < SAMPLES; i++)
     cells.push(cells[i] + ((to - from) * (share(i + 1) - share(i))) / sizeAt(from + (to - from) * share(i + 0.5)));

@@ -5,7 +5,7 @@ import { foilEdges, foilIslands } from '../../src/engines/openems/foil-edges.js'
 import { fringesOf, gradingBias } from '../../src/engines/openems/grading-bias.js';
 import { LEVELS } from '../../src/engines/openems/levels.js';
 import { cellCount, meshOf } from '../../src/engines/openems/mesh.js';
-import { modelXml } from '../../src/engines/openems/model.js';
+import { modelsOf } from '../../src/engines/openems/model.js';
 import { griddedRings } from '../../src/engines/openems/outlines.js';
 import { overhangMm } from '../../src/engines/openems/slabs.js';
 import { timeStepSeconds } from '../../src/engines/openems/time-step.js';
@@ -124,7 +124,7 @@ it('meshes a ring by its width, however many facets draw it', () => {
     });
     const solid = { ...plain, outline: bounds(rings.flat()), foils: [{ ...plain.foils[0], rings }], ports: [] };
     const grid = meshOf(solid, SWEEP, 'normal');
-    expect(modelXml(solid, grid, SWEEP, 1)).not.toMatch(/NaN|undefined/);
+    expect(modelsOf(solid, grid, SWEEP)(1)).not.toMatch(/NaN|undefined/);
     return grid;
   });
   for (const own of grids.flatMap(({ lines }) => lines.slice(0, 2))) {

@@ -5,7 +5,7 @@ import type { SolveOptions } from '../solver.js';
 import { keyOf, NO_STORE } from '../store.js';
 import { withCores } from './core-pool.js';
 import type { Grid } from './mesh.js';
-import { longestRunSeconds, modelXml, pulseSeconds } from './model.js';
+import { longestRunSeconds, modelsOf, pulseSeconds } from './model.js';
 import { findOpenEms, type Run, runOpenEms, SETTLED } from './run.js';
 import type { Waves } from './signals.js';
 
@@ -47,7 +47,7 @@ export async function drive(
 ): Promise<Waves[]> {
   const input: RunInput = {
     program: findOpenEms(),
-    xml: modelXml(solid, grid, sweep, driven + 1),
+    xml: modelsOf(solid, grid, sweep)(driven + 1),
     mostThreads,
     impedancesOhm: solid.ports.map((port) => port.impedanceOhm),
     driven,

@@ -41,8 +41,8 @@ function portElements(solid: Solid, grid: Grid, port: SheetPort, driven: boolean
   ];
 }
 
-/** A complete openEMS model with one port driven. The ground plane is, or lies just over, the lower boundary. */
-export function modelXml(solid: Solid, grid: Grid, sweep: Sweep, driven: number): string {
+/** A complete openEMS model for each driven port. The ground plane is, or lies just over, the lower boundary. */
+export function modelsOf(solid: Solid, grid: Grid, sweep: Sweep): (driven: number) => string {
   const rings = griddedRings(solid, grid);
   // A Gaussian's derivative has no DC, which would leave a field that never decays.
   const u = `(t/${pulseSeconds(sweep).toExponential(6)}-3.6)`;
@@ -63,21 +63,27 @@ export function modelXml(solid: Solid, grid: Grid, sweep: Sweep, driven: number)
     ...dielectricElements(solid, rings[rings.length - 1], grid, sweep),
     ...copperElements(solid, rings, grid, sweep),
     ...resistorElements(solid, grid),
-    ...solid.ports.map((port) => portElements(solid, grid, port, port.number === driven)),
   ];
   const mesh = el(
     'RectilinearGrid',
     { DeltaUnit: 0.001, CoordSystem: 0 },
     lines(['XLines', 'YLines', 'ZLines'].map((name, axis) => el(name, {}, grid.lines[axis].join(',')))),
   );
-  return xmlDocument(
-    el(
-      'openEMS',
-      {},
-      lines([
-        settings,
-        el('ContinuousStructure', { CoordSystem: 0 }, lines([el('Properties', {}, lines(properties)), mesh])),
-      ]),
-    ),
-  );
+  const ports = (driven: number): Content[] =>
+    solid.ports.map((port) => portElements(solid, grid, port, port.number === driven));
+  return (driven) =>
+    xmlDocument(
+      el(
+        'openEMS',
+        {},
+        lines([
+          settings,
+          el(
+            'ContinuousStructure',
+            { CoordSystem: 0 },
+            lines([el('Properties', {}, lines([...properties, ...ports(driven)])), mesh]),
+          ),
+        ]),
+      ),
+    );
 }
