@@ -25,7 +25,7 @@ const ladder = (count) =>
   ).join('\n');
 const [twenty, twoHundred] = [20, 200].map((count) => {
   saved('ladder.cir', `* ladder\n${ladder(count)}\n`);
-  const targets = 'targets: { band: { from: 1 GHz, to: 4 GHz } }';
+  const targets = 'targets: { band: { from: 1 GHz, to: 4 GHz }, loss: 6 dB }';
   return build(`device: netlist\nnetlist: ladder.cir\nports: [n0, n${count / 2}]\n${targets}\n`).seconds;
 });
 report('a netlist of 20 elements', twenty, 's', 2);

@@ -39,7 +39,7 @@ const TUNED = {
 const PARTS = {
   sweep() {
     beside("the coupler's sweep", sweepOf('coupler'), 3, 0.4, 0.6);
-    beside("the bridged-T's sweep", sweepOf('bridged-t'), 5, 0.4);
+    beside("the bridged-T's sweep", sweepOf('bridged-t'), 11, 0.4);
   },
   build() {
     const argsFor = (root) => ['build', templateIn(root, 'coupler.yaml'), '-o', join(folder, `out-${root.length}`)];

@@ -13,7 +13,7 @@ const FORMATS = {
   'ladder.kicad_sch': (ladder) => drawKicadSchematic(parts(ladder)),
   'ladder.net': (ladder) => drawKicadNetlist(parts(ladder)),
 };
-const SPEC = 'device: netlist\nnetlist: ladder\ntargets: { band: [1 GHz, 3 GHz] }';
+const SPEC = 'device: netlist\nnetlist: ladder\ntargets: { band: [1 GHz, 3 GHz], loss: 10 dB }';
 
 function readingSeconds(text) {
   const once = () => {
@@ -26,7 +26,9 @@ function readingSeconds(text) {
 
 for (const [file, draw] of Object.entries(FORMATS)) {
   const [small, large] = [200, 2000].map((count) => draw(lowPass(count)));
-  const { seconds } = command(['build', saved(file, small), '-o', join(folder, 'out'), '--only', 'fab,cad']);
+  saved(file, small);
+  const spec = saved('spec.yaml', SPEC.replace('ladder', file));
+  const { seconds } = command(['build', spec, '-o', join(folder, 'out'), '--only', 'fab,cad']);
   report(`${file} of 200 elements, fab and cad`, seconds, 's', 3);
   const [long, short] = [large, small].map(readingSeconds);
   report('  reading it', 1000 * short, 'ms');

@@ -111,7 +111,7 @@ function problemsOf(error: unknown): readonly Problem[] {
 }
 
 // The solver's kernels are small, and a long first call would stay in the unoptimised form.
-setFlagsFromString('--no-liftoff');
+setFlagsFromString('--no-liftoff --no-wasm-lazy-compilation');
 watchOutput();
 
 try {
