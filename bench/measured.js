@@ -42,7 +42,7 @@ async function solved(name, source, read) {
   const spec = readAnySpec(JSON.stringify({ device: 'artwork', ...source }), name, read);
   const start = performance.now();
   const result = await solveArtwork(spec, engine, { mesh, store: diskStore });
-  const error = result.error ? `; estimated error ${(100 * result.error.frequencyShare).toFixed(1)} %` : '';
+  const error = result.error ? `; typical error ${(100 * result.error.frequencyShare).toFixed(1)} %` : '';
   console.log(`  ${name}: ${result.model}, ${((performance.now() - start) / 1e3).toFixed(0)} s unless cached${error}`);
   return result;
 }
