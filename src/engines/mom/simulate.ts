@@ -22,7 +22,7 @@ import { type Reduction, reduce } from './reduced/project.js';
 
 export const TOLERANCE = { draft: 0.01, normal: 0.002, fine: 0.001 } as const;
 
-/** Bounds on what `npm run bench:convergence` finds against a much finer mesh. */
+/** Most boards lie well within these, and a sharp resonance among fingers may not; see `npm run bench:convergence`. */
 const MESH_ERROR = {
   draft: { frequencyShare: 0.04, level: 0.1 },
   normal: { frequencyShare: 0.005, level: 0.05 },
