@@ -19,7 +19,11 @@ const PARTS = {
     report('openEMS, the same', openems.seconds, 's');
     report('  that is', openems.seconds / mom.seconds, 'times as long');
     for (const share of [0, 0.007])
-      report(`  the two apart, within ${(100 * share).toFixed(1)} % in frequency`, apart(mom, openems, share), 'in |S|');
+      report(
+        `  the two apart, within ${(100 * share).toFixed(1)} % in frequency`,
+        apart(mom, openems, share),
+        'in |S|',
+      );
   },
   growth() {
     for (const cells of [3, 10, 30]) {

@@ -34,7 +34,7 @@ const MOST_POWER = 1.001;
 export const lineSolver =
   (level: MeshLevel, topHz: number, pause: Pause = pauseFor()) =>
   async (line: Solid, hz: number): Promise<Complex[]> => {
-    const [at, greens] = [placed(await meshFor(line, level, topHz, pause)), await greensOf(line, [hz], pause)];
+    const [at, greens] = [placed(await meshFor(line, level, topHz, pause)), await greensOf(line, level, [hz], pause)];
     const { model } = await reduce(at, greens, { fromHz: hz, toHz: hz }, TOLERANCE[level], pause);
     return machine().scope(() => new Evaluator(model).scattering(hz).map((row) => row[0]));
   };
@@ -95,7 +95,7 @@ export const solveInOneMatrix: Solver = async (
   const unknowns = at.mesh.unknowns;
   tell?.(`Method of moments: ${unknowns} unknowns, about ${gigabytes(unknowns).toFixed(2)} GB`);
 
-  const greens = await greensOf(solid, fullWaveNodes(solid, sweep), pause);
+  const greens = await greensOf(solid, level, fullWaveNodes(solid, sweep), pause);
   const reduction = await reduce(at, greens, sweep, TOLERANCE[level], pause);
   tell?.(
     `  reduced to ${reduction.basis.size} basis vectors; the last ones changed S by ${reduction.error.toExponential(0)}`,

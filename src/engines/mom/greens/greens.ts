@@ -3,6 +3,7 @@ import { range } from '../../../math/arrays.js';
 import type { Band } from '../../../network/band.js';
 import type { Solid } from '../../../process/solid.js';
 import { cosineSpaced } from '../../../statics/cross-section.js';
+import type { MeshLevel } from '../../store.js';
 import type { Pause } from '../machine/pause.js';
 import { wavelengthMm } from '../mesh/sizes.js';
 import { wavenumber } from '../reduced/model.js';
@@ -18,9 +19,13 @@ export interface Greens {
   readonly smooth: SmoothKernels;
   readonly spans: readonly Span[];
   readonly wavenumbers: readonly number[];
-  /** The shortest in the dielectric. */
-  readonly wavelengthMm: number;
+  /** The step of a lattice on which the smooth kernels are taken; and a coarser one, since a change needs fewer digits. */
+  readonly latticeMm: number;
+  readonly changesLatticeMm: number;
 }
+
+/** The work goes with the fourth power of these. Each lattice is finer than its mesh's largest cells. */
+const LATTICE_STEPS = { draft: 14, normal: 20, fine: 25, changes: 12.5 } as const;
 
 const diagonalMm = ({ outline }: Solid): number => toMm(Math.hypot(outline.x1 - outline.x0, outline.y1 - outline.y0));
 
@@ -41,6 +46,7 @@ export function fullWaveNodes(solid: Solid, band: Band): number[] {
 /** The full-wave terms are exact at `frequenciesHz`, which rise, and are interpolated between them. Kernels with one `unitMm` can be subtracted. */
 export async function greensOf(
   solid: Solid,
+  level: MeshLevel,
   frequenciesHz: readonly number[],
   pause: Pause,
   unitMm = solid.foils[0].zMm,
@@ -61,12 +67,15 @@ export async function greensOf(
     levels: solid.foils.map((foil) => levelAt(solid, foil.zMm)),
     spans,
   };
+  // The kernels change over a wavelength, and also over the height of the stack.
+  const reachMm = Math.min(wavelengthMm(solid, topHz), Math.max(50, 40 * solid.foils[0].zMm));
   return {
     aboutHz,
     statics: staticKernels(solid, aboutHz, unitMm),
     smooth: await smoothKernels(stack, wavenumbers, 1.15 * diagonalMm(solid) + 6, pause),
     spans,
     wavenumbers,
-    wavelengthMm: wavelengthMm(solid, topHz),
+    latticeMm: reachMm / LATTICE_STEPS[level],
+    changesLatticeMm: reachMm / LATTICE_STEPS.changes,
   };
 }

@@ -6,7 +6,6 @@ import { machine } from '../machine/machine.js';
 import { type Floats, floats, padded, Sparse } from '../machine/matrix.js';
 import type { Placed } from '../mesh/placed.js';
 
-const PER_WAVE = 20;
 /** A kernel with a cusp sums over a square lattice as its integral does, if a point sees itself at a fifth of a step. */
 const OWN_SPREAD = 0.02;
 
@@ -25,11 +24,9 @@ export class Lattice {
   private readonly size: number;
   private readonly withUprights: number;
 
-  constructor(at: Placed, greens: Greens, coarseness = 1) {
+  constructor(at: Placed, greens: Greens, stepMm = greens.latticeMm) {
     const { foils } = at.solid;
     const { cells } = at.mesh;
-    // The kernels also change over the height of the stack.
-    const stepMm = coarseness * Math.min(greens.wavelengthMm / PER_WAVE, Math.max(2.5, 2 * foils[0].zMm));
     this.stepMm = stepMm;
     this.middles = new Int32Array(2 * cells.length).map((_, k) =>
       Math.round((at.charges[2 * k] + at.charges[2 * k + 1]) / 2 / stepMm),

@@ -2,5 +2,5 @@
 export { assemble, blockNorms, factorBlock, sketch, solveFar, spanOf, transposeFar, updatePanel } from './cholesky';
 export { addRooftops, applySmooth, fillRows, meansTable } from './fill';
 export { dotsDouble, dotsFloat, productDouble, productFloat } from './products';
-export { solveReduced } from './reduced';
+export { packOuter, solveReduced } from './reduced';
 export { addScaled, addTransposed, clear, clearPart, copy, scatter } from './vectors';

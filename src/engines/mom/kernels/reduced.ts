@@ -101,3 +101,38 @@ export function solveReduced(
   }
   eliminate(re, im, width, size, scratch);
 }
+
+/**
+ * Writes the two rows of f32 whose dot products with a packed matrix Z are the real and the imaginary part of aᵀ·Z·b.
+ * Each vector is `size` real parts in f32, and then as many imaginary ones.
+ */
+export function packOuter(a: usize, b: usize, size: i32, out: usize, stride: usize): void {
+  const half = <usize>size * 4;
+  let row = out;
+  for (let own: usize = 0; own < half; own += 4) {
+    const aRe = v128.load32_splat(a + own);
+    const aIm = v128.load32_splat(a + half + own);
+    const bRe = v128.load32_splat(b + own);
+    const bIm = v128.load32_splat(b + half + own);
+    // The last four may run into the next row, which is written later.
+    for (let at: usize = 0; at <= own; at += 16) {
+      const cRe = v128.load(a + at);
+      const cIm = v128.load(a + half + at);
+      const dRe = v128.load(b + at);
+      const dIm = v128.load(b + half + at);
+      const real = f32x4.sub(
+        addTimes<f32>(f32x4.mul(aRe, dRe), bRe, cRe),
+        addTimes<f32>(f32x4.mul(aIm, dIm), bIm, cIm),
+      );
+      const imaginary = f32x4.add(
+        addTimes<f32>(f32x4.mul(aRe, dIm), aIm, dRe),
+        addTimes<f32>(f32x4.mul(bIm, cRe), bRe, cIm),
+      );
+      v128.store(row + at, real);
+      v128.store(row + stride + at, imaginary);
+    }
+    store<f32>(row + own, load<f32>(row + own) / 2);
+    store<f32>(row + stride + own, load<f32>(row + stride + own) / 2);
+    row += own + 4;
+  }
+}

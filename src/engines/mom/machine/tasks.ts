@@ -20,7 +20,7 @@ export const TASK_KERNELS = [
   'applySmooth',
 ] as const;
 export type TaskKernel = (typeof TASK_KERNELS)[number];
-type PlainKernel = 'addScaled' | 'clear' | 'copy' | 'scatter' | 'factorBlock' | 'spanOf' | 'solveReduced';
+type PlainKernel = 'addScaled' | 'clear' | 'copy' | 'scatter' | 'factorBlock' | 'spanOf' | 'packOuter' | 'solveReduced';
 export type Kernels = Record<TaskKernel | PlainKernel, (...args: number[]) => number>;
 
 export interface Shared {

@@ -43,7 +43,8 @@ export async function surroundOf(
   const known = new Map<string, Promise<Greens>>();
   const greensFor = (own: Solid): Promise<Greens> => {
     const key = JSON.stringify(own.blocks.map(({ er, topMm }) => [er, topMm]));
-    const greens = known.get(key) ?? greensOf({ ...own, outline: solid.outline }, nodesHz, pause, solid.foils[0].zMm);
+    const greens =
+      known.get(key) ?? greensOf({ ...own, outline: solid.outline }, level, nodesHz, pause, solid.foils[0].zMm);
     known.set(key, greens);
     return greens;
   };

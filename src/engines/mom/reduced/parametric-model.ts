@@ -29,18 +29,6 @@ function packed(matrices: Float64Array, size: number, out: Floats): void {
       for (let j = 0; j <= i; j++) values[at++] = matrices[(t * size + i) * size + j];
 }
 
-/** Writes the two rows whose dot products with a packed matrix Z are the real and the imaginary part of aᵀ·Z·b. */
-function packOuter([aRe, aIm]: Currents, [bRe, bIm]: Currents, out: Float32Array, first: number, width: number): void {
-  for (let i = 0, at = first; i < aRe.length; i++) {
-    for (let j = 0; j <= i; j++, at++) {
-      out[at] = aRe[i] * bRe[j] - aIm[i] * bIm[j] + aRe[j] * bRe[i] - aIm[j] * bIm[i];
-      out[at + width] = aRe[i] * bIm[j] + aIm[i] * bRe[j] + aRe[j] * bIm[i] + aIm[j] * bRe[i];
-    }
-    out[at - 1] /= 2;
-    out[at - 1 + width] /= 2;
-  }
-}
-
 function combined(parts: readonly Currents[], shares: readonly Complex[]): Currents {
   const size = parts[0][0].length;
   const both = new Float64Array(2 * size);
@@ -115,18 +103,15 @@ export class ParametricModel {
     const width = packedChanges.columns;
     const ofBatch = (batchHz: readonly number[]): Sloped[] => {
       const outers = floats(2 * entries * batchHz.length, width);
-      const waves = outers.values;
+      const waves = floats(2 * model.ports.length, model.size);
       const s = batchHz.map((hz, k) => {
         const adjoint = this.adjoint(hz);
+        for (const [row, part] of adjoint.waves.flat().entries()) waves.row(row).set(part);
+        const { length } = adjoint.waves;
         for (let e = 0; e < entries; e++) {
-          const { length } = adjoint.waves;
-          packOuter(
-            adjoint.waves[e % length],
-            adjoint.waves[Math.floor(e / length)],
-            waves,
-            2 * (k * entries + e) * width,
-            width,
-          );
+          const [to, from] = [e % length, Math.floor(e / length)].map((port) => waves.part(2 * port, 2).address);
+          const { address, strideBytes } = outers.part(2 * (k * entries + e), 2);
+          machine().kernels.packOuter(to, from, model.size, address, strideBytes);
         }
         return adjoint.s;
       });

@@ -27,8 +27,6 @@ export interface Move {
   readonly step: number;
 }
 
-/** A change needs fewer digits than the terms do, and the work falls with the fourth power of this. */
-const COARSENESS = 1.6;
 /** What is under this is the rounding of a move that left it alone. */
 const ROUNDING = 1e-13;
 
@@ -63,7 +61,7 @@ export function sensitivities(
     const ofCurrents = new Rectangles(mesh, at.currents, statics.unitMm);
     const [potentials] = await ofCharges.shiftedFields(statics.charge, [charges], false, pause);
     const fluxes = await ofCurrents.shiftedFields(statics.current, moments, true, pause);
-    const lattice = new Lattice(at, greens, COARSENESS);
+    const lattice = new Lattice(at, greens, greens.changesLatticeMm);
     const weights = lattice.weightsOf(at);
     const sampled = lattice.add(lattice.sources(size, uprights), weights, [charges, ...moments]);
     const radiated = lattice.fields(sampled, smooth, 0, smooth.count, true);
