@@ -3,10 +3,11 @@ import { readFileSync } from 'node:fs';
 import { build } from 'esbuild';
 import { BUNDLED } from './bundles.js';
 
-/** A schematic of placed symbols needs no router, pour or 3D model, and loading them would take a second of each build. */
+/** A schematic of placed symbols needs no router, pour, simulator or 3D model, and loading them would take a second of each build. */
 const UNUSED = [
   '@tscircuit/(capacity-autorouter|copper-pour-solver|manifold-2d|modelprinter|create-fdm-enclosure|image-utils|matchpack)',
   '@tscircuit/(bus-lanes|fanout|schematic-trace|implicit-copper-pour|winding-breakout-point|dogbone)-solver',
+  '@tscircuit/(checks|infgrid-ijump-astar)|spicets|spicey|circuit-json-to-(spice|bpc)|bpc-graph|@lume/kiwi',
   'jscad-[a-z]+|@jscad/modeling|circuit-json-to-gltf|calculate-packing|calculate-cell-boundaries|@dagrejs/dagre',
 ].join('|');
 
