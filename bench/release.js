@@ -43,13 +43,16 @@ const PARTS = {
   },
   build() {
     const argsFor = (root) => ['build', templateIn(root, 'coupler.yaml'), '-o', join(folder, `out-${root.length}`)];
-    beside("the coupler's whole build", argsFor, 5, 0.5);
+    beside("the coupler's whole build", argsFor, 11, 0.5);
   },
   threads() {
-    const [two, one] = ['2', '1'].map((count) => {
+    const secondsOn = (count) => {
       process.env.ETCHWAVE_THREADS = count;
-      return command(sweepOf('coupler')('.'), 3).seconds;
-    });
+      return command(sweepOf('coupler')('.'), 1).seconds;
+    };
+    const pairs = Array.from({ length: 7 }, () => ['2', '1'].map(secondsOn));
+    const [two, one] = [0, 1].map((k) => median(pairs.map((pair) => pair[k])));
+    report("the coupler's sweep on one thread", one, 's');
     report("the coupler's sweep on two threads", two, 's');
     report('  its share of the time on one', two / one, 'times', 0.666);
   },
