@@ -7,7 +7,7 @@ import { BUNDLED } from './bundles.js';
 const UNUSED = [
   '@tscircuit/(capacity-autorouter|copper-pour-solver|manifold-2d|modelprinter|create-fdm-enclosure|image-utils|matchpack)',
   '@tscircuit/(bus-lanes|fanout|schematic-trace|implicit-copper-pour|winding-breakout-point|dogbone)-solver',
-  '@tscircuit/(checks|infgrid-ijump-astar)|spicets|spicey|circuit-json-to-(spice|bpc)|bpc-graph|@lume/kiwi',
+  '@tscircuit/infgrid-ijump-astar|spicets|spicey|circuit-json-to-(spice|bpc)|bpc-graph|@lume/kiwi',
   'jscad-[a-z]+|@jscad/modeling|circuit-json-to-gltf|calculate-packing|calculate-cell-boundaries|@dagrejs/dagre',
 ].join('|');
 

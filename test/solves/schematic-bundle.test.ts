@@ -3,7 +3,8 @@ import { expect, it } from 'vitest';
 import { bundleTscircuit } from '../../scripts/tscircuit.js';
 import { ROOT, run, scratch } from '../support/helpers.js';
 
-const DRAW = `const { renderSymbols, schematicSvg } = await import(process.argv[1]);
+const DRAW = `console.error = console.log;
+const { renderSymbols, schematicSvg } = await import(process.argv[1]);
 const elements = renderSymbols([
   ['inductor', { name: 'L1', inductance: '1.37nH', schX: 0, schY: 0 }],
   ['capacitor', { name: 'C1', capacitance: '1pF', schX: 2, schY: -1, schRotation: -90 }],
