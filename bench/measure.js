@@ -8,8 +8,8 @@ export const folder = mkdtempSync(join(tmpdir(), 'etchwave-bench-'));
 process.on('exit', () => rmSync(folder, { recursive: true, force: true }));
 console.log(`${cpus().length} × ${cpus()[0].model}, Node ${process.version}`);
 
-export const template = (name) => readFileSync(`templates/${name}.yaml`, 'utf8');
-export const untuned = (name) => template(name).replace(/^(dimensions|tuned):\n( .*\n)*/gm, '');
+export const template = (name, root = '.') => readFileSync(join(root, `templates/${name}.yaml`), 'utf8');
+export const untuned = (name, root) => template(name, root).replace(/^(dimensions|tuned):\n( .*\n)*/gm, '');
 export const median = (values) => values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)];
 
 export function saved(name, text) {

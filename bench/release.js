@@ -2,7 +2,7 @@
 import { execSync } from 'node:child_process';
 import { mkdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { command, folder, median, report, saved } from './measure.js';
+import { command, folder, median, report, saved, untuned } from './measure.js';
 
 const COMMIT = '058f97f';
 const old = join(folder, COMMIT);
@@ -61,10 +61,7 @@ const PARTS = {
     const output = (root) => join(folder, `tuned-${root.length}.yaml`);
     const percent = (root) => Number(/^ {2}yield: ([\d.]+)/m.exec(readFileSync(output(root), 'utf8'))[1]);
     const seconds = Object.entries(TUNED).map(([what, [name, pattern, target]]) => {
-      const text = readFileSync(templateIn(old, `${name}.yaml`), 'utf8').replace(
-        /^(dimensions|tuned):\n( .*\n)*/gm,
-        '',
-      );
+      const text = untuned(name, old);
       if (!pattern.test(text)) throw new Error(`${name} has no ${pattern}`);
       const spec = saved('untuned.yaml', text.replace(pattern, target));
       const pair = beside(`tuning ${what}`, (root) => ['tune', spec, '-o', output(root)], 1);
