@@ -1,7 +1,7 @@
 // Each sizing model against a field solver, over its range: node bench/sizing.js [part]
 import { loadSolver } from '../dist/cli/engines.js';
-import { drawBridgedTees } from '../dist/devices/bridged-t/cell-drawing.js';
-import { impliedBridgedTee } from '../dist/devices/bridged-t/cell-sizing.js';
+import { drawBridgedTees } from '../dist/devices/bridged-t/suspended/drawing.js';
+import { impliedBridgedTee } from '../dist/devices/bridged-t/suspended/sizing.js';
 import { coupledLines } from '../dist/parts/coupled-lines.js';
 import { drawFingers, fingersCapacitance } from '../dist/parts/fingers.js';
 import { floatingCapacitance } from '../dist/parts/floating-plate.js';

@@ -138,6 +138,7 @@ export interface Manifest {
     readonly drawn: number;
     readonly model: string;
     readonly part?: string;
+    readonly distributed?: true;
   }[];
   readonly dimensions: Readonly<Record<string, number>>;
   readonly origins: Readonly<Record<string, string>>;

@@ -1,5 +1,5 @@
 import type { Elements } from '../circuit/elements.js';
-import { type Device, isPrintable, type Synthesis } from '../devices/device.js';
+import { type Device, type Implied, isPrintable, type Synthesis } from '../devices/device.js';
 import { sizingProcess } from '../devices/sizing-process.js';
 import type { Spec } from '../devices/spec.js';
 import { DesignError } from '../errors.js';
@@ -11,13 +11,11 @@ import { STACKUPS } from '../process/stackups.js';
 import { assemble } from './board.js';
 
 /** An element of the printed cell, in farads or henries. */
-export interface PrintedValue {
+export interface PrintedValue extends Omit<Implied, 'value'> {
   readonly element: string;
   readonly asked: number;
   /** What the dimensions give, by `model`. */
   readonly drawn: number;
-  readonly model: string;
-  readonly part?: string;
 }
 
 /** A spec carried down all three levels. */
@@ -67,12 +65,11 @@ export function designOf(spec: Spec, synthesis = synthesisOf(spec)): Design {
     Object.keys(device.dimensions).flatMap((name) => (name in sized ? [[name, sized[name]]] : [])),
   );
   const layout = layoutOf(spec, synthesis, dimensions);
-  const values = Object.entries(device.implied(spec, process, dimensions)).map(([element, { value, model, part }]) => ({
+  const values = Object.entries(device.implied(spec, process, dimensions)).map(([element, { value, ...rest }]) => ({
     element,
     asked: asked[element],
     drawn: Number(value.toPrecision(6)),
-    model,
-    part,
+    ...rest,
   }));
   return { spec, synthesis, dimensions, values, layout };
 }

@@ -7,7 +7,7 @@ const HOPELESS = 1.5;
 
 /** Says so where the other parts' strays alone are far over an element of a design that was sized from its values. */
 export function strayWarnings({ spec, values }: Design): string[] {
-  const over = values.filter(({ asked, drawn }) => drawn > HOPELESS * asked);
+  const over = values.filter(({ asked, drawn, distributed }) => !distributed && drawn > HOPELESS * asked);
   if (over.length === 0 || Object.keys(spec.dimensions).length > 0) return [];
   const listed = over.slice(0, 4).map(({ element, asked, drawn }) => {
     const [own, wanted] = [drawn, asked].map((value) => formatQuantity(value, elementUnit(element), 3));

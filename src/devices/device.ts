@@ -26,6 +26,8 @@ export interface DimensionInfo {
   readonly counts?: readonly [number, number];
   /** A length of a part that zero leaves out. */
   readonly optional?: boolean;
+  /** It follows a bought part or a tool, so tuning leaves it. */
+  readonly stock?: boolean;
   /** A length that may be negative. */
   readonly signed?: boolean;
   /** Etching changes it: the width of a trace on the line's layer or on the bridge, or a gap. */
@@ -71,6 +73,8 @@ export interface Implied {
   readonly model: string;
   /** Which part prints it and why, where there was a choice. */
   readonly part?: string;
+  /** It is the static total of lines that were fitted to the circuit's response, and so need not equal the element. */
+  readonly distributed?: true;
 }
 
 /** A quick model of a board with its loss. */

@@ -19,6 +19,8 @@ export interface Hole {
   /** The upper and the lower copper layer. */
   readonly from: string;
   readonly to: string;
+  /** For a post: the depth of the bare hole in the main board that locates it. */
+  readonly socketNm?: number;
 }
 
 /** A part that is soldered across two lands. */

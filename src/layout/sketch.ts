@@ -1,6 +1,6 @@
 import { DesignError } from '../errors.js';
 import type { Vertex } from './geometry.js';
-import { anticlockwise, type Box, bounds, type Point, pointNm } from './geometry.js';
+import { anticlockwise, type Box, bounds, type Point, pointNm, toNm } from './geometry.js';
 import type { Chip, Hole, Probe, Shape, SupplyPad } from './layout.js';
 
 export type Span = readonly [fromMm: number, toMm: number];
@@ -82,6 +82,12 @@ export class Sketch {
       from,
       to,
     });
+  }
+
+  /** A wire from the bridge down to the line, and on into a socket unless that has no depth. */
+  post(element: string, at: Vertex, diameterMm: number, socketMm: number, from: string, to: string): void {
+    this.hole('post', element, at, diameterMm, from, to);
+    if (socketMm > 0) this.drawn.holes.push({ ...(this.drawn.holes.pop() as Hole), socketNm: toNm(socketMm) });
   }
 
   probe(node: string, layer: string, at: Vertex): void {

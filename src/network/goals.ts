@@ -1,5 +1,5 @@
 import { linspace, minBy } from '../math/arrays.js';
-import { arg, decibels } from '../math/complex.js';
+import { arg, type Complex, decibels } from '../math/complex.js';
 import type { ComplexMatrix } from '../math/complex-matrix.js';
 import { degrees, radians, TWO_PI } from '../math/constants.js';
 import { formatQuantity, short } from '../text/units.js';
@@ -35,6 +35,8 @@ export interface Goal {
   delaySeconds?(scattering: (hz: number) => ComplexMatrix): number;
   /** Where the figure is one S-parameter's level: its indices, and −1 if the figure is a loss. */
   readonly level?: readonly [to: number, from: number, sign: 1 | -1];
+  /** Where the figure is the loss of a wave that must stay small, and that is no one S-parameter: that wave. */
+  wave?(s: ComplexMatrix, feedLagRad: number, hz: number): Complex;
   /** The index of the last port that must be driven to measure it; 0 if left out. */
   readonly from?: number;
 }

@@ -66,9 +66,10 @@ export function thinned(samples: readonly Sample[], scattering: (hz: number) => 
 /** A vector whose length is 1 at a goal's limit, and less within it. */
 export function usage(goal: Goal, s: ComplexMatrix, feedLagRad: number, hz: number): number[] {
   const { min, max, level } = goal;
-  if (level && max === undefined) {
+  const wave = level && max === undefined ? s[level[0]][level[1]] : goal.wave?.(s, feedLagRad, hz);
+  if (wave) {
     // A wave that must stay small keeps its phase: its size alone has a corner at zero that stalls the search.
-    const { re, im } = scale(s[level[0]][level[1]], 10 ** ((min as number) / 20));
+    const { re, im } = scale(wave, 10 ** ((min as number) / 20));
     return [re, im];
   }
   const value = goal.measure(s, feedLagRad, hz);

@@ -55,14 +55,14 @@ export function leapt(from: Design, random: Random, reach: number): Design | und
   const { spec } = from;
   const [info, held, process] = [deviceOf(spec).dimensions, withoutTuned(spec), processFor(spec)];
   const dimensions = mapValues(from.dimensions, (value, name) => {
-    const { counts, signed, optional } = info[name];
-    if (name in held || random.uniform() < 0.4) return value;
+    const { counts, signed, optional, stock } = info[name];
+    if (name in held || random.uniform() < 0.4 || stock) return value;
     if (counts) return otherCount(value, counts, random);
     if (signed) return micron(value + reach * random.normal());
     if (optional && random.uniform() < 0.3)
       return value > 0 ? 0 : micron(0.2 + process.top.heightMm * random.uniform());
     const leap = value * Math.exp(reach * random.normal());
-    return /drill|diameter/i.test(name) ? drillSize(process, leap) : micron(leap);
+    return /drill/i.test(name) ? drillSize(process, leap) : micron(leap);
   });
   const legal = mended(from, dimensions);
   return legal && drawn(from, legal);

@@ -13,7 +13,7 @@ const FR4: Laminate = { atHz: 1e9, roughnessMm: 0.0015, erTolerance: 0.2 };
 const BY_MATERIAL: readonly (readonly [RegExp, Laminate])[] = [
   [/\bRO ?4\d{3}/i, { atHz: 10e9, roughnessMm: 0.003, erTolerance: 0.05 }],
   [/\bRO ?3\d{3}/i, { atHz: 10e9, roughnessMm: 0.0022, erTolerance: 0.04 }],
-  [/duroid|\b(RT ?)?5880/i, { atHz: 10e9, roughnessMm: 0.0022, erTolerance: 0.02 }],
+  [/duroid|\b(RT ?)?5880|CuClad ?6700/i, { atHz: 10e9, roughnessMm: 0.0022, erTolerance: 0.02 }],
 ];
 
 /** What a layer's `material` implies. One that is not known is taken for FR-4. */

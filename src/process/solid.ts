@@ -5,6 +5,7 @@ import { dielectrics, mainBoard, maskOf, type Stackup, toGround } from '../layou
 import { heightMm, levelOf } from '../statics/medium.js';
 import { etched } from './etch.js';
 import { madeStack, OVER_DRILL_MM } from './made-stack.js';
+import { withSockets } from './sockets.js';
 import type { Surface } from './surface.js';
 
 export interface Block {
@@ -132,7 +133,8 @@ export function makeSolid(drawing: Drawing): Solid {
       ...(body && { body, surface }),
       rings: madeRings(name),
     }));
-  return {
+  const metal = holes.filter((hole) => hole.kind !== 'alignment');
+  const solid: Solid = {
     outline,
     blocks: slabs.map(({ name, er, tanD, atHz }, level) => ({
       name,
@@ -145,14 +147,12 @@ export function makeSolid(drawing: Drawing): Solid {
     })),
     foils: foils.filter(({ name }) => !unused?.includes(name)),
     ground,
-    wires: holes
-      .filter((hole) => hole.kind !== 'alignment')
-      .map(({ kind, at, diameterNm, from, to }) => ({
-        at: kind === 'via' ? moved(at, shifts.drillXMm, shifts.drillYMm) : registered(at),
-        diameterNm: diameterNm + (kind === 'via' ? barrelNm + toNm(drillMm) : 0),
-        bottomMm: z(to),
-        topMm: z(from),
-      })),
+    wires: metal.map(({ kind, at, diameterNm, from, to }) => ({
+      at: kind === 'via' ? moved(at, shifts.drillXMm, shifts.drillYMm) : registered(at),
+      diameterNm: diameterNm + (kind === 'via' ? barrelNm + toNm(drillMm) : 0),
+      bottomMm: z(to),
+      topMm: z(from),
+    })),
     ports: ports.map(({ number, axis, at, outward, from, to, layer, impedanceOhm }) => ({
       number,
       axis,
@@ -175,6 +175,13 @@ export function makeSolid(drawing: Drawing): Solid {
       })),
     }),
   };
+  const socketNm = process.copper === 'thick' && metal.find((hole) => hole.socketNm)?.socketNm;
+  if (!socketNm) return solid;
+  return withSockets(
+    solid,
+    solid.wires.filter((_, k) => metal[k].socketNm),
+    socketNm,
+  );
 }
 
 /** The board as the field solvers take it, which is its stand-in where it has one. */

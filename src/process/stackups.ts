@@ -25,7 +25,8 @@ const RO3003: Material = { material: 'RO3003', er: 3, tanD: 0.0013, spacer: fals
 const RO4350B: Material = { material: 'RO4350B', er: 3.66, tanD: 0.0037, spacer: false };
 const RO4450F: Material = { material: 'RO4450F bondply', er: 3.52, tanD: 0.004, spacer: false };
 const FR4: Material = { material: 'FR-4', er: 4.4, tanD: 0.02, spacer: false };
-const FOAM: Material = { material: 'Rigid RF foam', er: 1.05, tanD: 0.001, spacer: true };
+const CUCLAD_6700: Material = { material: 'CuClad 6700 bonding film', er: 2.3, tanD: 0.0025, spacer: false };
+const FOAM: Material = { material: 'ROHACELL 31 HF', er: 1.05, tanD: 0.001, spacer: true };
 
 const foil = (name: string, thicknessMm = 0.017): Copper => ({ type: 'copper', name, thicknessMm });
 const slab = (name: string, thicknessMm: number, material: Material): Dielectric => ({
@@ -52,6 +53,12 @@ const suspended = (filmMm: number, material: Material): Stackup => [
 ];
 
 export const STACKUPS = {
+  // The thinner film, 0.038 mm, would not fill round the plated inner copper.
+  'rt5880-bonded': threeLayer(
+    slab('core', 0.127, RT5880),
+    slab('bond', 0.076, CUCLAD_6700),
+    slab('base', 1.524, RT5880),
+  ),
   'rt5880-three-layer': threeLayer(slab('core', 0.127, RT5880), slab('base', 1.524, RT5880)),
   'ro4350b-three-layer': threeLayer(
     slab('core', 0.168, RO4350B),

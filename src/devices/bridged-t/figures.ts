@@ -4,6 +4,8 @@ import type { NamedCell } from '../../circuit/dispersion.js';
 import type { Cell } from '../../circuit/elements.js';
 import { twoPorts } from '../../circuit/netlist.js';
 import { degrees, radians } from '../../math/constants.js';
+import type { Band } from '../../network/band.js';
+import { type Goal, phaseGoal } from '../../network/goals.js';
 import { wrapped } from '../../network/network.js';
 import type { Aim } from './synthesis.js';
 
@@ -25,6 +27,39 @@ export function phasePoints({ center, frequencies, phase }: Aim, cells: number):
     hz,
     phaseDeg: Number(degrees(wrapped(radians(perCell * cells))).toFixed(6)) + 0,
   }));
+}
+
+/** How far a 180° point may lie from the ideal cell's, as a share of its frequency. */
+const HALF_TURN_SHARE = 0.05;
+
+/** The lag of the cell from `cellFromCentre`, less 180°. With u = f/f₀ − f₀/f its through arm is jR·u/(1 − u²). */
+function pastHalfTurnDeg(hz: number, centreHz: number): number {
+  const u = hz / centreHz - centreHz / hz;
+  return degrees(2 * Math.atan((u * u - 1) / u));
+}
+
+/**
+ * A 180° point lies between two frequencies if the phase is short of it at one and past it at the other. Each window
+ * runs from the point's phase to as far beyond the ideal cell's.
+ */
+function halfTurnGoals({ hz, phaseDeg }: PhasePoint, centreHz: number, cells: number): Goal[] {
+  return [-1, 1].map((side) => {
+    const besideHz = hz * (1 + side * HALF_TURN_SHARE);
+    const roomDeg = Math.min(80, Math.round(cells * Math.abs(pastHalfTurnDeg(besideHz, centreHz))));
+    return {
+      ...phaseGoal(besideHz, phaseDeg - side * roomDeg, roomDeg),
+      figure: `phase of S21 without feeds, ${100 * HALF_TURN_SHARE} % ${side < 0 ? 'under' : 'over'} a 180° point,`,
+    };
+  });
+}
+
+/** A 180° point outside `band` is not judged. */
+export function phaseGoals(aim: Aim, cells: number, band: Band): Goal[] {
+  return phasePoints(aim, cells).flatMap((point) => {
+    if (aim.center === undefined || point.hz === aim.center) return phaseGoal(point.hz, point.phaseDeg, 5 * cells);
+    const goals = halfTurnGoals(point, aim.center, cells);
+    return goals.every((goal) => goal.band.fromHz >= band.fromHz && goal.band.toHz <= band.toHz) ? goals : [];
+  });
 }
 
 /** The steps of Fig. 11. */

@@ -2,19 +2,21 @@ import { bridgedTeeComponents } from '../../circuit/cells.js';
 import { type Cell, stopbandRatio } from '../../circuit/elements.js';
 import { twoPorts } from '../../circuit/netlist.js';
 import { IN_LINE } from '../../layout/core.js';
+import { isSpacer } from '../../layout/stackup.js';
 import { geometricMean, range } from '../../math/arrays.js';
 import type { Band } from '../../network/band.js';
-import { lossGoal, phaseGoal } from '../../network/goals.js';
+import { lossGoal } from '../../network/goals.js';
 import { phaseLandmark } from '../../network/landmarks.js';
-import { needsBridge } from '../../parts/process.js';
+import { needsBridge, needsPlates, type Process } from '../../parts/process.js';
 import { band, frequencies, frequency, impedance, keys, level, phase } from '../../read/spec/fields.js';
 import { formatQuantity } from '../../text/units.js';
 import { bandAround, type Device } from '../device.js';
-import { drawBridgedTees } from './cell-drawing.js';
-import { bridgedTeeMovable, bridgedTeeSlacks, bridgedTeeStarts } from './cell-limits.js';
-import { BRIDGED_T_DIMENSIONS } from './cell-parts.js';
-import { impliedBridgedTee, sizeBridgedTee } from './cell-sizing.js';
-import { phasePoints, transformSteps } from './figures.js';
+import { buried } from './buried/index.js';
+import type { Construction } from './construction.js';
+import { BRIDGED_T_DIMENSIONS } from './dimensions.js';
+import { phaseGoals, phasePoints, transformSteps } from './figures.js';
+import { suspended } from './suspended/index.js';
+import { sizeSockets, socketWarnings } from './suspended/sockets.js';
 import { type Aim, aimedFrequencies, printedValues, synthesizeBridgedTee } from './synthesis.js';
 
 interface Targets extends Aim {
@@ -30,6 +32,15 @@ export const aimKeys = {
 export const hasOneAim = (aim: Pick<Aim, 'center' | 'frequencies'>): boolean =>
   (aim.center === undefined) !== (aim.frequencies === undefined);
 export const ONE_AIM = { error: 'give either "center" or "frequencies", and not both' };
+
+const constructionFor = ({ bridge, top }: Process): Construction => (bridge === top ? buried : suspended);
+
+/** Where the cell must be matched. */
+function matchedBand(targets: Targets): Band {
+  if (targets.band) return targets.band;
+  const aimed = aimedFrequencies(targets);
+  return { fromHz: aimed[0], toHz: aimed[3] };
+}
 
 export const bridgedT: Device<Targets> = {
   targets: keys({
@@ -57,7 +68,11 @@ export const bridgedT: Device<Targets> = {
   },
   dimensions: BRIDGED_T_DIMENSIONS,
   defaults: { stackup: 'ro3003-suspended', cells: 1, connectors: 'sma' },
-  stackupFault: needsBridge,
+  stackupFault: (stackup) =>
+    stackup.some(isSpacer) || !needsPlates(stackup)
+      ? needsPlates(stackup) && needsBridge(stackup)
+      : 'this device needs a suspended stack such as ro3003-suspended, or one board with an inner layer, such as a four-layer service',
+  vias: () => ({ through: true, blind: false }),
   sweep: (targets) => targets.band ?? bandAround(aimedFrequencies(targets), 2.7, 1.1),
   centreHz: (targets) => targets.center ?? geometricMean(aimedFrequencies(targets)),
   synthesize: ({ targets, elements }) => synthesizeBridgedTee(targets, elements),
@@ -70,17 +85,11 @@ export const bridgedT: Device<Targets> = {
   cells: ({ targets }, { elements }) => transformSteps(elements as Cell, targets.impedance),
   stopbandRatio,
 
-  goals({ targets, cells }) {
-    const aimed = aimedFrequencies(targets);
-    const matched = targets.band ?? { fromHz: aimed[0], toHz: aimed[3] };
-    // From a centre only the 0° point is asked for; the 180° points follow from it.
-    const points = phasePoints(targets, cells).filter(({ hz }) => targets.frequencies || hz === targets.center);
-    return [
-      lossGoal('return loss', matched, 0, { min: targets.returnLoss }),
-      lossGoal('through loss', matched, 1, { max: 3 * cells }),
-      ...points.map(({ hz, phaseDeg }) => phaseGoal(hz, phaseDeg, 5 * cells)),
-    ];
-  },
+  goals: ({ targets, cells }) => [
+    lossGoal('return loss', matchedBand(targets), 0, { min: targets.returnLoss }),
+    lossGoal('through loss', matchedBand(targets), 1, { max: 3 * cells }),
+    ...phaseGoals(targets, cells, matchedBand(targets)),
+  ],
 
   landmarks: ({ targets, cells }, response) =>
     phasePoints(targets, cells).map(({ hz, phaseDeg }) => {
@@ -89,17 +98,25 @@ export const bridgedT: Device<Targets> = {
     }),
 
   asPrinted: ({ targets }, connected) => printedValues(connected, targets),
-  size: (_spec, process, printed, sizer) => sizeBridgedTee(process, printed, sizer),
-  implied: (_spec, process, d) => impliedBridgedTee(process, d),
+  size({ targets, tuning }, process, values, sizer) {
+    const construction = constructionFor(process);
+    construction.size(process, { values, impedanceOhm: targets.impedance, band: matchedBand(targets) }, sizer);
+    if (construction === suspended) sizeSockets(process, tuning, sizer);
+  },
+  implied: (_spec, process, d) => constructionFor(process).implied(process, d),
+  warnings: (_spec, _process, d) => socketWarnings(d),
 
-  starts: (_spec, _process, sized) => bridgedTeeStarts(sized),
-  movable: bridgedTeeMovable,
-  slacks: (_spec, process, d) => bridgedTeeSlacks(process, d),
+  starts: (_spec, process, sized) => constructionFor(process).starts(sized),
+  movable(name, d) {
+    const { counts, stock } = BRIDGED_T_DIMENSIONS[name];
+    return !counts && !stock && name !== (d.L_VP_length > 0 ? 'L_VP_drill' : 'L_VP_length');
+  },
+  slacks: (_spec, process, d) => constructionFor(process).slacks(process, d),
 
   core: ({ cells }, process, d) => ({
     lengthMm: cells * d.cellLength,
     terminals: IN_LINE,
-    viasPerPath: d.L_VP_length > 0 ? d.sides : 1,
-    draw: (sketch) => drawBridgedTees(sketch, process, d, cells),
+    viasPerPath: constructionFor(process).viasPerCell(d),
+    draw: (sketch) => constructionFor(process).draw(sketch, process, d, cells),
   }),
 };

@@ -1,15 +1,20 @@
 import { twoPorts } from '../../circuit/netlist.js';
-import { mapValues } from '../../math/arrays.js';
 import { decibels, power } from '../../math/complex.js';
-import { at, lossGoal, sample } from '../../network/goals.js';
-import { neighbourhood, peakHz } from '../../network/landmarks.js';
-import { ceilMicron } from '../../parts/process.js';
+import { sample } from '../../network/goals.js';
+import { neighbourhood, peakHz, phaseLandmark } from '../../network/landmarks.js';
+import { feedWidths } from '../../parts/feeds.js';
+import { sweptMicrostrip } from '../../parts/microstrip.js';
+import { ceilMicron, needsBridge } from '../../parts/process.js';
 import { impedance, keys, level } from '../../read/spec/fields.js';
-import { fewerFingers } from '../bridged-t/cell-limits.js';
 import { aimKeys, bridgedT, hasOneAim, ONE_AIM } from '../bridged-t/index.js';
+import { fewerFingers } from '../bridged-t/suspended/limits.js';
 import { type Aim, aimedFrequencies } from '../bridged-t/synthesis.js';
 import { bandAround, type Device } from '../device.js';
-import { LEAD_DIMENSIONS, leadMovable, leadSlacks, leadStarts, leadWarnings, sizeLeads, withLeads } from './leads.js';
+import { perStack } from '../per-stack.js';
+import { boardProcess } from '../sizing-process.js';
+import type { Spec } from '../spec.js';
+import { inverterGoals, quarterWaveDeg } from './goals.js';
+import { LEAD_DIMENSIONS, leadMovable, leadSlacks, leadStarts, sizeLeads, withLeads } from './leads.js';
 
 interface Targets extends Aim {
   readonly source: number;
@@ -17,8 +22,20 @@ interface Targets extends Aim {
   readonly returnLoss: number;
 }
 
-/** Wide, so that the tuner cannot meet a target by a finger's narrow resonance, which no two solvers put in one place. */
-const DRIFT = 0.025;
+/** The two feeds are equally long, so they share their lag as their waves' slowness. */
+const sourceShareOf = perStack((spec: Spec<Targets>): ((hz: number) => number) => {
+  const { source, load } = spec.targets;
+  const process = boardProcess(spec, bridgedT.centreHz(spec.targets));
+  const feeds = [source, load].map((ohm, k) =>
+    sweptMicrostrip(process, feedWidths(process, 'none', ohm, undefined, spec.drawn?.ports?.[k]).widthMm),
+  );
+  const known = new Map<number, number>();
+  return (hz) => {
+    const share = known.get(hz) ?? 1 / (1 + Math.sqrt(feeds[1](hz).erEff / feeds[0](hz).erEff));
+    if (known.size < 1000) known.set(hz, share);
+    return share;
+  };
+});
 
 /** A bridged-T of impedance √(source·load), which is a quarter-wave transformer wherever it lags an odd multiple of 90°. */
 export const inverter: Device<Targets> = {
@@ -31,24 +48,21 @@ export const inverter: Device<Targets> = {
   })
     .refine(hasOneAim, ONE_AIM)
     .transform((targets) => ({ ...targets, phase: 90, impedance: Math.sqrt(targets.source * targets.load) })),
-  dimensions: { ...mapValues(bridgedT.dimensions, (info) => ({ ...info, paper: undefined })), ...LEAD_DIMENSIONS },
+  dimensions: { ...bridgedT.dimensions, ...LEAD_DIMENSIONS },
   // A 50 Ω connector would put its own line between the inverter and the load.
   defaults: { ...bridgedT.defaults, connectors: 'none' },
   maxCells: 1,
-  goals: ({ targets }) =>
-    aimedFrequencies(targets).flatMap((hz) =>
-      [
-        lossGoal('return loss', at(hz), 0, { min: targets.returnLoss }),
-        // A resonance that absorbs the wave would pass for a match.
-        lossGoal('through loss', at(hz), 1, { max: 2.5 }),
-      ].map((goal) => ({ ...goal, drift: DRIFT })),
-    ),
+  stackupFault: needsBridge,
+  goals: (spec) => inverterGoals(spec.targets, aimedFrequencies(spec.targets), (hz) => sourceShareOf(spec)(hz)),
   landmarks: ({ targets }, response) =>
-    aimedFrequencies(targets).map((_, k, aimed) => {
+    aimedFrequencies(targets).flatMap((hz, k, aimed) => {
       const frequencyHz = peakHz(response, neighbourhood(aimed, k), (s) => -power(s[0][0]));
       const levelsDb =
         frequencyHz === undefined ? undefined : { 'return loss': -decibels(sample(response, frequencyHz)[0][0]) };
-      return { name: `match ${k + 1}`, frequencyHz, levelsDb };
+      return [
+        { name: `match ${k + 1}`, frequencyHz, levelsDb },
+        phaseLandmark(response, `${quarterWaveDeg(k)}° point ${k + 1}`, quarterWaveDeg(k), hz),
+      ];
     }),
   sweep: (targets) => bandAround(aimedFrequencies(targets), 2, 1.15),
   netlist: (spec, printed) => ({
@@ -72,7 +86,6 @@ export const inverter: Device<Targets> = {
     };
     return [...leadStarts(process, sized, targets).map((leads) => ({ pins: { ...cell, ...leads } })), {}];
   },
-  warnings: (_spec, process, d) => leadWarnings(process, d),
   movable: (name, d, spec) => (name in LEAD_DIMENSIONS ? leadMovable(name, d) : bridgedT.movable(name, d, spec)),
   slacks: (spec, process, d) => ({ ...bridgedT.slacks(spec, process, d), ...leadSlacks(process, d) }),
   core: (spec, process, d) => withLeads(bridgedT.core(spec, process, d), process, d),

@@ -53,20 +53,6 @@ export const leadStarts = (process: Process, d: Dimensions, ohms: Readonly<Recor
     ),
   );
 
-/** Past this a lead is more than the cure for a step. */
-const LONG_DEG = 30;
-
-export function leadWarnings(process: Process, d: Dimensions): string[] {
-  const lagDeg = (end: End): number => (360 * d[`${end}LeadLength`]) / wavelengthMm(process, d[`${end}LeadWidth`]);
-  return drawnEnds(d)
-    .filter((end) => lagDeg(end) > LONG_DEG)
-    .map(
-      (end) =>
-        `the ${end} lead is ${Math.round(lagDeg(end))}° long at the centre frequency by the microstrip model, so it takes part in the match: ` +
-        `tuning matches this source to this load, and does not hold the phase to the 90° that inverts other loads`,
-    );
-}
-
 export const withLeads = (cell: Core, process: Process, d: Dimensions): Core => ({
   ...cell,
   lengthMm: cell.lengthMm + d.sourceLeadLength + d.loadLeadLength,

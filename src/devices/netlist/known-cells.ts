@@ -5,7 +5,7 @@ import { type Branch, ladderOf, type Section, signature } from '../../circuit/la
 import { type Component, joint } from '../../circuit/netlist.js';
 import { geometricMean, logspace, mapValues, range } from '../../math/arrays.js';
 import type { Band } from '../../network/band.js';
-import type { Process } from '../../parts/process.js';
+import { needsBridge, type Process } from '../../parts/process.js';
 import { bridgedT } from '../bridged-t/index.js';
 import type { Device } from '../device.js';
 import { line } from '../line/index.js';
@@ -63,7 +63,9 @@ export function recognise(sections: readonly Section[]): KnownCell | undefined {
       ...extras,
     };
     const whole = matches(values, sections.length, 6 + Object.keys(extras).length, bridgedTeeComponents);
-    return whole ? { name: 'bridged-T cell', device: bridgedT, values, cells: sections.length } : undefined;
+    return whole
+      ? { name: 'bridged-T cell', device: { ...bridgedT, stackupFault: needsBridge }, values, cells: sections.length }
+      : undefined;
   }
   const [arm, shunt, tank] = sections.map((each) => items(each.kind === 'bridged' ? undefined : each.branch));
   if (!tank) return undefined;

@@ -1,11 +1,11 @@
-import { centreNode, halves } from '../../circuit/cells.js';
-import { around, type Sketch } from '../../layout/sketch.js';
-import { range } from '../../math/arrays.js';
-import { drawFingers } from '../../parts/fingers.js';
-import type { Process } from '../../parts/process.js';
-import { drawShortedStub } from '../../parts/shorted-stub.js';
-import type { Dimensions } from '../../parts/sizer.js';
-import { armEndMm, bridgeFingers, fingersEndMm, lineFingers, postMm, viaStub } from './cell-parts.js';
+import { centreNode, halves } from '../../../circuit/cells.js';
+import { around, type Sketch } from '../../../layout/sketch.js';
+import { range } from '../../../math/arrays.js';
+import { drawFingers } from '../../../parts/fingers.js';
+import type { Process } from '../../../parts/process.js';
+import { drawShortedStub } from '../../../parts/shorted-stub.js';
+import type { Dimensions } from '../../../parts/sizer.js';
+import { armEndMm, bridgeFingers, fingersEndMm, lineFingers, postMm, viaStub } from './parts.js';
 
 /** A row of bridged-T cells centred on the origin. */
 export function drawBridgedTees(sketch: Sketch, process: Process, d: Dimensions, cells: number): void {
@@ -26,7 +26,7 @@ export function drawBridgedTees(sketch: Sketch, process: Process, d: Dimensions,
       drawFingers(half.at(padEnd, across[0]), 'C_HS', lineFingers(process, d), fingersEndMm(d) - padEnd);
       half.rect(top, 'L_HS', [fingersEndMm(d), d.cellLength / 2], across);
       half.rect(bridge, 'L_HP', [armStart, armEndMm(process, d)], [-armEdge, armEdge]);
-      half.hole('post', 'L_HP', [postMm(d), 0], d.postDiameter, bridge, top);
+      half.post('L_HP', [postMm(d), 0], d.postDiameter, d.socketDepth ?? 0, bridge, top);
       half.probe(outer, top, [postMm(d), 0]);
       half.probe(outer, bridge, [postMm(d), 0]);
     }

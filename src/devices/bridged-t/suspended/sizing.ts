@@ -1,16 +1,16 @@
-import type { Elements } from '../../circuit/elements.js';
-import { clamp, range } from '../../math/arrays.js';
-import { FINGERS_MODEL, fingersCapacitance, fingersKnob, fingersModel } from '../../parts/fingers.js';
-import { MICROSTRIP_MODEL, microstrip, widthKnob } from '../../parts/microstrip.js';
-import { ceilMicron, drillSize, type Process, padMm } from '../../parts/process.js';
-import { SHORTED_STUB_MODEL, shortedStubInductance, shortedStubKnob } from '../../parts/shorted-stub.js';
-import type { Dimensions, Knob, Sizer } from '../../parts/sizer.js';
-import { SUSPENDED_STRIP_MODEL, suspendedStrip, suspendedTraceInductance } from '../../parts/suspended-strip.js';
-import { VIA_MODEL, viaInductance, viaKnob } from '../../parts/via.js';
-import { STURDY_MM } from '../../process/rules.js';
-import { wireInductance } from '../../statics/partial-inductance.js';
-import type { Implied } from '../device.js';
-import { bridgeFingers, fingersEndMm, lineFingers, postMm, postPadMm, viaStub } from './cell-parts.js';
+import type { Elements } from '../../../circuit/elements.js';
+import { clamp, range } from '../../../math/arrays.js';
+import { FINGERS_MODEL, fingersCapacitance, fingersKnob, fingersModel } from '../../../parts/fingers.js';
+import { MICROSTRIP_MODEL, microstrip, widthKnob } from '../../../parts/microstrip.js';
+import { ceilMicron, drillSize, type Process, padMm } from '../../../parts/process.js';
+import { SHORTED_STUB_MODEL, shortedStubInductance, shortedStubKnob } from '../../../parts/shorted-stub.js';
+import type { Dimensions, Knob, Sizer } from '../../../parts/sizer.js';
+import { SUSPENDED_STRIP_MODEL, suspendedStrip, suspendedTraceInductance } from '../../../parts/suspended-strip.js';
+import { VIA_MODEL, viaInductance, viaKnob } from '../../../parts/via.js';
+import { STURDY_MM } from '../../../process/rules.js';
+import { wireInductance } from '../../../statics/partial-inductance.js';
+import type { Implied } from '../../device.js';
+import { bridgeFingers, fingersEndMm, lineFingers, postMm, postPadMm, viaStub } from './parts.js';
 
 /** The bridge's inductance in H against the length of its trace. Its arms and posts give the rest. */
 function bridgeModel(process: Process, d: Dimensions): (traceMm: number) => number {

@@ -1,11 +1,7 @@
-import { type Process, padMm } from '../../parts/process.js';
-import type { Dimensions } from '../../parts/sizer.js';
-import { atLeast, type Start } from '../device.js';
-import { armEndMm, BRIDGED_T_DIMENSIONS, fingersEndMm, lineFingers, postMm, postPadMm } from './cell-parts.js';
-
-export const bridgedTeeMovable = (name: string, d: Dimensions): boolean =>
-  !BRIDGED_T_DIMENSIONS[name].counts &&
-  !['postDiameter', d.L_VP_length > 0 ? 'L_VP_drill' : 'L_VP_length'].includes(name);
+import { type Process, padMm } from '../../../parts/process.js';
+import type { Dimensions } from '../../../parts/sizer.js';
+import { atLeast, type Start } from '../../device.js';
+import { armEndMm, fingersEndMm, lineFingers, postMm, postPadMm } from './parts.js';
 
 export function bridgedTeeSlacks(process: Process, d: Dimensions): Record<string, number> {
   const { width, spacing, drill } = process.rules;
