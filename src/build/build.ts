@@ -9,6 +9,8 @@ import type { Spec } from '../devices/spec.js';
 import { NO_STORE } from '../engines/store.js';
 import { type FabFile, fabFiles } from '../export/fab-files.js';
 import type { Order } from '../export/order.js';
+import { revisionOf } from '../export/revision.js';
+import { unbonded } from '../export/shop-steps.js';
 import { customQuote, isFiner } from './custom-quote.js';
 import { describe } from './describe.js';
 import { fabOutputs } from './fab-outputs.js';
@@ -42,6 +44,7 @@ const remarksOf = ({ spec, synthesis, layout }: Design): string[] => [
   ...(spec.remarks ?? []),
   ...(synthesis.remarks ?? []),
   ...(layout.standIn ? [layout.standIn.warning] : []),
+  ...(unbonded(layout) ? ['its two PTFE cores have no film to bond them; "stackup: rt5880-bonded" has one'] : []),
 ];
 
 const artworkOf = ({ spec, layout }: Design): FabFile[] => fabFiles(layout, spec.rules, spec.service?.order.names);
@@ -73,9 +76,9 @@ export async function buildFiles(
   const artwork = artworkOf(design);
   const checks = checkLayout(design, artwork);
   const verdict = verdictOf(design, checks.length);
-  const order = { ...orderOf(design, artwork), cautions: verdict.reasons };
+  const looseEtch = verdict.by ? spec.tuned?.looseEtch : undefined;
+  const order = { ...orderOf(design, artwork), cautions: verdict.reasons, looseEtch };
   const remarks = remarksOf(design);
-  const dimensions = dimensionRows(design).map((row) => row.slice(0, 3));
 
   const outlook = outlookOf(design);
   const warnings = [
@@ -87,7 +90,7 @@ export async function buildFiles(
 
   const outputs: Output[] = [
     ...sources,
-    ...(groups.includes('fab') ? fabOutputs(order, artwork, checks.length, dimensions) : []),
+    ...(groups.includes('fab') ? fabOutputs(order, artwork, checks.length, dimensionRows(design)) : []),
     ...(groups.includes('cad') ? cadOutputs(design) : []),
     ...(groups.includes('em') ? await emOutputs(design) : []),
     ...(groups.includes('report')
@@ -99,6 +102,7 @@ export async function buildFiles(
   const json = JSON.stringify(
     {
       ...describe(design, (path) => paths.includes(path)),
+      revision: revisionOf(design.layout),
       customQuote: order.quote,
       checks,
       sonnetShift,

@@ -94,9 +94,9 @@ export function customQuote(
   ].filter((reason) => typeof reason === 'string');
   if (reasons.length === 0) return undefined;
 
-  const name = nearest?.name ?? LEAST_LOSSY;
+  const name = (suspended ? undefined : nearest?.name) ?? LEAST_LOSSY;
   const advice = suspended
-    ? `No pooled service makes the bridge. A netlist on one board can be ordered with "service: ${name}".`
+    ? `No pooled service makes the bridge. For the same device in one board, set "service: ${name}" in place of stackup, rules and dimensions, and tune again.`
     : !service
       ? `To order it from a pooled service, try "service: ${name}" in place of stackup, rules and dimensions, and tune again; or build with --service ${name} --tune.`
       : sizeFault(layout, service)

@@ -2,13 +2,19 @@ import type { Manifest } from '../checks/manifest.js';
 import { type Design, originOf } from '../design/design.js';
 import {
   copperFileName,
+  DRAWING,
   drillFileName,
+  HARDWARE_LIST,
   NOTES,
   ORDER_SHEET,
   PARTS_LIST,
   partFileName,
+  SOCKETS,
+  SPACER_CUT,
+  testNetlistName,
   zipName,
 } from '../export/fab-names.js';
+import { socketsOf } from '../export/holes.js';
 import { listedChips } from '../export/parts-list.js';
 import { pointMm, toMm } from '../layout/geometry.js';
 import { holeSpans } from '../layout/spans.js';
@@ -20,19 +26,24 @@ import { circuitIndex } from './circuit-index.js';
 
 export const cadPath = (layer: string, extension: 'dxf' | 'svg'): string => `cad/copper-${layer}.${extension}`;
 
+export const STEP_PATH = 'cad/board.step';
+
 /** The manifest, but for what only a finished build knows. A path is given only if `written` accepts it. */
 export function describe(
   design: Design,
   written: (path: string) => boolean,
-): Omit<Manifest, 'checks' | 'verdict' | 'remarks' | 'warnings' | 'files'> {
+): Omit<Manifest, 'revision' | 'checks' | 'verdict' | 'remarks' | 'warnings' | 'files'> {
   const { spec, layout } = design;
   const naming = spec.service?.order.names;
   const named = (path: string): string | undefined => (written(path) ? path : undefined);
+  const sockets = socketsOf(layout);
   const parts = layout.parts.map((part) => ({
     name: part.name,
     layers: part.layers.map((layer) => layer.name),
     outline: named(`fab/${partFileName(part, 'outline', naming)}`),
     zip: named(zipName(part)),
+    testNetlist: part.name === 'spacer' ? undefined : named(`fab/${testNetlistName(part)}`),
+    cutting: part.name === 'spacer' ? named(`fab/${SPACER_CUT}`) : undefined,
     from: [toMm(part.outline.x0), toMm(part.outline.y0)] as const,
     to: [toMm(part.outline.x1), toMm(part.outline.y1)] as const,
   }));
@@ -75,6 +86,9 @@ export function describe(
     zip: parts[0].zip,
     orderSheet: named(ORDER_SHEET),
     notes: named(`fab/${NOTES}`),
+    drawing: named(`fab/${DRAWING.pdf}`),
+    step: named(STEP_PATH),
+    hardwareList: named(`fab/${HARDWARE_LIST}`),
     ...(layout.chips && { partsList: named(`fab/${PARTS_LIST}`), chips: listedChips(layout) }),
     parts,
     drills: holeSpans(layout).map((span) => ({
@@ -83,13 +97,21 @@ export function describe(
       to: span.to,
       conductive: span.kind !== 'alignment',
     })),
-    ports: layout.ports.map(({ number, layer, from, to, impedanceOhm, feed, pad, connector }) => ({
+    ...(sockets.length > 0 && {
+      sockets: {
+        file: named(`fab/${SOCKETS}`),
+        depth: toMm(sockets[0].socketNm ?? 0),
+        at: sockets.map(({ at }) => pointMm(at)),
+      },
+    }),
+    ports: layout.ports.map(({ number, layer, from, to, impedanceOhm, feed, plane, pad, connector }) => ({
       number,
       layer,
       from: pointMm(from),
       to: pointMm(to),
       impedance: impedanceOhm,
       feedLength: feed.lengthMm,
+      referencePlane: pointMm(plane),
       pad,
       connector,
     })),

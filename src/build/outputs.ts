@@ -3,28 +3,35 @@ import { boardResponse, circuitOf } from '../design/assess.js';
 import { type Design, deviceOf, printedCell } from '../design/design.js';
 import { recall, type Store } from '../engines/store.js';
 import { boardElements } from '../export/circuit-json.js';
-import { copperLayers, dxf, mechanicalLayers } from '../export/dxf.js';
+import { copperLayers, dxf, mechanicalLayers, viewedLayers } from '../export/dxf.js';
+import { dxfNotes } from '../export/dxf-notes.js';
 import { spiceBench, spiceSubcircuit } from '../export/spice.js';
+import { stepModel } from '../export/step/index.js';
 import { compositeSvg, layerSvg } from '../export/svg.js';
 import { solidOf } from '../process/solid.js';
 import { type Odds, yieldKey } from '../report/odds.js';
 import type { ReportInput } from '../report/report.js';
-import { cadPath } from './describe.js';
+import { cadPath, STEP_PATH } from './describe.js';
 
 export type Output = readonly [path: string, content: string | Uint8Array];
 
 export const asBytes = (outputs: readonly Output[]): Map<string, Uint8Array> =>
   new Map(outputs.map(([path, own]) => [path, typeof own === 'string' ? new TextEncoder().encode(own) : own]));
 
-export const cadOutputs = ({ layout }: Design): Output[] => [
-  ...copperLayers(layout).flatMap((layer): Output[] => [
-    [cadPath(layer.name, 'dxf'), dxf([layer])],
-    [cadPath(layer.name, 'svg'), layerSvg(layout, layer.name)],
-  ]),
-  ['cad/mechanical.dxf', dxf(mechanicalLayers(layout))],
-  ['cad/board.dxf', dxf([...copperLayers(layout), ...mechanicalLayers(layout)])],
-  ['cad/board.svg', compositeSvg(layout)],
-];
+export function cadOutputs({ layout }: Design): Output[] {
+  const [mechanical, notes] = [mechanicalLayers(layout), dxfNotes(layout)];
+  return [
+    ...copperLayers(layout).flatMap((layer): Output[] => [
+      [cadPath(layer.name, 'dxf'), dxf([layer])],
+      [cadPath(layer.name, 'svg'), layerSvg(layout, layer.name)],
+    ]),
+    ['cad/mechanical.dxf', dxf(mechanical)],
+    ['cad/board.dxf', dxf([...copperLayers(layout), ...mechanical], notes)],
+    ['cad/board-view.dxf', dxf([...viewedLayers(layout), ...mechanical], notes)],
+    ['cad/board.svg', compositeSvg(layout)],
+    [STEP_PATH, stepModel(layout)],
+  ];
+}
 
 export async function emOutputs(design: Design): Promise<Output[]> {
   const [{ meshOf }, { modelsOf }, { toolOutputs }] = await Promise.all([

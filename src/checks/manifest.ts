@@ -44,6 +44,8 @@ export interface Manifest {
   readonly generator: string;
   readonly name: string;
   readonly device: string;
+  /** As on the drawing. It changes with the copper and the stack. */
+  readonly revision?: string;
   /** The pooled service that the spec names. */
   readonly service?: string;
   /** Present when no pooled service makes the board as it stands. `service` is one that comes near. */
@@ -86,6 +88,11 @@ export interface Manifest {
   readonly zip?: string;
   readonly orderSheet?: string;
   readonly notes?: string;
+  /** As PDF. */
+  readonly drawing?: string;
+  readonly step?: string;
+  /** Jacks, wire and screws, where the board takes any. */
+  readonly hardwareList?: string;
   /** Present, as `chips` is, only where something is to be soldered on. */
   readonly partsList?: string;
   readonly chips?: readonly {
@@ -108,6 +115,10 @@ export interface Manifest {
     readonly layers: readonly string[];
     readonly outline?: string;
     readonly zip?: string;
+    /** A board's, in IPC-D-356A. */
+    readonly testNetlist?: string;
+    /** A spacer's outline and holes, as DXF. */
+    readonly cutting?: string;
     readonly from: Xy;
     readonly to: Xy;
   }[];
@@ -117,6 +128,8 @@ export interface Manifest {
     readonly to: string;
     readonly conductive: boolean;
   }[];
+  /** The holes of set depth that hold a bridge's posts. */
+  readonly sockets?: { readonly file?: string; readonly depth: number; readonly at: readonly Xy[] };
   readonly ports: readonly {
     readonly number: number;
     readonly layer: string;
@@ -124,6 +137,8 @@ export interface Manifest {
     readonly to: Xy;
     readonly impedance: number;
     readonly feedLength: number;
+    /** The feed's other end, on its centre line. Phase targets, and an inverter's K, hold between these. */
+    readonly referencePlane?: Xy;
     /** The port is the outer edge of a pad at the part itself, with no feed and no connector. */
     readonly pad?: true;
     /** The jack that is soldered here, as `board.connectors` names it. */

@@ -186,7 +186,7 @@ export function assemble(spec: Spec, core: Core, netlist: Netlist, frequencyHz: 
 
   const stitches = grounds.length > 1 ? drawStitching(sketch, process, outline) : [];
 
-  const { shapes, holes, chips, pads, probes } = sketch.drawn;
+  const { shapes, holes, chips, pads, probes, measures } = sketch.drawn;
   const clearanceNm = toNm(Math.max(0.3, process.rules.edgeClearance, process.rules.spacing) + 0.05);
   const clearances = holes
     .filter((hole) => hole.kind === 'alignment')
@@ -219,6 +219,7 @@ export function assemble(spec: Spec, core: Core, netlist: Netlist, frequencyHz: 
       ...marks,
       ...stitches,
     ],
+    measures,
     warnings: connectorWarnings(spec, process, feeds, holes),
   });
   if (grounds.length === 1) return layout;

@@ -48,7 +48,10 @@ const askedValues = (spec: Spec, synthesis: Synthesis): Elements =>
 export function layoutOf(spec: Spec, synthesis: Synthesis, dimensions: Dimensions): Layout {
   const [device, process] = [deviceOf(spec), processFor(spec)];
   const core = device.core(spec, process, dimensions);
-  return assemble(spec, core, core.netlist ?? device.netlist(spec, askedValues(spec, synthesis)), process.frequencyHz);
+  const netlist = core.netlist ?? device.netlist(spec, askedValues(spec, synthesis));
+  const layout = assemble(spec, core, netlist, process.frequencyHz);
+  const isOwn = (name: string): boolean => Object.hasOwn(dimensions, name);
+  return { ...layout, measures: layout.measures?.filter((measure) => measure.dimensions.every(isOwn)) };
 }
 
 export function designOf(spec: Spec, synthesis = synthesisOf(spec)): Design {

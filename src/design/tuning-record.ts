@@ -2,14 +2,14 @@
 import { z } from 'zod/v4';
 import { elementUnit } from '../circuit/elements.js';
 import { PART_NAMES } from '../devices/netlist/choose.js';
-import { type Drawn, FORMS, type Tuning } from '../devices/spec.js';
+import { type Drawn, type EtchOdds, FORMS, type Tuning } from '../devices/spec.js';
 import type { PortCopper } from '../layout/core.js';
 import { mapValues } from '../math/arrays.js';
 import { fabricationOf, processKeys, writtenProcess } from '../process/fabrication.js';
 import { rulesField, rulesOf, writtenRules } from '../process/rules.js';
 import { stackupField, writtenStackup } from '../process/stackups.js';
-import { choice, count, flag, keys, line, list, quantity } from '../read/spec/fields.js';
-import { exactMm, formatQuantity } from '../text/units.js';
+import { choice, count, flag, keys, line, list, quantity, share } from '../read/spec/fields.js';
+import { exactMm, formatQuantity, short } from '../text/units.js';
 import { connectorsField } from './connectors.js';
 
 const width = quantity('length', '0.01 mm', '200 mm');
@@ -48,6 +48,10 @@ export const tuningField = keys({
   revision: count(0, 1000).optional().describe("That solver's"),
   met: flag,
   yield: line(200).optional().describe('The share of boards that meet every target, and the model that says so'),
+  looseEtch: keys({ limit: quantity('length', '0 um', '100 um'), yield: share(0, 100) })
+    .transform(({ limit, ...rest }): EtchOdds => ({ limitMm: limit, ...rest }))
+    .optional()
+    .describe('The yield with a looser limit on each copper edge'),
   reached: list(line(300), 0, 200).optional(),
   moved: list(line(100), 0, 2000).describe('The dimensions that tune set, and may move again'),
   drawn: drawnField.optional().describe('All else that the copper follows from'),
@@ -99,6 +103,10 @@ export const writtenTuning = (tuned: Tuning): Record<string, unknown> => ({
   revision: tuned.revision,
   met: tuned.met,
   yield: tuned.yield,
+  looseEtch: tuned.looseEtch && {
+    limit: `${short(1e3 * tuned.looseEtch.limitMm)} um`,
+    yield: `${short(100 * tuned.looseEtch.yield)} %`,
+  },
   reached: tuned.reached,
   moved: tuned.moved,
   drawn: tuned.drawn && writtenDrawn(tuned.drawn),

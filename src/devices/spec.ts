@@ -67,12 +67,20 @@ export interface Drawn extends Choices {
 /** What the copper is sized for. The solvers and the checks take the spec's own stack, rules and process. */
 export const drawnFor = (spec: Spec): Drawn => spec.drawn ?? spec;
 
+/** A limit on each copper edge, and the share of boards that meet every target under it. */
+export interface EtchOdds {
+  readonly limitMm: number;
+  readonly yield: number;
+}
+
 export interface Tuning {
   readonly command?: string;
   readonly by: string;
   readonly revision?: number;
   readonly met: boolean;
   readonly yield?: string;
+  /** For a custom shop: the loosest usual limit that keeps the yield good, or else what the loosest would leave. */
+  readonly looseEtch?: EtchOdds;
   readonly reached?: readonly string[];
   readonly moved: readonly string[];
   readonly drawn?: Omit<Drawn, 'process'>;

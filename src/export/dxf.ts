@@ -1,8 +1,11 @@
 import makerjs from 'makerjs';
-import { boxRing, pointMm, type Ring, toMm } from '../layout/geometry.js';
-import type { Hole, Layout } from '../layout/layout.js';
+import { boxRing, pointMm, type Ring, ringsOf, toMm } from '../layout/geometry.js';
+import { islandsOn } from '../layout/islands.js';
+import type { Hole, Layout, Part } from '../layout/layout.js';
 import { holeSpans } from '../layout/spans.js';
 import { coppers } from '../layout/stackup.js';
+import type { DxfNotes } from './dxf-notes.js';
+import { holesOf } from './holes.js';
 import { EXACT, ringModel } from './maker.js';
 
 export interface DxfLayer {
@@ -20,7 +23,8 @@ const alias = (index: number): string => `layer:${index}`;
 const ALIASES = /^layer:(\d+)$/gm;
 
 /** DXF R12 in mm: closed polylines for outlines and circles for holes. */
-export function dxf(layers: readonly DxfLayer[]): string {
+export function dxf(shapes: readonly DxfLayer[], notes?: DxfNotes): string {
+  const layers: readonly DxfLayer[] = [...shapes, ...(notes?.layers ?? [])];
   const layerOptions = Object.fromEntries(layers.map(({ colour }, k) => [alias(k), { color: colour }]));
   const write = (model: MakerJs.IModel): string =>
     makerjs.exporter.toDXF(model, { ...EXACT, units: makerjs.unitType.Millimeter, usePOLYLINE: true, layerOptions });
@@ -38,11 +42,30 @@ export function dxf(layers: readonly DxfLayer[]): string {
   const aliased = frame
     .replace('HEADER\n', 'HEADER\n9\n$ACADVER\n1\nAC1009\n9\n$MEASUREMENT\n70\n1\n')
     .replace(ENTITIES, () => entities.join(''));
-  return `${aliased.replace(ALIASES, (_, k) => layers[k].name)}\n`;
+  const named = `${aliased.replace(ALIASES, (_, k) => layers[k].name)}\n`;
+  if (!notes) return named;
+  return named
+    .replace(
+      /(?=0\nENDSEC\n0\nSECTION\n2\nENTITIES\n)/,
+      () => `${notes.tables}0\nENDSEC\n0\nSECTION\n2\nBLOCKS\n${notes.blocks}`,
+    )
+    .replace(/(?=0\nENDSEC\n0\nEOF\n$)/, () => notes.entities);
 }
 
 export const copperLayers = (layout: Layout): DxfLayer[] =>
   coppers(layout.stackup).map(({ name }, i) => ({ name, colour: [1, 3, 5, 6][i % 4], rings: layout.copper[name] }));
+
+/** With each hole in copper as an outline of its own, and no cut through it. */
+export const viewedLayers = (layout: Layout): DxfLayer[] =>
+  copperLayers(layout).map((layer) => ({ ...layer, rings: islandsOn(layout, layer.name).flatMap(ringsOf) }));
+
+/** Every line to cut, for a knife or a laser. */
+export const cuttingLayer = (layout: Layout, part: Part): DxfLayer => ({
+  name: 'cut',
+  colour: 1,
+  rings: part.profile ?? [boxRing(part.outline)],
+  holes: holesOf(layout, part),
+});
 
 /** Outlines and holes. Their layers start with "_", which no copper layer's name can. */
 export const mechanicalLayers = (layout: Layout): DxfLayer[] => [

@@ -1,14 +1,5 @@
-import {
-  bounds,
-  boxRing,
-  distanceToRing,
-  inIsland,
-  islands,
-  overlaps,
-  ringsOf,
-  toMm,
-  toNm,
-} from '../layout/geometry.js';
+import { boxRing, distanceToRing, ringsOf, toMm, toNm } from '../layout/geometry.js';
+import { islandAt } from '../layout/islands.js';
 import type { Layout, Part } from '../layout/layout.js';
 import { maskOpenings } from '../layout/mask.js';
 import type { Rules } from '../layout/rules.js';
@@ -23,9 +14,11 @@ import {
   partFileName,
   partWayFileName,
   position,
+  SOCKETS,
   spanKind,
 } from './fab-names.js';
 import { type GerberImage, gerber } from './gerber.js';
+import { holesOf, socketsOf } from './holes.js';
 import { labelStrokes } from './lettering.js';
 
 export interface FabFile {
@@ -58,7 +51,7 @@ function drillFiles(layout: Layout, span: HoleSpan, naming?: Naming): FabFile[] 
     },
     post: {
       fileFunction: 'NonPlated,1,2,NPTH',
-      remark: 'Holes for wire posts, in the bridge and the spacer. Do not drill the main board',
+      remark: 'The places of the wire posts. Each part has its own file of them',
     },
     alignment: {
       fileFunction: `NonPlated,1,${to},NPTH`,
@@ -76,16 +69,17 @@ function drillFiles(layout: Layout, span: HoleSpan, naming?: Naming): FabFile[] 
   ];
 }
 
-/** Those that pass through a spacer and a bridge. On a panel, not every board has them. */
-export const upperHoles = (layout: Layout): Layout['holes'] =>
-  (layout.pieces ?? [layout]).flatMap(({ parts, holes }) =>
-    parts.length > 1 ? holes.filter(({ kind }) => kind !== 'via') : [],
-  );
+function socketFiles(layout: Layout): FabFile[] {
+  const flashes = socketsOf(layout).map(({ at, diameterNm }) => ({ role: 'Other,Socket', at, diameterNm }));
+  return flashes.length > 0
+    ? [gerberFile(layout, layout.parts[0], SOCKETS, { fileFunction: 'Depthrout,Top', flashes })]
+    : [];
+}
 
 /** All the holes of a part that lies on the main board, since a page takes one file of bare holes. */
 function upperDrillFile(layout: Layout, part: Part, naming?: Naming): FabFile {
   const fileFunction = 'NonPlated,1,2,NPTH';
-  const holes = upperHoles(layout);
+  const holes = holesOf(layout, part);
   const text = excellon(fileFunction, `Bare holes of the ${part.name}, for alignment and for wire posts`, holes);
   return { name: partFileName(part, 'bare', naming), text, format: 'XNC', fileFunction, parts: [part.name] };
 }
@@ -93,11 +87,10 @@ function upperDrillFile(layout: Layout, part: Part, naming?: Naming): FabFile {
 /** These tell CAM software and test fixtures where the pads are. They add no copper, or they would hide a thin ring. */
 function viaPads(layout: Layout, layer: string, rules: Rules): GerberImage['flashes'] {
   const vias = layout.holes.filter(({ kind, from, to }) => kind === 'via' && (from === layer || to === layer));
-  const pieces = vias.length > 0 ? islands(layout.copper[layer]).map((own) => ({ own, box: bounds(own.outer) })) : [];
   return vias.flatMap(({ at, diameterNm }) => {
-    const piece = pieces.find(({ own, box }) => overlaps(box, bounds([at])) && inIsland(at, own));
-    if (!piece) return [];
-    const roomNm = Math.round(2 * Math.min(...ringsOf(piece.own).map((ring) => distanceToRing(at, ring))));
+    const island = islandAt(layout, layer, at);
+    if (!island) return [];
+    const roomNm = Math.round(2 * Math.min(...ringsOf(island).map((ring) => distanceToRing(at, ring))));
     return { role: 'ViaPad', at, diameterNm: Math.min(diameterNm + 2 * toNm(rules.annularRing), roomNm) };
   });
 }
@@ -136,6 +129,7 @@ function partFiles(layout: Layout, part: Part, rules: Rules, naming?: Naming): F
 export const fabFiles = (layout: Layout, rules: Rules, naming?: Naming): FabFile[] => [
   ...layout.parts.flatMap((part) => partFiles(layout, part, rules, naming)),
   ...holeSpans(layout).flatMap((span) => drillFiles(layout, span, naming)),
+  ...socketFiles(layout),
   ...layout.parts.slice(1).map((part) => upperDrillFile(layout, part, naming)),
 ];
 

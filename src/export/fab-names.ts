@@ -87,3 +87,9 @@ export const PARTS_LIST = 'parts.csv';
 export const ORDER_SHEET = 'order.txt';
 /** Upload pages take a .txt for a drill file. */
 export const NOTES = 'README.md';
+export const HARDWARE_LIST = 'hardware-parts.csv';
+export const DRAWING = { svg: 'drawing.svg', pdf: 'drawing.pdf' } as const;
+/** Gerber, so that nothing takes them for through holes. */
+export const SOCKETS = 'main-sockets.gbr';
+export const SPACER_CUT = 'spacer-cut.dxf';
+export const testNetlistName = ({ name }: Part): string => `${name}-netlist.ipc`;

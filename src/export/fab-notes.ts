@@ -1,29 +1,22 @@
-import { toMm } from '../layout/geometry.js';
+import type { EtchOdds } from '../devices/spec.js';
 import type { Layout } from '../layout/layout.js';
-import { TAB } from '../layout/panel.js';
 import { holeSpans } from '../layout/spans.js';
 import { coppers, dielectrics, type Layer, maskOf, planes } from '../layout/stackup.js';
-import { groupBy } from '../math/arrays.js';
-import { jackOf } from '../parts/jacks.js';
 import { FINISH_NAMES, finishedCopperMm } from '../process/describe.js';
+import { isPtfe } from '../process/laminates.js';
 import { OVER_DRILL_MM } from '../process/made-stack.js';
-import type { Naming } from '../process/order-page.js';
-import { THIN_MM, tolerancesOf } from '../process/tolerances.js';
+import { ENOUGH_YIELD, THIN_MM, tolerancesOf } from '../process/tolerances.js';
 import { markdownText } from '../text/plain-text.js';
 import { short } from '../text/units.js';
+import { benchSteps } from './bench-steps.js';
 import { sizeMm } from './fab-files.js';
-import {
-  copperFileName,
-  drillFileName,
-  isPartWay,
-  PARTS_LIST,
-  partFileName,
-  partWayFileName,
-  spanKind,
-} from './fab-names.js';
+import { copperFileName, PARTS_LIST, spanKind, testNetlistName } from './fab-names.js';
 import { thicknessMm } from './gerber-job.js';
+import { hardwareLine, hardwareOf } from './hardware.js';
+import { drillRows } from './holes.js';
 import type { Order } from './order.js';
-import { listedChips, solderLines } from './parts-list.js';
+import { revisionOf } from './revision.js';
+import { shopSteps, unbonded } from './shop-steps.js';
 
 export function describeLayer(layout: Layout, layer: Layer): string {
   if (layer.type === 'dielectric')
@@ -45,12 +38,22 @@ export function layerRole(layout: Layout, layer: string): string {
   return layout.copper[layer].length > 0 ? 'parts of the circuit' : 'empty';
 }
 
-export function toleranceNote(layout: Layout): string {
+/** What a design gains from a looser limit on etching, or would lose. */
+function etchRemark({ limitMm, yield: share }: EtchOdds, judgedMm: number): string {
+  const [loose, judged] = [limitMm, judgedMm].map((mm) => `±${short(mm * 1e3)} µm`);
+  const odds = `${short(100 * share, 3)} % of boards meet every target, by the built-in solver`;
+  return share >= ENOUGH_YIELD
+    ? ` With edges at ${loose}, ${odds}; the design's stated yield is for ${judged}.`
+    : ` It needs its edges at ${judged}: at ${loose}, ${odds}.`;
+}
+
+export function toleranceNote({ layout, looseEtch }: Order): string {
   const limits = tolerancesOf(layout);
+  const etchMm = looseEtch && looseEtch.yield >= ENOUGH_YIELD ? looseEtch.limitMm : limits.etchMm;
   const [microns, percent] = [(mm: number) => `±${short(mm * 1e3)} µm`, (share: number) => `±${short(share * 100)} %`];
   const hasThin = dielectrics(layout.stackup).some((layer) => !layer.spacer && layer.thicknessMm < THIN_MM);
   const items = [
-    `each copper edge ${microns(limits.etchMm)}`,
+    `each copper edge ${microns(etchMm)}`,
     `finished copper ${microns(limits.copperMm)}`,
     `dielectric thickness ${percent(limits.thickness)}`,
     hasThin && limits.thinThickness !== limits.thickness && `${percent(limits.thinThickness)} under ${THIN_MM} mm`,
@@ -61,7 +64,7 @@ export function toleranceNote(layout: Layout): string {
     layout.parts.length > 1 &&
       `spacer ${microns(limits.spacerMm)}, bridge position ${microns(limits.bridgePositionMm)}`,
   ];
-  return `Tolerances that the design is judged with, and the most that it allows: ${items.filter(Boolean).join(', ')}.`;
+  return `Tolerances that the design is judged with, and the most that it allows: ${items.filter(Boolean).join(', ')}.${looseEtch ? etchRemark(looseEtch, limits.etchMm) : ''}`;
 }
 
 function maskNote({ stackup }: Layout): string {
@@ -80,50 +83,25 @@ const finishNote = ({ process: { finish } }: Layout): string =>
     ? "Finish in ENIG; the design allows for its nickel's loss. HASL fills the gaps."
     : `Finish: ${FINISH_NAMES[finish]}. Immersion silver, OSP and bare copper are all alike here. Nickel (ENIG) adds loss, and HASL fills the gaps.`;
 
-function connectorNote(layout: Layout): string | undefined {
-  const connector = layout.ports.find((port) => port.connector)?.connector;
-  if (!connector) return undefined;
-  const jack = jackOf(connector);
-  const which = jack
-    ? `${jack.maker} ${jack.partNumber} edge-launch SMA jacks`
-    : 'edge-launch SMA jacks with ground legs 8.5 mm apart';
-  return `Connectors: ${which}, for a ${short(thicknessMm(layout, layout.parts[0]), 3)} mm board. Solder the legs on both faces.`;
-}
-
-export interface DrillRow {
-  /** As the zips hold it. */
-  readonly file: string;
-  readonly text: string;
-  readonly holes: Layout['holes'];
-}
-
-export const drillRows = (layout: Layout, naming?: Naming): DrillRow[] =>
-  holeSpans(layout).flatMap((span) =>
-    [...groupBy(span.holes, (hole) => hole.diameterNm)].map(([diameterNm, holes]) => {
-      const [plating, size] =
-        span.kind === 'via'
-          ? ['plated', ` finished, Ø${short(toMm(diameterNm) + OVER_DRILL_MM)} mm tool`]
-          : ['not plated', ''];
-      const isTab = holes[0].element === TAB;
-      const text = `${holes.length} × Ø${toMm(diameterNm)} mm${size}, ${isTab ? 'in the tabs' : spanKind(layout, span)}, ${span.from} to ${span.to}, ${plating}`;
-      const own = isPartWay(layout, span) ? partWayFileName(layout, span, 'gbr') : drillFileName(layout, span, naming);
-      const upper =
-        span.kind === 'via' || isTab ? [] : layout.parts.slice(1).map((part) => partFileName(part, 'bare', naming));
-      return { file: [...(span.kind === 'post' ? [] : [own]), ...upper].join(', '), text, holes };
-    }),
-  );
+/** Half the finest rules' clearance from copper to the edge. */
+const OUTLINE_MM = 0.1;
 
 export const PANEL_NOTE =
   'Make this as one panel, routed as its outline shows, and deliver it whole. Add no tab or V-score to the left or right edge of a board, where its ports are.';
 
 /** What a board house and an assembler must know beyond the artwork. */
-export function fabNotes({ layout, rules, panel }: Order): string[] {
+export function fabNotes(order: Order): string[] {
+  const { layout, rules, panel, quote } = order;
   const has = (kind: string): boolean => holeSpans(layout).some((span) => spanKind(layout, span) === kind);
-  const post = layout.holes.find((hole) => hole.kind === 'post');
+  const standard = dielectrics(layout.stackup).some(isPtfe) ? 'IPC-6018' : 'IPC-6012';
   const notes = [
     'This is a microwave circuit: the copper shapes are its components. Artwork shows finished sizes, so apply your own etch compensation.',
     `Least track ${short(rules.width)} mm and least gap ${short(rules.spacing)} mm.`,
-    toleranceNote(layout),
+    toleranceNote(order),
+    quote &&
+      `Build to ${standard} class 2, and inspect to IPC-A-600 class 2. Outline ±${OUTLINE_MM} mm, with no copper cut.`,
+    quote &&
+      `Test every board for opens and shorts against ${testNetlistName(layout.parts[0])} (IPC-D-356A), which lists the islands and shorts that are meant.`,
     panel && panel.designs > 1 && PANEL_NOTE,
     'Add no thieving, teardrops, logos or order numbers, and remove no copper. Islands and lines shorted to ground are meant.',
     layout.unused.length > 0 &&
@@ -135,15 +113,10 @@ export function fabNotes({ layout, rules, panel }: Order): string[] {
       `The drill files give finished sizes. The design takes each plated hole as drilled with a tool ${OVER_DRILL_MM} mm larger.`,
     has('blind') &&
       'Drill and plate the blind vias in the top core alone, before lamination. Drilled through, they short the circuit. Their file is Gerber, so that nothing takes them for through holes.',
-    has('blind') &&
-      'Put any bonding film below the inner copper, never in the top core, and keep the total thickness below it as drawn.',
-    post &&
-      'The spacer and the bridge are separate parts, each with its own outline. Drill the alignment holes in all three parts.',
-    post &&
-      'Assembly: stack board, spacer and bridge, copper side up, and clamp them with M2 nylon screws. One hole is offset, so they fit one way only.',
-    post &&
-      `Solder a wire that fits the Ø${toMm(post.diameterNm)} mm post holes upright on the main line at each one before stacking; then solder it to the bridge and trim it flush.`,
-    connectorNote(layout),
+    (unbonded(layout) || (has('blind') && dielectrics(layout.parts[0].layers).length === 2)) &&
+      'The stack has no bonding film. Put any below the inner copper, never in the top core, and keep the total thickness below it as drawn.',
+    layout.parts.length > 1 &&
+      'The spacer and the bridge are separate parts, each with its own outline. Drill the alignment holes in all three parts, and bond nothing.',
     layout.chips && `Supply the board bare. Its chips are soldered on later, as ${PARTS_LIST} lists them.`,
     ...[...new Set(layout.pads?.map(({ name }) => name))].map(
       (name) => `The supply ${name} goes to the labelled pad, by a wire. Its return is the ground of the connectors.`,
@@ -158,15 +131,12 @@ export function fabNotes({ layout, rules, panel }: Order): string[] {
 
 /** In Markdown, with `remarks` under the title. */
 export function fabReadme(order: Order, remarks: readonly string[]): string {
-  const { layout, service, quote, panel } = order;
+  const { layout, service, quote } = order;
   const naming = service?.order.names;
   const paragraph = (text: string): string[] => [markdownText(text), ''];
-  const section = (title: string, rows: readonly string[], mark = (_: number): string => '-'): string[] => [
-    `## ${title}`,
-    '',
-    ...rows.map((row, i) => `${mark(i)} ${markdownText(row)}`),
-    '',
-  ];
+  const numbered = (index: number): string => `${index + 1}.`;
+  const section = (title: string, rows: readonly string[], mark = (_: number): string => '-'): string[] =>
+    rows.length > 0 ? [`## ${title}`, '', ...rows.map((row, i) => `${mark(i)} ${markdownText(row)}`), ''] : [];
   const layerRow = (layer: Layer): string =>
     describeLayer(layout, layer) + (layer.type === 'copper' ? `: ${copperFileName(layout, layer.name, naming)}` : '');
   return [
@@ -175,7 +145,7 @@ export function fabReadme(order: Order, remarks: readonly string[]): string {
     ...remarks.flatMap(paragraph),
     ...(quote ? paragraph(`For a custom quote: ${quote.reasons.join('; ')}.`) : []),
     ...(service && !quote ? paragraph(`Service: ${service.title}`) : []),
-    ...paragraph('All files are in mm, seen from the top, with one origin.'),
+    ...paragraph(`Revision ${revisionOf(layout)}. All files are in mm, seen from the top, with one origin.`),
     ...layout.parts.flatMap((part) =>
       section(
         `Part "${part.name}": ${sizeMm(part).join(' × ')} mm, ${thicknessMm(layout, part)} mm thick`,
@@ -186,7 +156,9 @@ export function fabReadme(order: Order, remarks: readonly string[]): string {
       'Holes',
       drillRows(layout, naming).map(({ file, text }) => `${text}: ${file}`),
     ),
-    ...section('Notes', fabNotes(order), (i) => `${i + 1}.`),
-    ...(layout.chips ? section('Parts', solderLines(listedChips(layout, panel?.labels))) : []),
+    ...section('Notes', fabNotes(order), numbered),
+    ...section('In the board house', shopSteps(order), numbered),
+    ...section('Parts to buy', hardwareOf(layout).map(hardwareLine), numbered),
+    ...section('At the bench', benchSteps(order), numbered),
   ].join('\n');
 }

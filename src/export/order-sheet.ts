@@ -9,9 +9,11 @@ import { coreOf, type Service } from '../process/services.js';
 import { wrap } from '../text/plain-text.js';
 import { short } from '../text/units.js';
 import { sizeMm } from './fab-files.js';
-import { copperFileName, NOTES, PARTS_LIST, zipName } from './fab-names.js';
-import { describeLayer, drillRows, layerRole, PANEL_NOTE, toleranceNote } from './fab-notes.js';
+import { copperFileName, DRAWING, HARDWARE_LIST, NOTES, PARTS_LIST, zipName } from './fab-names.js';
+import { describeLayer, layerRole, PANEL_NOTE, toleranceNote } from './fab-notes.js';
 import { thicknessMm } from './gerber-job.js';
+import { hardwareLine, hardwareOf } from './hardware.js';
+import { drillRows } from './holes.js';
 import { type CustomQuote, type Order, quoteLines } from './order.js';
 import { listedChips, solderLines } from './parts-list.js';
 
@@ -108,10 +110,11 @@ function optionRows({ layout, panel }: Order, { order }: Service): string[] {
   ]);
 }
 
-function stackRows({ layout }: Order): string[] {
+function stackRows(order: Order): string[] {
+  const { layout } = order;
   return [
     ...layout.stackup.flatMap((layer) => paragraph(describeLayer(layout, layer), '  ', '    ')),
-    ...paragraph(toleranceNote(layout), '  '),
+    ...paragraph(toleranceNote(order), '  '),
   ];
 }
 
@@ -145,7 +148,7 @@ const customSheet = (order: Order, quote: CustomQuote): string[] => [
     ),
   ),
   ...section('Have it confirm', [
-    ...box(`The notes in ${NOTES} and on drawing.svg, which each zip holds.`),
+    ...box(`The notes in ${NOTES} and on ${DRAWING.pdf}, which each zip holds.`),
     ...box('The stack and tolerances below, with no substitute laminate.'),
     ...box(`Finish: ${FINISH_NAMES[order.layout.process.finish]}.`),
     ...box('No impedance control, which would change widths.'),
@@ -155,13 +158,21 @@ const customSheet = (order: Order, quote: CustomQuote): string[] => [
   ...section('What the design assumes', stackRows(order)),
 ];
 
-const partsRows = ({ layout, panel }: Order): string[] =>
-  layout.chips
-    ? section('Buy, and solder on yourself', [
-        ...solderLines(listedChips(layout, panel?.labels)).flatMap(box),
-        ...paragraph(`fab/${PARTS_LIST} gives their places, and fab/drawing.svg shows them. Order no assembly.`, '  '),
-      ])
-    : [];
+function partsRows({ layout, panel }: Order): string[] {
+  const hardware = hardwareOf(layout).map(hardwareLine);
+  const chips = solderLines(listedChips(layout, panel?.labels));
+  const lists = [chips.length > 0 && `fab/${PARTS_LIST}`, hardware.length > 0 && `fab/${HARDWARE_LIST}`].filter(
+    Boolean,
+  );
+  if (lists.length === 0) return [];
+  return section('Buy, and solder on yourself', [
+    ...[...chips, ...hardware].flatMap(box),
+    ...paragraph(
+      `Their places are in ${lists.join(' and ')}, and fab/${DRAWING.pdf} has the steps. Order no assembly.`,
+      '  ',
+    ),
+  ]);
+}
 
 /** What to pick and decline, for the person who places the order. */
 export function orderSheet(order: Order): string {

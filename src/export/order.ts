@@ -1,3 +1,4 @@
+import type { EtchOdds } from '../devices/spec.js';
 import type { Layout } from '../layout/layout.js';
 import type { Rules } from '../layout/rules.js';
 import type { Service } from '../process/services.js';
@@ -20,6 +21,8 @@ export interface Order {
   readonly quote?: CustomQuote;
   /** Why the design is not ready to be ordered. */
   readonly cautions?: readonly string[];
+  /** From a tuning whose verdict stands. */
+  readonly looseEtch?: EtchOdds;
   /** From `panel`: the label of each of the layout's pieces, and those that are one card and so one design. */
   readonly panel?: {
     readonly labels: readonly string[];

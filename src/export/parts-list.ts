@@ -55,7 +55,7 @@ export const listedChips = (layout: Layout, labels?: readonly string[]): ListedC
   }));
 
 /** A spreadsheet runs a cell that starts like a formula, even in quotes, but not after an apostrophe. */
-function textCell(text: string): string {
+export function textCell(text: string): string {
   const inert = text.replace(/\p{Cc}/gu, ' ').replace(/^(?=\s*[=+\-@])/, "'");
   return /^[\w.-]+$/.test(inert) ? inert : `"${inert.replaceAll('"', '""')}"`;
 }

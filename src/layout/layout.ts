@@ -23,6 +23,24 @@ export interface Hole {
   readonly socketNm?: number;
 }
 
+/** One end of a measure: on the edge of that layer's copper, or at a hole's centre or wall. */
+export interface MeasuredPoint {
+  readonly at: Point;
+  readonly layer: string;
+}
+
+/** Where a dimension can be read off the board. */
+export interface Measure {
+  /** The dimension's name; or a formula of several, where the copper shows only their sum. */
+  readonly label: string;
+  readonly dimensions: readonly string[];
+  readonly kind: 'x' | 'y' | 'diameter' | 'count';
+  /** In mm, unless it is a count. */
+  readonly value: number;
+  /** A count has one place, twice. */
+  readonly ends: readonly [MeasuredPoint, MeasuredPoint];
+}
+
 /** A part that is soldered across two lands. */
 export interface Chip {
   readonly element: string;
@@ -54,6 +72,8 @@ export interface Port {
   readonly impedanceOhm: number;
   /** The line from this edge to the device, along its centre. */
   readonly feed: { readonly lengthMm: number; readonly widthMm: number };
+  /** Where that line's centre meets the device. Phase targets hold between two of these. */
+  readonly plane: Point;
   /** The edge is that of a pad at the device itself, with no feed and no connector. */
   readonly pad?: true;
   /** The jack that is soldered here, if any. */
@@ -117,6 +137,8 @@ export interface Layout {
   readonly portCopper?: readonly PortCopper[];
   readonly labels: readonly Label[];
   readonly nets: readonly Net[];
+  /** Every place of each dimension. A panel has none. */
+  readonly measures?: readonly Measure[];
   readonly standIn?: StandIn;
   /** A panel's boards, each in its place. */
   readonly pieces?: readonly Layout[];

@@ -24,6 +24,7 @@ function moved(layout: Layout, by: Point): Layout {
   return {
     ...layout,
     standIn: undefined,
+    measures: undefined,
     parts: layout.parts.map((part) => ({ ...part, outline: box(part.outline), labels: part.labels?.map(label) })),
     shapes: layout.shapes.map((shape) => ({ ...shape, ring: shape.ring.map(point) })),
     copper: Object.fromEntries(
@@ -32,7 +33,12 @@ function moved(layout: Layout, by: Point): Layout {
     holes: layout.holes.map((hole) => ({ ...hole, at: point(hole.at) })),
     pads: layout.pads?.map((pad) => ({ ...pad, box: box(pad.box) })),
     chips: layout.chips?.map((chip) => ({ ...chip, lands: chip.lands.map(box), film: box(chip.film) })),
-    ports: layout.ports.map((port) => ({ ...port, from: point(port.from), to: point(port.to) })),
+    ports: layout.ports.map((port) => ({
+      ...port,
+      from: point(port.from),
+      to: point(port.to),
+      plane: point(port.plane),
+    })),
     labels: layout.labels.map(label),
     nets: layout.nets.map((net) => ({
       ...net,
@@ -165,6 +171,7 @@ export function panelOf(cards: readonly Card[], like: Layout, rules: Rules, fram
   return {
     ...like,
     standIn: undefined,
+    measures: undefined,
     pieces,
     parts: like.parts.map((part) => ({
       ...part,

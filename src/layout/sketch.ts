@@ -1,7 +1,7 @@
 import { DesignError } from '../errors.js';
 import type { Vertex } from './geometry.js';
-import { anticlockwise, type Box, bounds, type Point, pointNm, toNm } from './geometry.js';
-import type { Chip, Hole, Probe, Shape, SupplyPad } from './layout.js';
+import { anticlockwise, type Box, bounds, type Point, pointNm, toMm, toNm } from './geometry.js';
+import type { Chip, Hole, Measure, Probe, Shape, SupplyPad } from './layout.js';
 
 export type Span = readonly [fromMm: number, toMm: number];
 export const around = (centreMm: number, sizeMm: number): Span => [centreMm - sizeMm / 2, centreMm + sizeMm / 2];
@@ -12,23 +12,38 @@ export interface Drawn {
   readonly chips: Chip[];
   readonly pads: SupplyPad[];
   readonly probes: Probe[];
+  readonly measures: Measure[];
 }
+
+/** What a measure shows: a dimension, or a formula of several. */
+export type Measured = string | Pick<Measure, 'label' | 'dimensions'>;
+/** For both ends of a measure, or for each. */
+type Ends<T> = T | readonly [T, T];
+
+const both = <T extends string | number>(ends: Ends<T>): readonly [T, T] =>
+  typeof ends === 'object' ? ends : [ends, ends];
 
 /** A drawing surface in mm. Parts draw about their own origin, on a moved or mirrored view of one shared drawing. */
 export class Sketch {
   constructor(
-    readonly drawn: Drawn = { shapes: [], holes: [], chips: [], pads: [], probes: [] },
+    readonly drawn: Drawn = { shapes: [], holes: [], chips: [], pads: [], probes: [], measures: [] },
     private readonly map: (vertex: Vertex) => Vertex = (vertex) => vertex,
+    private readonly renamed: ReadonlyMap<string, Measured> = new Map(),
   ) {}
 
   /** A view whose origin is at (x, y). A direction of −1 mirrors that axis. */
   at(x: number, y: number, xDirection = 1, yDirection = 1): Sketch {
-    return new Sketch(this.drawn, ([u, v]) => this.map([x + xDirection * u, y + yDirection * v]));
+    return new Sketch(this.drawn, ([u, v]) => this.map([x + xDirection * u, y + yDirection * v]), this.renamed);
   }
 
   /** A view with x and y exchanged. */
   turned(): Sketch {
-    return new Sketch(this.drawn, ([u, v]) => this.map([v, u]));
+    return new Sketch(this.drawn, ([u, v]) => this.map([v, u]), this.renamed);
+  }
+
+  /** A view in which the measures that parts make of themselves show other dimensions. */
+  renaming(names: Readonly<Record<string, Measured>>): Sketch {
+    return new Sketch(this.drawn, this.map, new Map([...this.renamed, ...Object.entries(names)]));
   }
 
   point(vertex: Vertex): Point {
@@ -92,5 +107,41 @@ export class Sketch {
 
   probe(node: string, layer: string, at: Vertex): void {
     this.drawn.probes.push({ node, layer, at: this.point(at) });
+  }
+
+  private record(what: Measured, kind: Measure['kind'], value: number, layers: Ends<string>, places: Vertex[]): void {
+    const shown = typeof what === 'string' ? (this.renamed.get(what) ?? what) : what;
+    const [from, to] = both(layers).map((layer, k) => ({ layer, at: this.point(places[k]) }));
+    const named = typeof shown === 'string' ? { label: shown, dimensions: [shown] } : shown;
+    if (value > 0) this.drawn.measures.push({ ...named, kind, value, ends: [from, to] });
+  }
+
+  /** Says that a dimension lies between two values of x. A name that the design has no dimension for is never shown. */
+  measureX(what: Measured, layers: Ends<string>, [x0, x1]: Span, ys: Ends<number>): void {
+    const [y0, y1] = both(ys);
+    const kind = this.map([0, 0])[0] === this.map([1, 0])[0] ? 'y' : 'x';
+    this.record(what, kind, toMm(toNm(Math.abs(x1 - x0))), layers, [
+      [x0, y0],
+      [x1, y1],
+    ]);
+  }
+
+  measureY(what: Measured, layers: Ends<string>, xs: Ends<number>, ys: Span): void {
+    this.turned().measureX(what, layers, ys, xs);
+  }
+
+  /** The `NAME_length` and `NAME_width` of a strip that runs along +y from `fromMm`, centred on x = 0. */
+  measureStrip(name: string, layer: string, widthMm: number, [fromMm, toMm]: Span): void {
+    this.measureY(`${name}_length`, layer, widthMm / 2, [fromMm, toMm]);
+    this.measureX(`${name}_width`, layer, around(0, widthMm), (fromMm + toMm) / 2);
+  }
+
+  measureHole(what: Measured, layer: string, [x, y]: Vertex, diameterMm: number): void {
+    const walls = around(x, diameterMm).map((wall): Vertex => [wall, y]);
+    this.record(what, 'diameter', diameterMm, layer, walls);
+  }
+
+  measureCount(what: Measured, layer: string, at: Vertex, count: number): void {
+    this.record(what, 'count', count, layer, [at, at]);
   }
 }

@@ -4,7 +4,7 @@ import { describeViolation } from '../checks/violation.js';
 import { type Assessment, aimedHz, assess, boardResponse } from '../design/assess.js';
 import { type Design, designOf, deviceOf } from '../design/design.js';
 import { withoutTuned } from '../design/tuning.js';
-import type { Spec } from '../devices/spec.js';
+import type { EtchOdds, Spec } from '../devices/spec.js';
 import { TooLarge } from '../engines/mom/mesh/meshing.js';
 import type { SolveOptions, Solver } from '../engines/solver.js';
 import { remember, type Store } from '../engines/store.js';
@@ -12,6 +12,7 @@ import { DesignError } from '../errors.js';
 import { lagOf, type Response, sample } from '../network/goals.js';
 import type { Dimensions } from '../parts/sizer.js';
 import { solidOf } from '../process/solid.js';
+import { ENOUGH_YIELD } from '../process/tolerances.js';
 import type { Yield } from '../report/odds.js';
 import { LinearModel } from './linear-model.js';
 import { sampleResiduals, squared, TOWARD_YIELD } from './objective.js';
@@ -21,7 +22,7 @@ import { startsOf } from './starts.js';
 import { bestStep, IN_PLACE } from './step.js';
 import { type Outcome, runTrial, type Trial } from './trial.js';
 import { searchWidely } from './wide-search.js';
-import { yieldOf } from './yield.js';
+import { looseEtchOf, yieldOf } from './yield.js';
 
 export interface TuneOptions {
   readonly store: Store;
@@ -48,6 +49,7 @@ export interface Tuned {
   readonly assessment: Assessment;
   /** Undefined if the work was stopped, or aimed at the nominal board. */
   readonly yield?: Yield;
+  readonly looseEtch?: EtchOdds;
   /** Why the independent solver gave no result for its last run. */
   readonly failure?: string;
   /** The limits that the result stands against. */
@@ -63,6 +65,7 @@ class Tuner {
   /** The independent solver's word on that design. */
   private verdict?: Response;
   private estimate?: Yield;
+  private looseEtch?: EtchOdds;
   private failure?: string;
   private readonly forYield: boolean;
 
@@ -180,7 +183,9 @@ class Tuner {
       });
     const { best } = search;
     remember(store, solidOf(best.layout), 'mom', best.setting.surround.level, await best.simulation());
-    if (this.forYield) this.estimate = await yieldOf(best, { store });
+    if (!this.forYield) return;
+    this.estimate = await yieldOf(best, { store });
+    if (this.estimate.yield >= ENOUGH_YIELD) this.looseEtch = await looseEtchOf(best);
   }
 
   async result(): Promise<Tuned | undefined> {
@@ -192,6 +197,7 @@ class Tuner {
       moved: Object.keys(dimensions).filter((name) => !(name in held)),
       assessment: assess(this.spec, this.verdict ?? (await responseOf(best))),
       yield: this.estimate,
+      looseEtch: this.looseEtch,
       failure: this.failure,
       binding: Object.entries(problem.slacks(dimensions)).flatMap(([limit, slack]) => (slack < 0.01 ? [limit] : [])),
       interrupted: this.options.signal?.aborted ?? false,

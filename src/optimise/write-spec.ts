@@ -42,7 +42,13 @@ export function drawingOf(spec: Spec, dimensions: Dimensions): Omit<Tuning, 'by'
 /** What a tuning leaves in its spec. */
 export const recordOf = (
   spec: Spec,
-  { dimensions, moved, assessment, yield: odds }: Pick<Tuned, 'dimensions' | 'moved' | 'assessment' | 'yield'>,
+  {
+    dimensions,
+    moved,
+    assessment,
+    yield: odds,
+    looseEtch,
+  }: Pick<Tuned, 'dimensions' | 'moved' | 'assessment' | 'yield' | 'looseEtch'>,
   command?: string,
 ): Tuning => ({
   command,
@@ -50,6 +56,7 @@ export const recordOf = (
   revision: solverRevision(assessment.model),
   met: assessment.met,
   yield: odds && `${percent(odds.yield)} by the ${odds.model}`,
+  looseEtch,
   reached: assessment.targets
     .map(verdictCells)
     .map(([target, , value, verdict]) => `${target} is ${value} (${verdict})`),
@@ -64,6 +71,7 @@ function recordNode(document: Document, tuned: Tuning): Node {
   const record = document.createNode(JSON.parse(JSON.stringify(writtenTuning(tuned), asText))) as YAMLMap;
   const layers = (record.getIn(['drawn', 'stackup']) as YAMLSeq | undefined)?.items ?? [];
   const paths = [
+    ['looseEtch'],
     ['moved'],
     ['process'],
     ['drawn', 'rules'],

@@ -1,10 +1,12 @@
 import { assess, sweepHz } from '../design/assess.js';
 import { deviceOf } from '../design/design.js';
+import type { EtchOdds } from '../devices/spec.js';
 import { modelName, NO_STORE, type Store } from '../engines/store.js';
 import { range } from '../math/arrays.js';
 import { arg, conj, decibels, mul, polar } from '../math/complex.js';
 import { degrees } from '../math/constants.js';
 import { amountText, type Draw } from '../process/causes.js';
+import { ENOUGH_YIELD, LOOSER_ETCHES_MM } from '../process/tolerances.js';
 import { type Odds, type Spread, type Yield, yieldKey } from '../report/odds.js';
 import { atFrequency, blame, drawBoards, judgeBoards, meets } from './boards.js';
 import type { LinearModel } from './linear-model.js';
@@ -55,6 +57,27 @@ function spreadOf(model: LinearModel, draws: readonly Draw[]): Promise<Spread> {
       });
     return { points };
   });
+}
+
+/** Undefined where the spec or its service sets the limit on etching, since that is then what the shop holds. */
+export async function looseEtchOf(model: LinearModel): Promise<EtchOdds | undefined> {
+  const { spec, causes } = model.setting;
+  if (spec.process.tolerances.etchMm !== undefined) return undefined;
+  const draws = drawBoards(SAMPLES, causes.length);
+  let loosest: EtchOdds | undefined;
+  for (const limitMm of LOOSER_ETCHES_MM) {
+    const factors = causes.map(({ key, sigma }) =>
+      key === 'etchMm' || key === 'innerEtchMm' ? limitMm / (3 * sigma) : 1,
+    );
+    const worst = await judgeBoards(
+      model,
+      draws.map((draw) => draw.map((value, e) => value * factors[e])),
+    );
+    const odds = { limitMm, yield: share(worst.filter(meets).length, SAMPLES) };
+    if (odds.yield >= ENOUGH_YIELD) return odds;
+    loosest ??= odds;
+  }
+  return loosest;
 }
 
 /** The odds of one design, which the report then finds in the store. */

@@ -75,4 +75,10 @@ export function drawFingers(sketch: Sketch, element: string, fingers: Fingers, b
   for (const i of range(fingers.count)) {
     sketch.rect(fingers.sheet.name, element, i % 2 ? [0, length] : [breakMm - length, breakMm], across(fingers, i));
   }
+  const [{ name }, first, second] = [fingers.sheet, across(fingers, 0), across(fingers, 1)];
+  const last = across(fingers, fingers.count - 1);
+  sketch.measureX(`${element}_overlap`, name, [breakMm - length, length], [first[0], second[0]]);
+  sketch.measureY(`${element}_gap`, name, breakMm / 2, [across(fingers, fingers.count - 2)[1], last[0]]);
+  sketch.measureY(`${element}_fingerWidth`, name, breakMm / 2, second);
+  sketch.measureCount(`${element}_fingers`, name, [breakMm / 2, last[1]], fingers.count);
 }

@@ -95,11 +95,16 @@ export function floatingKnob(
 /** The gap is centred on the origin. `node` names the plate's net. */
 export function drawFloatingPlate(
   sketch: Sketch,
-  { plate }: Process,
+  { top, plate }: Process,
   element: string,
   { widthMm, gapMm, overlapMm }: PlateCapacitor,
   node: string,
 ): void {
   sketch.rect(plate.name, element, around(0, gapMm + 2 * overlapMm), around(0, widthMm - 2 * INSET_MM));
   sketch.probe(node, plate.name, [0, 0]);
+  const corners = [widthMm / 2, widthMm / 2 - INSET_MM] as const;
+  for (const side of [-1, 1])
+    sketch
+      .at(0, 0, side)
+      .measureX(`${element}_overlap`, [top.name, plate.name], [gapMm / 2, gapMm / 2 + overlapMm], corners);
 }

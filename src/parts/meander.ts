@@ -1,5 +1,5 @@
 import type { Vertex } from '../layout/geometry.js';
-import type { Sketch } from '../layout/sketch.js';
+import { around, type Sketch } from '../layout/sketch.js';
 import { range } from '../math/arrays.js';
 import { heightMm } from '../statics/medium.js';
 import { pathInductance } from '../statics/partial-inductance.js';
@@ -79,4 +79,10 @@ export const legKnob = (
 /** The gap runs from the origin along +x. */
 export function drawMeander(sketch: Sketch, { top }: Process, element: string, meander: Meander): void {
   sketch.trace(top.name, element, centreLine(meander), meander.widthMm);
+  const [[leg], halfMm] = [legCentres(meander), meander.widthMm / 2];
+  const [low, high] = around(0, meander.legLengthMm);
+  sketch.measureX(`${element}_width`, top.name, around(leg, meander.widthMm), 0);
+  // From one turn's lower edge to the next one's is as far as between their centres.
+  sketch.measureY(`${element}_legLength`, top.name, leg + halfMm, [low - halfMm, high - halfMm]);
+  sketch.measureCount(`${element}_legs`, top.name, [leg, high + halfMm], meander.legs);
 }

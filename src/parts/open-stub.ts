@@ -89,9 +89,12 @@ export function traceKnob(process: Process, element: string, henries: number, om
 
 /** Runs from the origin along +y. */
 export function drawOpenStub(sketch: Sketch, { top }: Process, trace: string, patch: string, stub: OpenStub): void {
-  sketch.rect(top.name, trace, around(0, stub.traceWidthMm), [0, stub.traceLengthMm]);
-  sketch.rect(top.name, patch, around(0, stub.patchWidthMm), [
-    stub.traceLengthMm,
-    stub.traceLengthMm + stub.patchLengthMm,
-  ]);
+  const tipMm = stub.traceLengthMm + stub.patchLengthMm;
+  for (const [element, widthMm, span] of [
+    [trace, stub.traceWidthMm, [0, stub.traceLengthMm]],
+    [patch, stub.patchWidthMm, [stub.traceLengthMm, tipMm]],
+  ] as const) {
+    sketch.rect(top.name, element, around(0, widthMm), span);
+    sketch.measureStrip(element, top.name, widthMm, span);
+  }
 }

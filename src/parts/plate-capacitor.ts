@@ -92,5 +92,12 @@ export function drawPlate(
   const roomForTwo = widthMm >= 2 * (padMm(process, anchor.drillMm) + process.rules.spacing);
   for (const y of roomForTwo ? [-widthMm / 4, widthMm / 4] : [0]) {
     sketch.hole('via', element, [-anchor.lengthMm / 2, y], anchor.drillMm, process.top.name, process.plate.name);
+    sketch.measureHole('plateDrill', process.top.name, [-anchor.lengthMm / 2, y], anchor.drillMm);
   }
+  sketch.measureX(
+    `${element}_overlap`,
+    [process.top.name, process.plate.name],
+    [gapMm, gapMm + overlapMm],
+    widthMm / 2,
+  );
 }

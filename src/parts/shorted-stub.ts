@@ -52,4 +52,6 @@ export function drawShortedStub(sketch: Sketch, process: Process, element: strin
   sketch.rect(process.top.name, element, around(0, stub.widthMm), [0, stub.lengthMm]);
   sketch.rect(process.top.name, element, around(0, pad), [stub.lengthMm, stub.lengthMm + pad]);
   sketch.hole('via', element, [0, stub.lengthMm + pad / 2], stub.drillMm, process.top.name, process.ground);
+  sketch.measureStrip(element, process.top.name, stub.widthMm, [0, stub.lengthMm]);
+  sketch.measureHole(`${element}_drill`, process.top.name, [0, stub.lengthMm + pad / 2], stub.drillMm);
 }

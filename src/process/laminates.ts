@@ -21,3 +21,7 @@ export function laminateOf({ material = '', atHz }: Dielectric): Laminate {
   const known = BY_MATERIAL.find(([name]) => name.test(material))?.[1] ?? FR4;
   return { ...known, atHz: atHz ?? known.atHz };
 }
+
+/** PTFE needs its holes treated before plating, and does not bond to itself in an ordinary press. */
+export const isPtfe = ({ material = '' }: Dielectric): boolean =>
+  /\bRO ?3\d{3}|duroid|\b(RT ?)?5880|PTFE|Teflon/i.test(material);

@@ -35,7 +35,7 @@ export function finishedMm({ name, thicknessMm }: Copper, platingMm: number, hol
  * Copper grows away from the laminate that it came on. An even number of layers is a foil on each side of a pile of
  * cores, and an odd number has a core on top.
  */
-function growth(stackup: Stackup, at: number): 1 | -1 {
+export function growth(stackup: Stackup, at: number): 1 | -1 {
   const spacer = stackup.findIndex(isSpacer);
   const board = at < spacer ? stackup.slice(0, spacer) : stackup.slice(spacer + 1);
   if (stackup[at] === board[0]) return 1;

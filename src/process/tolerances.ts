@@ -18,6 +18,10 @@ const CUSTOM_SHOP: Omit<Tolerances, 'er'> = {
   bridgePositionMm: 0.1,
 };
 
+/** What more shops will bid on, the loosest first. One is asked for in place of ours if it leaves `ENOUGH_YIELD`. */
+export const LOOSER_ETCHES_MM = [0.025, 0.02, 0.015];
+export const ENOUGH_YIELD = 0.9;
+
 /** Every limit, each three standard deviations: the process's own, and a custom shop's for the rest. */
 export function tolerancesOf({ stackup, process }: { stackup: Stackup; process: Fabrication }): Tolerances {
   const laminates = dielectrics(stackup).filter((layer) => !layer.spacer);

@@ -1,6 +1,9 @@
 import type { Violation } from '../checks/violation.js';
 import { elementUnit } from '../circuit/elements.js';
 import { type Design, deviceOf, dimensionRows } from '../design/design.js';
+import { boardCallouts } from '../export/drawing/board-marks.js';
+import { calloutMarks } from '../export/drawing/callouts.js';
+import { svgMarks } from '../export/drawing/svg-marks.js';
 import { placedChips } from '../export/parts-list.js';
 import {
   chipMark,
@@ -96,6 +99,7 @@ export function boardData(design: Design): BoardData {
 }
 
 function picture(layout: Layout, violations: readonly Violation[]): Content {
+  const { view, callouts } = boardCallouts(layout);
   const hoverable = (layer: string): Content =>
     [
       ...groupBy(
@@ -133,6 +137,11 @@ function picture(layout: Layout, violations: readonly Violation[]): Content {
         return el('circle', { class: 'violation', cx, cy, r: 0.35, 'data-tip': `${rule}: ${message}` });
       }),
     ),
+    svgMarks(callouts.flatMap(calloutMarks), {
+      'data-toggled': '_dimensions',
+      transform: `translate(0 ${toMm(layout.parts[0].outline.y1)}) scale(${1 / view.scale})`,
+      'pointer-events': 'none',
+    }),
     el('line', { id: 'ruler-line' }),
   ];
 }
@@ -156,6 +165,7 @@ export function boardView(layout: Layout, violations: readonly Violation[]): Con
       button('show-stack', '3D stack'),
       coppers(layout.stackup).map(({ name }) => toggle(name, name, layerColour(layout, name))),
       toggle('_holes', 'holes', '#1a1a1a'),
+      toggle('_dimensions', 'dimensions', '#0b3d91'),
       violations.length > 0 && toggle('_violations', 'violations', '#e00'),
       el('span', { class: 'plan-only' }, button('fit', 'Fit'), button('ruler', 'Ruler')),
       el(

@@ -4,7 +4,7 @@ export class Markup {
 }
 
 export type Content = Markup | string | number | undefined | false | readonly Content[];
-type Attributes = Readonly<Record<string, string | number | undefined>>;
+export type Attributes = Readonly<Record<string, string | number | undefined>>;
 
 const escaped = (value: string | number): string =>
   typeof value === 'number'

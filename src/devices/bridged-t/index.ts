@@ -33,7 +33,7 @@ export const hasOneAim = (aim: Pick<Aim, 'center' | 'frequencies'>): boolean =>
   (aim.center === undefined) !== (aim.frequencies === undefined);
 export const ONE_AIM = { error: 'give either "center" or "frequencies", and not both' };
 
-const constructionFor = ({ bridge, top }: Process): Construction => (bridge === top ? buried : suspended);
+export const constructionFor = ({ bridge, top }: Process): Construction => (bridge === top ? buried : suspended);
 
 /** Where the cell must be matched. */
 function matchedBand(targets: Targets): Band {

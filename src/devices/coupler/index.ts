@@ -191,8 +191,14 @@ export const coupler: Device<Targets> = {
       ],
       draw(sketch) {
         drawPiCells(sketch.at(0, d.lineWidth / 2), process, d, cells, true);
-        for (const side of [-1, 1])
-          sketch.at(0, 0, side).rect(top, 'feed', [cellsMm / 2, lengthMm / 2], [0, d.lineWidth]);
+        for (const side of [-1, 1]) {
+          const [end, lead] = [sketch.at(0, 0, side), [cellsMm / 2, lengthMm / 2] as const];
+          const middleMm = (cellsMm + d.leadLength) / 2;
+          end.rect(top, 'feed', lead, [0, d.lineWidth]);
+          end.measureX('leadLength', top, lead, d.lineWidth);
+          end.measureY('spacing', top, middleMm, [-d.spacing, 0]);
+          end.measureY('microstripWidth', top, middleMm, [-d.spacing - d.microstripWidth, -d.spacing]);
+        }
         sketch.rect(top, 'L_R', around(0, lengthMm), [-d.spacing - d.microstripWidth, -d.spacing]);
         sketch.probe(joint(0, MICROSTRIP), top, [0, -d.spacing - d.microstripWidth / 2]);
       },

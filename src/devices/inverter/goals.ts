@@ -1,7 +1,7 @@
 // What makes an inverter: a quarter wave of the impedance K between its planes, which turns any load Z into K²/Z.
 import { add, type Complex, complex, decibels, div, mul, ONE, polar, scale, sub } from '../../math/complex.js';
 import type { ComplexMatrix } from '../../math/complex-matrix.js';
-import { at, type Goal, lossGoal, phaseGoal } from '../../network/goals.js';
+import { at, cellPhaseDeg, type Goal, lossGoal, phaseGoal } from '../../network/goals.js';
 import { short } from '../../text/units.js';
 
 const PHASE_DEG = 8;
@@ -14,8 +14,12 @@ export interface Ends {
   readonly load: number;
 }
 
-/** The ideal cell lags 90°, 270°, 450° and 630°. */
-export const quarterWaveDeg = (k: number): number => (k % 2 ? 90 : -90);
+/** A lead inverts as well as a lag does. */
+const quarterWaveGoal = (hz: number): Goal => ({
+  ...phaseGoal(hz, 90, PHASE_DEG),
+  figure: 'lead or lag of S21 between the planes',
+  measure: (s, lagRad) => Math.abs(cellPhaseDeg(s, lagRad, 0)),
+});
 
 /**
  * The reflection at the source's plane, from a source of K²/Z, with Z = `ratio` times the load at the load's plane.
@@ -49,8 +53,8 @@ export function inverterGoals(
       from: 1,
     };
   };
-  return frequenciesHz.flatMap((hz, k) => [
-    phaseGoal(hz, quarterWaveDeg(k), PHASE_DEG),
+  return frequenciesHz.flatMap((hz) => [
+    quarterWaveGoal(hz),
     lossGoal('return loss', at(hz), 0, { min: targets.returnLoss }),
     // A resonance that absorbs the wave would pass for a match.
     lossGoal('through loss', at(hz), 1, { max: 2.5 }),

@@ -1,20 +1,20 @@
 import { twoPorts } from '../../circuit/netlist.js';
 import { decibels, power } from '../../math/complex.js';
-import { sample } from '../../network/goals.js';
-import { neighbourhood, peakHz, phaseLandmark } from '../../network/landmarks.js';
+import { cellPhaseDeg, type Response, sample } from '../../network/goals.js';
+import { type Landmark, neighbourhood, peakHz, phaseLandmark } from '../../network/landmarks.js';
+import { covers } from '../../network/network.js';
 import { feedWidths } from '../../parts/feeds.js';
 import { sweptMicrostrip } from '../../parts/microstrip.js';
-import { ceilMicron, needsBridge } from '../../parts/process.js';
 import { impedance, keys, level } from '../../read/spec/fields.js';
 import { aimKeys, bridgedT, hasOneAim, ONE_AIM } from '../bridged-t/index.js';
-import { fewerFingers } from '../bridged-t/suspended/limits.js';
 import { type Aim, aimedFrequencies } from '../bridged-t/synthesis.js';
 import { bandAround, type Device } from '../device.js';
 import { perStack } from '../per-stack.js';
 import { boardProcess } from '../sizing-process.js';
 import type { Spec } from '../spec.js';
-import { inverterGoals, quarterWaveDeg } from './goals.js';
-import { LEAD_DIMENSIONS, leadMovable, leadSlacks, leadStarts, sizeLeads, withLeads } from './leads.js';
+import { inverterGoals } from './goals.js';
+import { LEAD_DIMENSIONS, leadMovable, leadSlacks, sizeLeads, withLeads } from './leads.js';
+import { inverterStarts } from './starts.js';
 
 interface Targets extends Aim {
   readonly source: number;
@@ -37,6 +37,13 @@ const sourceShareOf = perStack((spec: Spec<Targets>): ((hz: number) => number) =
   };
 });
 
+/** Where the phase is next ±90°, with the sign that it has at `hz`. */
+function quarterWaveLandmark(response: Response, k: number, hz: number): Landmark {
+  const isKnown = response.exact || covers(response.network, hz);
+  const isLead = isKnown && cellPhaseDeg(sample(response, hz), response.feedLagRad?.(hz) ?? 0, 0) > 0;
+  return phaseLandmark(response, `90° point ${k + 1}`, isLead ? 90 : -90, hz);
+}
+
 /** A bridged-T of impedance √(source·load), which is a quarter-wave transformer wherever it lags an odd multiple of 90°. */
 export const inverter: Device<Targets> = {
   ...bridgedT,
@@ -52,17 +59,13 @@ export const inverter: Device<Targets> = {
   // A 50 Ω connector would put its own line between the inverter and the load.
   defaults: { ...bridgedT.defaults, connectors: 'none' },
   maxCells: 1,
-  stackupFault: needsBridge,
   goals: (spec) => inverterGoals(spec.targets, aimedFrequencies(spec.targets), (hz) => sourceShareOf(spec)(hz)),
   landmarks: ({ targets }, response) =>
     aimedFrequencies(targets).flatMap((hz, k, aimed) => {
       const frequencyHz = peakHz(response, neighbourhood(aimed, k), (s) => -power(s[0][0]));
       const levelsDb =
         frequencyHz === undefined ? undefined : { 'return loss': -decibels(sample(response, frequencyHz)[0][0]) };
-      return [
-        { name: `match ${k + 1}`, frequencyHz, levelsDb },
-        phaseLandmark(response, `${quarterWaveDeg(k)}° point ${k + 1}`, quarterWaveDeg(k), hz),
-      ];
+      return [{ name: `match ${k + 1}`, frequencyHz, levelsDb }, quarterWaveLandmark(response, k, hz)];
     }),
   sweep: (targets) => bandAround(aimedFrequencies(targets), 2, 1.15),
   netlist: (spec, printed) => ({
@@ -74,17 +77,9 @@ export const inverter: Device<Targets> = {
     bridgedT.size(spec, process, printed, sizer);
     sizeLeads(sizer);
   },
-  starts({ targets }, process, sized) {
-    // The top match needs far more C_HP than the ideal cell has, so the bridge starts with room for it.
-    const fingers = sized.C_HP_fingers + 1;
-    const bridgeWidth = Math.max(sized.lineWidth, 2 * fingers * (sized.C_HP_fingerWidth + sized.fingerGap) + 1);
-    const cell = {
-      sides: 2,
-      C_HS_fingers: fewerFingers(sized),
-      C_HP_fingers: fingers,
-      bridgeWidth: ceilMicron(bridgeWidth),
-    };
-    return [...leadStarts(process, sized, targets).map((leads) => ({ pins: { ...cell, ...leads } })), {}];
+  starts({ targets, dimensions: pins }, process, sized) {
+    const aim = { impedanceOhm: targets.impedance, frequenciesHz: aimedFrequencies(targets), pins };
+    return inverterStarts(process, sized, aim).map((dimensions) => ({ pins: dimensions }));
   },
   movable: (name, d, spec) => (name in LEAD_DIMENSIONS ? leadMovable(name, d) : bridgedT.movable(name, d, spec)),
   slacks: (spec, process, d) => ({ ...bridgedT.slacks(spec, process, d), ...leadSlacks(process, d) }),

@@ -68,6 +68,9 @@ export const anchoredPlates: CellPlates = {
       lengthMm: d.landLength,
       drillMm: d.plateDrill,
     });
+    const landMm = end - d.landLength;
+    half.measureX('landLength', process.top.name, [landMm, end], d.lineWidth / 2);
+    half.measureX('C_HS_gap', process.top.name, [landMm - d.C_HS_gap, landMm], 0);
     half.probe(node, process.top.name, [end - d.landLength / 2, 0]);
     half.probe(node, process.plate.name, [end - d.landLength, 0]);
   },

@@ -1,3 +1,5 @@
+import type { Measured } from '../../layout/sketch.js';
+import { mapValues } from '../../math/arrays.js';
 import type { Meander } from '../../parts/meander.js';
 import type { OpenStub } from '../../parts/open-stub.js';
 import type { PlateCapacitor } from '../../parts/plate-capacitor.js';
@@ -43,16 +45,23 @@ export const PI_DIMENSIONS: Readonly<Record<string, DimensionInfo>> = {
   L_VS_skew: { meaning: 'The same for L_VS_length', elements: ['L_VS'], signed: true },
 };
 
+/** What is added to each on the right, and taken from it on the left. */
+const SKEWS = { C_HS_overlap: 'C_HS_skew', L_VP_length: 'L_VP_skew', L_VS_length: 'L_VS_skew' };
+
 /** The dimensions of the left (−1) or the right (1) half, as if the cell were symmetric about the meander's gap. */
 export const halfCell = (d: Dimensions, side: number): Dimensions => ({
   ...d,
   ...('L_HP_shift' in d && {
     cellLength: d.cellLength + 2 * side * d.L_HP_shift,
-    C_HS_overlap: d.C_HS_overlap + side * d.C_HS_skew,
-    L_VP_length: d.L_VP_length + side * d.L_VP_skew,
-    L_VS_length: d.L_VS_length + side * d.L_VS_skew,
+    ...mapValues(SKEWS, (skew, name) => d[name] + side * d[skew]),
   }),
 });
+
+/** What that half's lengths are in the whole cell's dimensions. */
+export const skewedNames = (d: Dimensions, side: number): Record<string, Measured> =>
+  mapValues(SKEWS, (skew, name) =>
+    d[skew] ? { label: `${name} ${side < 0 ? '−' : '+'} ${skew}`, dimensions: [name, skew] } : name,
+  );
 
 /** With no lands, two cells share one gap. */
 export const sectionMm = (d: Dimensions): number =>

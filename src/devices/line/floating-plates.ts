@@ -99,7 +99,15 @@ export const floatingPlates: CellPlates = {
     gap.rect(top, 'L_HS', [-(d.endLength ?? 0) - edge, -edge], across);
     gap.rect(top, 'C_HS', [edge, edge + leadMm(d)], across);
     gap.probe(node, top, [edge + leadMm(d) / 2, 0]);
-    drawFloatingPlate(gap, process, 'C_HS', endPlate(d), `plate at ${node}`);
+    drawFloatingPlate(
+      gap.renaming({ C_HS_overlap: 'C_HS_endOverlap' }),
+      process,
+      'C_HS',
+      endPlate(d),
+      `plate at ${node}`,
+    );
+    gap.measureX('C_HS_gap', top, [-edge, edge], 0);
+    gap.measureX('endLength', top, [-(d.endLength ?? 0) - edge, -edge], across[0]);
   },
 
   drawTank: (cell, process, d, node) => drawFloatingPlate(cell, process, 'C_HP', tankPlate(d), `plate at ${node}`),

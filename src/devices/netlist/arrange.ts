@@ -4,6 +4,7 @@ import { around, type Sketch } from '../../layout/sketch.js';
 import { sum } from '../../math/arrays.js';
 import type { Process } from '../../parts/process.js';
 import type { Block } from './forms.js';
+import { jointName } from './ladder-dimensions.js';
 
 /** What the arrangement needs to know of each element, by name, and of the main line. */
 export interface Kit {
@@ -112,6 +113,11 @@ export function nodeBlock(kit: Kit, branch: Branch, sides: readonly number[]): B
     widthMm: lineWidthMm,
     draw(sketch) {
       sketch.rect(process.top.name, 'joint', [0, lengthMm], around(0, lineWidthMm));
+      const jointMm = kit.jointMm(branch.from);
+      for (const end of [sketch, sketch.at(lengthMm, 0, -1)]) {
+        end.measureX(jointName(branch.from), process.top.name, [0, jointMm], (sides[0] * lineWidthMm) / 2);
+        end.measureY('lineWidth', process.top.name, jointMm / 2, around(0, lineWidthMm));
+      }
       for (const row of rows) {
         let x = (lengthMm - span(row)) / 2;
         for (const { block } of row.blocks) {

@@ -1,4 +1,4 @@
-import { around } from '../../layout/sketch.js';
+import { around, type Sketch } from '../../layout/sketch.js';
 import { clamp } from '../../math/arrays.js';
 import { drawFingers, FINGERS_MODEL, type Fingers, fingersCapacitance, fingersKnob } from '../../parts/fingers.js';
 import {
@@ -25,6 +25,9 @@ import { type Block, type Form, type Site, waveMm } from './forms.js';
 import { barred, lineStray } from './series-forms.js';
 
 // Capacitors in series.
+
+const measureWidth = (sketch: Sketch, { process, component }: Site, xMm: number, d: Dimensions): void =>
+  sketch.measureY(`${component.element}_width`, process.top.name, xMm, around(0, d.width));
 
 const plateDrillMm = ({ process }: Site): number => drillSize(process, 0.35);
 const plateGapMm = ({ process }: Site): number => Math.max(STURDY_MM, process.rules.spacing);
@@ -53,6 +56,7 @@ export const plates: Form = {
     const draw: Block['draw'] = (sketch) => {
       sketch.rect(process.top.name, component.element, [gapMm, gapMm + d.overlap], around(0, d.width));
       drawPlate(sketch, process, component.element, plateOf(site, d), anchor);
+      measureWidth(sketch, site, gapMm, d);
     };
     return barred(site, { lengthMm: gapMm + d.overlap, widthMm: d.width, draw }, anchor.lengthMm);
   },
@@ -87,6 +91,7 @@ export const floating: Form = {
       for (const side of [-1, 1])
         centre.at(0, 0, side).rect(process.top.name, component.element, [edge, edge + d.overlap], around(0, d.width));
       drawFloatingPlate(centre, process, component.element, plate, `plate of ${component.name}`);
+      measureWidth(centre, site, edge, d);
     };
     return barred(site, { lengthMm: 2 * (edge + d.overlap), widthMm: d.width, draw });
   },
@@ -137,7 +142,10 @@ export const fingers: Form = {
     return barred(site, {
       lengthMm,
       widthMm: d.width,
-      draw: (sketch) => drawFingers(sketch.at(0, -d.width / 2), site.component.element, comb(site, d), lengthMm),
+      draw(sketch) {
+        drawFingers(sketch.at(0, -d.width / 2), site.component.element, comb(site, d), lengthMm);
+        measureWidth(sketch, site, lengthMm / 2, d);
+      },
     });
   },
   slacks: (site, d) => ({

@@ -91,7 +91,10 @@ export const via: Form = {
   block: ({ process, component }, d) => ({
     lengthMm: 0,
     widthMm: padMm(process, d.drill),
-    draw: (sketch) => sketch.hole('via', component.element, [0, 0], d.drill, process.top.name, process.ground),
+    draw(sketch) {
+      sketch.hole('via', component.element, [0, 0], d.drill, process.top.name, process.ground);
+      sketch.measureHole(`${component.element}_drill`, process.top.name, [0, 0], d.drill);
+    },
   }),
   slacks: ({ process, lineWidthMm }, d) => ({
     ...atLeast(d, process.rules.drill, 'drill'),

@@ -22,7 +22,10 @@ import { type Block, barMm, type Form, MOST_STRETCH, type Site, traceWidthMm, wa
 export const plainBlock = ({ process, component }: Site, d: Dimensions): Block => ({
   lengthMm: d.length,
   widthMm: d.width,
-  draw: (sketch) => sketch.rect(process.top.name, component.element, [0, d.length], around(0, d.width)),
+  draw(sketch) {
+    sketch.rect(process.top.name, component.element, [0, d.length], around(0, d.width));
+    sketch.turned().measureStrip(component.element, process.top.name, d.width, [0, d.length]);
+  },
 });
 
 /** A block with a bar across each end. */
@@ -144,7 +147,11 @@ export const meander: Form = {
     barred(site, {
       lengthMm: d.length,
       widthMm: d.legLength + d.width,
-      draw: (sketch) => drawMeander(sketch, site.process, site.component.element, folded(d)),
+      draw(sketch) {
+        const { process, component } = site;
+        drawMeander(sketch, process, component.element, folded(d));
+        sketch.measureX(`${component.element}_length`, process.top.name, [0, d.length], 0);
+      },
     }),
   slacks: ({ process: { rules } }, d) => ({
     ...atLeast(d, rules.width, 'width'),

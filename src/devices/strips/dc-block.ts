@@ -83,6 +83,10 @@ export function blocked(shape: Shape, name: BlockName): Shape {
             half.rect(top, name, [0, end], around(0, acrossMm));
             half.rect(top, name, [end, 2 * end + lengthMm], [acrossMm / 2 - widthMm, acrossMm / 2]);
           }
+          const innerMm = acrossMm / 2 - widthMm;
+          own.measureX(`${name}_length`, top, [2 * end, 2 * end + lengthMm], [-acrossMm / 2, acrossMm / 2]);
+          own.measureY(`${name}_width`, top, wholeMm / 2 - lengthMm / 4, [innerMm, acrossMm / 2]);
+          own.measureY(`${name}_gap`, top, wholeMm / 2 + lengthMm / 4, [-innerMm, innerMm]);
           own.probe(netlist.ports[k].node, top, [end / 2, 0]);
         }
       },

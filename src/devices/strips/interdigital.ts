@@ -76,11 +76,21 @@ function shape(count: number): Shape {
             own.rect(top.name, name, around(0, d.strip_width), [0, d[lengths[k]]]);
             drawEndVia(own, bench, name);
             own.probe(name, top.name, [0, d[lengths[k]] / 2]);
+            const [halfMm, middleMm] = [d.strip_width / 2, d[lengths[k]] / 2];
+            own.measureY(lengths[k], top.name, 0, [0, d[lengths[k]]]);
+            own.measureX('strip_width', top.name, [-halfMm, halfMm], 1.5 * middleMm);
+            if (gaps[k]) own.measureX(gaps[k], top.name, [halfMm, halfMm + d[gaps[k]]], middleMm);
           });
-          for (const k of ends)
-            sketch
-              .at(0, tapYMm(k), k ? 1 : -1)
-              .rect(top.name, 'tap', [sum(sizes) / 2, lengthMm / 2], around(0, d.tap_width));
+          for (const k of ends) {
+            const [tap, span] = [
+              sketch.at(0, tapYMm(k), k ? 1 : -1, sideOf(k)),
+              [sum(sizes) / 2, lengthMm / 2] as const,
+            ];
+            tap.rect(top.name, 'tap', span, around(0, d.tap_width));
+            tap.turned().measureStrip('tap', top.name, d.tap_width, span);
+            // The strip's other edge, which the tap does not break.
+            tap.measureY('tap_offset', top.name, span[0] - d.strip_width, [0, d.tap_offset]);
+          }
         },
       };
     },

@@ -70,6 +70,14 @@ function shape(count: number): Shape {
             own.rect(top.name, names[k], around(0, d.trap_width), [0, lengthMm]);
             drawEndVia(own, bench, names[k]);
             own.probe(names[k], top.name, [0, lengthMm / 2]);
+            const [lineMm, gapMm] = [d[`${trap}_line`], d[`${trap}_gap`]];
+            own.renaming({ [`${trap}_width`]: 'trap_width' }).measureStrip(trap, top.name, d.trap_width, [0, lengthMm]);
+            middle.measureY(`${trap}_line`, top.name, -lengthMm / 4, around(0, lineMm));
+            middle.measureY(`${trap}_gap`, top.name, lengthMm / 4, [lineMm / 2, lineMm / 2 + gapMm]);
+            const beside = sketch.at(x, 0, 1, k % 2 ? -1 : 1);
+            const edges = [lineMm / 2, lineMm / 2 + gapMm] as const;
+            beside.measureX(joints[k], top.name, [0, d[joints[k]]], edges);
+            beside.at(lengths[k], 0, -1).measureX(joints[k + 1], top.name, [0, d[joints[k + 1]]], edges);
           });
         },
       };

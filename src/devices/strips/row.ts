@@ -153,15 +153,19 @@ export function rowShape({ title, arms, hasEnds, isUneven }: Row, count: number)
           for (const x of [-beyondMm, lengthMm]) sketch.rect(top.name, 'joint', [x, x + beyondMm], around(0, leadMm));
           lines.forEach((line, k) => {
             const from = k > 0 ? nodes[k - 1].xMm + nodes[k - 1].alongMm / 2 : 0;
-            if (line) sketch.rect(top.name, line.name, [from, from + line.lengthMm], around(0, line.widthMm));
+            if (!line) return;
+            sketch.rect(top.name, line.name, [from, from + line.lengthMm], around(0, line.widthMm));
+            sketch.turned().measureStrip(line.name, top.name, line.widthMm, [from, from + line.lengthMm]);
           });
           for (const { xMm, alongMm, acrossMm, arms: own } of nodes) {
             sketch.rect(top.name, 'joint', around(xMm, alongMm), around(0, acrossMm));
             for (const { side, strips, isShorted } of own) {
               const root = sketch.at(xMm, (side * acrossMm) / 2, 1, side);
               const reachMm = (n: number): number => sum(strips.slice(0, n).map((each) => each.lengthMm));
-              for (const [n, { name, widthMm }] of strips.entries())
+              for (const [n, { name, widthMm }] of strips.entries()) {
                 root.rect(top.name, name, around(0, widthMm), [reachMm(n), reachMm(n + 1)]);
+                root.measureStrip(name, top.name, widthMm, [reachMm(n), reachMm(n + 1)]);
+              }
               const [tip, { name }] = [root.at(0, reachMm(strips.length), 1, -1), strips[strips.length - 1]];
               tip.probe('line', top.name, [0, 0.05]);
               if (!isShorted) continue;

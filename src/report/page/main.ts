@@ -5,7 +5,7 @@ import { startPlots } from './plots.js';
 import { startStack } from './stack.js';
 
 // Kept across live rebuilds.
-const hidden = new Set<string>();
+const hidden = new Set(['_dimensions']);
 let mode = 'plan';
 let plots: (() => void)[] = [];
 

@@ -10,7 +10,7 @@ import { coreMm } from '../../../parts/plate-capacitor.js';
 import { drillSize, type Process } from '../../../parts/process.js';
 import type { Dimensions } from '../../../parts/sizer.js';
 import type { Construction, IdealCell } from '../construction.js';
-import { impliedBuriedTee, modeReactances } from './line-model.js';
+import { buriedReactances, impliedBuriedTee } from './line-model.js';
 import { buriedSlacks, clearOfViaMm, drawBuriedTees } from './parts.js';
 
 /** Proportions that fit well on a 1.6 mm four-layer board, in radians at the centre frequency and in heights. */
@@ -52,7 +52,7 @@ function fitted(process: Process, ideal: IdealCell, pins: Dimensions): Dimension
     return { hz, reflections: [add(s11, s21), sub(s11, s21)] };
   });
   const misfit = (d: Dimensions): number[] => {
-    const reactances = modeReactances(process, d);
+    const reactances = buriedReactances(process, d);
     return wanted.flatMap(({ hz, reflections }) => {
       const own = reactances(hz).map((ohm) => polar(1, Math.PI - 2 * Math.atan(ohm / impedanceOhm)));
       // The two modes' sum is twice S11, which matters more than their common phase.
@@ -87,6 +87,7 @@ export const buried: Construction = {
   },
   implied: impliedBuriedTee,
   starts: () => [{}],
+  lineModel: (process) => (d) => buriedReactances(process, d),
   slacks: buriedSlacks,
   viasPerCell: () => 1,
   draw: drawBuriedTees,

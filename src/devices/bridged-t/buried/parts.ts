@@ -46,6 +46,27 @@ function drawVia(cell: Sketch, process: Process, d: Dimensions): void {
   cell.rect(process.plate.name, 'L_VP', around(0, STUB_WIDTH_MM), [edgeMm - d.L_VP_length, edgeMm]);
   for (const { name } of [process.top, process.plate]) cell.rect(name, 'L_VP', around(0, pad), around(y, pad));
   cell.hole('via', 'L_VP', [0, y], d.L_VP_drill, process.top.name, process.ground);
+  cell.measureHole('L_VP_drill', process.top.name, [0, y], d.L_VP_drill);
+  cell.measureY('L_VP_length', process.plate.name, STUB_WIDTH_MM / 2, [edgeMm - d.L_VP_length, edgeMm]);
+}
+
+function measureCell(cell: Sketch, process: Process, d: Dimensions): void {
+  const [top, inner] = [process.top.name, process.plate.name];
+  const [armStart, turn, halfMm] = [d.L_HP_length / 2, d.L_HP_span / 2, d.L_HP_width / 2];
+  cell.measureX('cellLength', top, around(0, d.cellLength), d.leadWidth / 2);
+  cell.measureX('padLength', inner, around(0, d.padLength), -d.padWidth / 2);
+  cell.measureX('L_HP_length', top, [-armStart, armStart], -d.bridgeWidth / 2);
+  // Between like edges is as far as between centres.
+  cell.measureX('L_HP_span', top, [-turn - halfMm, turn - halfMm], [d.L_HP_rise + halfMm, d.L_HP_rise - halfMm]);
+  for (const half of [-1, 1].map((side) => cell.at(0, 0, side))) {
+    half.measureY('padWidth', inner, d.padLength / 2, around(0, d.padWidth));
+    half.measureY('lineWidth', inner, (d.padLength / 2 + armStart) / 2, around(0, d.lineWidth));
+    half.measureY('bridgeWidth', top, armStart + d.C_HS_length / 2, around(0, d.bridgeWidth));
+    half.measureY('leadWidth', top, (armEndMm(d) + d.cellLength / 2) / 2, around(0, d.leadWidth));
+    half.measureX('C_HS_length', top, [armStart, armEndMm(d)], d.bridgeWidth / 2);
+    half.measureY('L_HP_width', top, (turn + armStart) / 2, [-halfMm, halfMm]);
+    half.measureY('L_HP_rise', top, turn + halfMm, [halfMm, d.L_HP_rise + halfMm]);
+  }
 }
 
 export function drawBuriedTees(sketch: Sketch, process: Process, d: Dimensions, cells: number): void {
@@ -58,6 +79,7 @@ export function drawBuriedTees(sketch: Sketch, process: Process, d: Dimensions, 
     cell.rect(inner, 'C_VP', around(0, d.padLength), around(0, d.padWidth));
     cell.probe(centreNode(index), inner, [0, 0]);
     drawVia(cell, process, d);
+    measureCell(cell, process, d);
     const path = [
       [-armStart, 0],
       [-turn, 0],
