@@ -30,33 +30,38 @@ dimensions:
   # Ours: the paper leaves these open
   padLength: 1.054 mm
   sides: 2
-  L_VP_length: 1.215 mm
+  L_VP_length: 1.194 mm
   C_HS_fingers: 7
-  bridgeWidth: 2.288 mm
+  bridgeWidth: 4.259 mm
   postDiameter: 0.65 mm
-  postInset: 0.662 mm
-  L_HP_width: 0.244 mm
-  C_HP_fingers: 5
+  postInset: 0.85 mm
+  L_HP_width: 0.143 mm
+  C_HP_fingers: 3
   C_HP_fingerWidth: 0.104 mm
+  socketDepth: 0.5 mm
 sweep: {from: 1 GHz, to: 12 GHz, points: 441}
 tuned:
   # Written by tune. Take a name out of "moved" to hold that dimension.
   command: etchwave tune bridged-t-paper.yaml -o bridged-t-paper.yaml --verify
   by: openEMS FDTD solver, normal mesh
   revision: 1
-  met: true
-  yield: 72.7 % by the built-in method-of-moments solver, normal mesh, with its matrices linear in each error
+  met: false
+  yield: 78.3 % by the built-in method-of-moments solver, normal mesh, with its matrices linear in each error
   reached:
     - return loss (S11) from 1 GHz to 12 GHz is 11.1 dB (met)
-    - through loss (S21) from 1 GHz to 12 GHz is 2.0 dB (met)
-    - phase of S21 without feeds at 5.7 GHz is -4.0 ° (met)
-  moved: [padLength, sides, L_VP_length, C_HS_fingers, bridgeWidth, postDiameter, postInset, L_HP_width, C_HP_fingers, C_HP_fingerWidth]
+    - through loss (S21) from 1 GHz to 12 GHz is 0.9 dB (met)
+    - phase of S21 without feeds, 5 % under a 180° point, at 3.347 GHz is -174.5 ° (met)
+    - phase of S21 without feeds, 5 % over a 180° point, at 3.699 GHz is -200.4 ° (met)
+    - phase of S21 without feeds at 5.7 GHz is -6.5 ° (MISSED)
+    - phase of S21 without feeds, 5 % under a 180° point, at 8.762 GHz is -174.5 ° (met)
+    - phase of S21 without feeds, 5 % over a 180° point, at 9.684 GHz is -211.6 ° (met)
+  moved: [padLength, sides, L_VP_length, C_HS_fingers, bridgeWidth, postDiameter, socketDepth, postInset, L_HP_width, C_HP_fingers, C_HP_fingerWidth]
   drawn:
     source: ro3003-suspended
     stackup:
       - {type: copper, name: bridge, thickness: 0.017 mm}
       - {type: dielectric, name: film, thickness: 0.127 mm, er: 3, tanD: 0.0013, material: RO3003}
-      - {type: dielectric, name: foam, thickness: 0.381 mm, er: 1.05, tanD: 0.001, material: Rigid RF foam}
+      - {type: dielectric, name: foam, thickness: 0.381 mm, er: 1.05, tanD: 0.001, material: ROHACELL 31 HF}
       - {type: copper, name: top, thickness: 0.017 mm}
       - {type: dielectric, name: base, thickness: 1.524 mm, er: 3, tanD: 0.0013, material: RO3003}
       - {type: copper, name: ground, thickness: 0.017 mm}
@@ -65,6 +70,6 @@ tuned:
     ports: [{width: 3.841 mm, land: 3.594 mm}, {width: 3.841 mm, land: 3.594 mm}]
   process: {copper: thick, plating: 22 um, finish: silver}
   design: f4ef776f4d47
-  board: f8b201e586aa
-  goals: fb1bffe39c13
-  copper: fc6f01437253
+  board: f528d9e5501d
+  goals: fb88abc2bde2
+  copper: fd67ded920a2

@@ -10,41 +10,46 @@ targets:
   returnLoss: 10 dB
   impedance: 50 ohm
 dimensions:
-  lineWidth: 3.484 mm
-  cellLength: 27.553 mm
-  padLength: 0.754 mm
+  lineWidth: 3.41 mm
+  cellLength: 12.468 mm
+  padLength: 0.83 mm
   sides: 2
-  L_VP_drill: 0.5 mm
-  L_VP_length: 0 mm
-  fingerGap: 0.169 mm
-  C_HS_fingers: 11
-  C_HS_length: 0.592 mm
-  bridgeWidth: 3.828 mm
+  L_VP_drill: 0.2 mm
+  L_VP_length: 1.662 mm
+  fingerGap: 0.197 mm
+  C_HS_fingers: 12
+  C_HS_length: 1.877 mm
+  bridgeWidth: 4.633 mm
   postDiameter: 0.6 mm
-  postInset: 8.87 mm
-  L_HP_length: 1.735 mm
-  L_HP_width: 1.199 mm
-  C_HP_fingers: 4
-  C_HP_fingerWidth: 0.159 mm
-  C_HP_length: 1.527 mm
+  socketDepth: 0.5 mm
+  postInset: 2.997 mm
+  L_HP_length: 4.158 mm
+  L_HP_width: 0.123 mm
+  C_HP_fingers: 3
+  C_HP_fingerWidth: 0.554 mm
+  C_HP_length: 1.24 mm
 tuned:
   # Written by tune. Take a name out of "moved" to hold that dimension.
   command: etchwave tune bridged-t.yaml -o bridged-t.yaml --verify
   by: openEMS FDTD solver, normal mesh
   revision: 1
   met: true
-  yield: 99.1 % by the built-in method-of-moments solver, normal mesh, with its matrices linear in each error
+  yield: 92.1 % by the built-in method-of-moments solver, normal mesh, with its matrices linear in each error
   reached:
-    - return loss (S11) from 1 GHz to 12 GHz is 14.9 dB (met)
+    - return loss (S11) from 1 GHz to 12 GHz is 12.1 dB (met)
     - through loss (S21) from 1 GHz to 12 GHz is 1.3 dB (met)
+    - phase of S21 without feeds, 5 % under a 180° point, at 3.347 GHz is -167.2 ° (met)
+    - phase of S21 without feeds, 5 % over a 180° point, at 3.699 GHz is -193.0 ° (met)
     - phase of S21 without feeds at 5.7 GHz is -1.8 ° (met)
-  moved: [lineWidth, cellLength, padLength, sides, L_VP_drill, L_VP_length, fingerGap, C_HS_fingers, C_HS_length, bridgeWidth, postDiameter, postInset, L_HP_length, L_HP_width, C_HP_fingers, C_HP_fingerWidth, C_HP_length]
+    - phase of S21 without feeds, 5 % under a 180° point, at 8.762 GHz is -158.6 ° (met)
+    - phase of S21 without feeds, 5 % over a 180° point, at 9.684 GHz is -190.3 ° (met)
+  moved: [lineWidth, cellLength, padLength, sides, L_VP_drill, L_VP_length, fingerGap, C_HS_fingers, C_HS_length, bridgeWidth, postDiameter, socketDepth, postInset, L_HP_length, L_HP_width, C_HP_fingers, C_HP_fingerWidth, C_HP_length]
   drawn:
     source: ro3003-suspended
     stackup:
       - {type: copper, name: bridge, thickness: 0.017 mm}
       - {type: dielectric, name: film, thickness: 0.127 mm, er: 3, tanD: 0.0013, material: RO3003}
-      - {type: dielectric, name: foam, thickness: 0.381 mm, er: 1.05, tanD: 0.001, material: Rigid RF foam}
+      - {type: dielectric, name: foam, thickness: 0.381 mm, er: 1.05, tanD: 0.001, material: ROHACELL 31 HF}
       - {type: copper, name: top, thickness: 0.017 mm}
       - {type: dielectric, name: base, thickness: 1.524 mm, er: 3, tanD: 0.0013, material: RO3003}
       - {type: copper, name: ground, thickness: 0.017 mm}
@@ -53,6 +58,6 @@ tuned:
     ports: [{width: 3.841 mm, land: 3.594 mm}, {width: 3.841 mm, land: 3.594 mm}]
   process: {copper: thick, plating: 22 um, finish: silver}
   design: f60d8db7e961
-  board: f24e7d61b0f0
-  goals: fb1bffe39c13
-  copper: fccade777885
+  board: f2441d97e814
+  goals: fb88abc2bde2
+  copper: fff6313186f6

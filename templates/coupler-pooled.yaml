@@ -4,7 +4,7 @@ version: 1
 name: 2.45 and 5.5 GHz coupler
 device: coupler
 service: oshpark-4-layer
-cells: 3
+cells: 2
 targets:
   bands: [2.45 GHz, 5.5 GHz]
   coupling: 3 dB
@@ -12,28 +12,28 @@ targets:
   returnLoss: 20 dB
   isolation: 20 dB
 dimensions:
-  lineWidth: 2.607 mm
-  cellLength: 11.063 mm
-  C_HS_gap: 0.2 mm
-  C_HS_overlap: 1.046 mm
-  C_HS_endOverlap: 2.136 mm
-  endLength: 1.015 mm
-  C_HP_overlap: 2.201 mm
-  L_HP_gap: 2.543 mm
-  L_HP_width: 0.2 mm
-  L_HP_legs: 5
-  L_HP_legLength: 2.403 mm
-  L_VP_length: 0.294 mm
-  L_VP_width: 0.226 mm
+  lineWidth: 3.06 mm
+  cellLength: 10.301 mm
+  C_HS_gap: 0.204 mm
+  C_HS_overlap: 1.244 mm
+  C_HS_endOverlap: 2.72 mm
+  endLength: 0.896 mm
+  C_HP_overlap: 1.004 mm
+  L_HP_gap: 3.832 mm
+  L_HP_width: 0.204 mm
+  L_HP_legs: 9
+  L_HP_legLength: 2.853 mm
+  L_VP_length: 2.074 mm
+  L_VP_width: 0.215 mm
   L_VP_drill: 0.35 mm
-  L_VP_offset: 0.162 mm
-  L_VS_length: 2.904 mm
-  L_VS_width: 0.204 mm
-  L_VS_offset: 2.822 mm
-  C_VS_width: 1.513 mm
-  C_VS_length: 8.452 mm
-  microstripWidth: 2.483 mm
-  spacing: 0.737 mm
+  L_VP_offset: 0.112 mm
+  L_VS_length: 4.096 mm
+  L_VS_width: 0.343 mm
+  L_VS_offset: 1.166 mm
+  C_VS_width: 3.933 mm
+  C_VS_length: 1.392 mm
+  microstripWidth: 2.404 mm
+  spacing: 0.247 mm
   leadLength: 0.131 mm
 tuned:
   # Written by tune. Take a name out of "moved" to hold that dimension.
@@ -41,18 +41,18 @@ tuned:
   by: openEMS FDTD solver, normal mesh
   revision: 1
   met: true
-  yield: 49.2 % by the built-in method-of-moments solver, normal mesh, with its matrices linear in each error
+  yield: 89.7 % by the built-in method-of-moments solver, normal mesh, with its matrices linear in each error
   reached:
-    - coupled over through at 2.45 GHz is -0.9 dB (met)
-    - coupling (S31) at 2.45 GHz is 5.1 dB (met)
-    - through loss (S21) at 2.45 GHz is 4.2 dB (met)
-    - return loss (S11) at 2.45 GHz is 23.0 dB (met)
-    - isolation (S41) at 2.45 GHz is 25.0 dB (met)
-    - coupled over through at 5.5 GHz is -0.0 dB (met)
-    - coupling (S31) at 5.5 GHz is 4.5 dB (met)
-    - through loss (S21) at 5.5 GHz is 4.4 dB (met)
-    - return loss (S11) at 5.5 GHz is 22.6 dB (met)
-    - isolation (S41) at 5.5 GHz is 22.9 dB (met)
+    - coupled over through at 2.45 GHz is -0.5 dB (met)
+    - coupling (S31) at 2.45 GHz is 4.0 dB (met)
+    - through loss (S21) at 2.45 GHz is 3.5 dB (met)
+    - return loss (S11) at 2.45 GHz is 24.4 dB (met)
+    - isolation (S41) at 2.45 GHz is 25.3 dB (met)
+    - coupled over through at 5.5 GHz is -0.6 dB (met)
+    - coupling (S31) at 5.5 GHz is 4.7 dB (met)
+    - through loss (S21) at 5.5 GHz is 4.1 dB (met)
+    - return loss (S11) at 5.5 GHz is 34.7 dB (met)
+    - isolation (S41) at 5.5 GHz is 20.0 dB (met)
   moved: [lineWidth, cellLength, C_HS_gap, C_HS_overlap, C_HS_endOverlap, endLength, C_HP_overlap, L_HP_gap, L_HP_width, L_HP_legs, L_HP_legLength, L_VP_length, L_VP_width, L_VP_drill, L_VP_offset, L_VS_length, L_VS_width, L_VS_offset, C_VS_width, C_VS_length, microstripWidth, spacing, leadLength]
   drawn:
     source: oshpark-4-layer
@@ -68,9 +68,9 @@ tuned:
     rules: {width: 0.127 mm, spacing: 0.127 mm, drill: 0.254 mm, annularRing: 0.102 mm, edgeClearance: 0.381 mm, holeToCopper: 0.254 mm, holeToHole: 0.25 mm, drillSpans: [through]}
     connectors: sma
     ports: [{width: 3.149 mm, land: 3.008 mm}, {width: 3.149 mm, land: 3.008 mm}, {width: 3.149 mm, land: 3.008 mm}, {width: 3.149 mm, land: 3.008 mm}]
-    elements: {C_HS: 0.925733 pF, L_HS: 1.91158 nH, C_HP: 0.636789 pF, L_HP: 2.70054 nH, C_VS: 0.403851 pF, L_VS: 3.17211 nH, C_VP: 0.727547 pF, L_VP: 2.30358 nH, L_R: 2.7496 nH, C_R: 0.590773 pF, L_m: 0.83302 nH, C_m: 0.291843 pF}
+    elements: {C_HS: 0.757869 pF, L_HS: 2.33099 nH, C_HP: 0.468272 pF, L_HP: 7.36931 nH, C_VS: 0.362598 pF, L_VS: 3.84663 nH, C_VP: 0.688269 pF, L_VP: 1.86773 nH, L_R: 4.14601 nH, C_R: 0.407306 pF, L_m: 1.04655 nH, C_m: 0.219083 pF}
   process: {copper: thick, plating: 0 um, finish: enig, tolerances: {etch: 20 um, copper: 10 um, er: 0.1, thickness: 10 %, thinThickness: 10 %, drill: 80 um, registration: 75 um, drillPosition: 50 um}}
-  design: f288e413fdfd
-  board: f40e3502a25a
+  design: fa102de3d332
+  board: f31f85ba9adf
   goals: f9688cc71d69
-  copper: fbe944a6b45f
+  copper: f41807b3ce6a

@@ -46,7 +46,7 @@ export function shopSteps({ layout, service, quote }: Order): string[] {
     holes('blind') && `Drill ${sheetText(sheets[0])} alone: ${holes('blind')}. ${plating}`,
     copper.length > 2 && `Etch ${artwork(copper.slice(1, -1))}.`,
     sheets.length > 1
-      ? `Press, from the top, ${sheets.map(sheetText).join(', ')}.${unbonded(layout) ? ' The stack names no film: fuse them, or agree on one first.' : ''}`
+      ? `Press, from the top, ${sheets.map(sheetText).join(', ')}. A face with no artwork is bare.${unbonded(layout) ? ' The stack names no film: fuse them, or agree on one first.' : ''}`
       : `Start from ${sheetText(sheets[0])}.`,
     holes('through') && `Drill ${holes('through')}. ${plating}`,
     `Etch ${artwork([copper[0], copper[copper.length - 1]])}.`,

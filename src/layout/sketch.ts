@@ -132,7 +132,7 @@ export class Sketch {
 
   /** The `NAME_length` and `NAME_width` of a strip that runs along +y from `fromMm`, centred on x = 0. */
   measureStrip(name: string, layer: string, widthMm: number, [fromMm, toMm]: Span): void {
-    this.measureY(`${name}_length`, layer, widthMm / 2, [fromMm, toMm]);
+    for (const side of around(0, widthMm)) this.measureY(`${name}_length`, layer, side, [fromMm, toMm]);
     this.measureX(`${name}_width`, layer, around(0, widthMm), (fromMm + toMm) / 2);
   }
 

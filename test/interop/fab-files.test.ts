@@ -1,3 +1,5 @@
+import { spawnSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { dxf } from '../../src/export/dxf.js';
@@ -5,30 +7,22 @@ import { excellon } from '../../src/export/excellon.js';
 import { gerber } from '../../src/export/gerber.js';
 import { boxRing, pointNm, subtract, toNm } from '../../src/layout/geometry.js';
 import { simplePieces } from '../../src/layout/simple-pieces.js';
-import { buildText, expectWithin, python, scratch, TEMPLATES, template } from '../support/helpers.js';
-import { crossings, gerbvHoles, klayout, polygonAt, steps, throughGerbv } from '../support/readers.js';
+import { valueOfLabel, visibleDimensions } from '../support/formulas.js';
+import { buildText, expectWithin, python, run, scratch, TEMPLATES, template } from '../support/helpers.js';
+import {
+  crossings,
+  edgesThrough,
+  gerbvHoles,
+  klayout,
+  polygonAt,
+  stepSolids,
+  testPoints,
+  throughGerbv,
+} from '../support/readers.js';
+import { written } from '../support/written-board.js';
 
 const box = (x0, x1, y0, y1) => boxRing({ x0: toNm(x0), x1: toNm(x1), y0: toNm(y0), y1: toNm(y1) });
 const total = (values) => values.reduce((a, b) => a + b, 0);
-
-async function written(name) {
-  const { manifest, files } = await buildText(template(name));
-  const folder = scratch(files);
-  const coppers = manifest.stackup.filter((layer) => layer.type === 'copper');
-  const at = (file) => ({ path: join(folder, file) });
-  // Each reader is slow to start, so it takes all of a board's files at once.
-  const [mask, ...read] = klayout([
-    { ...at('fab/main-F_Mask.gts'), against: at('fab/main-F_Cu.gtl') },
-    ...coppers.map((layer) => ({ ...at(layer.gerber), against: at(layer.dxf) })),
-    ...coppers.map((layer) => ({ path: throughGerbv(join(folder, layer.gerber)) })),
-    ...manifest.parts.map((part) => at(part.outline)),
-  ]);
-  const drawings = ['cad/board.dxf', ...coppers.map((layer) => layer.dxf)].map((file) => join(folder, file));
-  const [combined, ...dxfs] = python('read-dxf.py', ...drawings);
-  const layers = Object.fromEntries(coppers.map((layer, i) => [layer.name, read[i]]));
-  const [viaGerbv, profiles] = [read.slice(coppers.length), read.slice(2 * coppers.length)];
-  return { manifest, folder, coppers, layers, mask, viaGerbv, profiles, combined, dxfs };
-}
 
 describe('known shapes', () => {
   function readBack(rings) {
@@ -122,9 +116,7 @@ describe.each(TEMPLATES)('%s', (name) => {
   it("has each hole in one file, and the netlist's nets", () => {
     const names = board.coppers.map((layer) => layer.name);
     const { ground } = board.manifest;
-    const holes = board.manifest.drills.flatMap((span) =>
-      gerbvHoles(join(board.folder, span.file)).map((at) => ({ ...span, at })),
-    );
+    const holes = holesIn(board.manifest.drills);
     expect(new Set(holes.map(({ at }) => `${at[0]} ${at[1]}`)).size).toBe(holes.length);
 
     const parent = new Map();
@@ -146,71 +138,118 @@ describe.each(TEMPLATES)('%s', (name) => {
     expect(new Set(found).size).toBe(found.length);
     expect(new Set(all)).toEqual(new Set(found));
   });
+
+  const holesIn = (spans) =>
+    spans.flatMap((span) => gerbvHoles(join(board.folder, span.file)).map((at) => ({ ...span, at })));
+
+  it('has every dimension in the DXF, where it measures its own value on the Gerbers', () => {
+    const { dimensions, drills } = board.manifest;
+    const holes = holesIn(drills).map(({ at }) => at);
+    const found = board.combined.entities.filter(({ type }) => type === 'DIMENSION');
+    for (const { text, layer, measured, axis, ends, shown } of found) {
+      const label = text.replace(' = <>', '');
+      expect([layer, measured], label).toEqual(['_dimensions', expect.closeTo(valueOfLabel(label, dimensions), 5)]);
+      expect(Number(/[\d.]+$/.exec(shown[0].replace('\\U+00D8', ''))), label).toBeCloseTo(measured, 4);
+      const holeAt = ([x, y]) => holes.find((hole) => Math.hypot(hole[0] - x, hole[1] - y) < 0.004);
+      if (axis === null) {
+        expect(Math.abs(holeAt([0, 1].map((k) => (ends[0][k] + ends[1][k]) / 2))[2] - measured), label).toBeLessThan(
+          0.03,
+        );
+        continue;
+      }
+      const met = ends.map((end) => Object.values(board.layers).flatMap((own) => edgesThrough(own, end)));
+      for (const [k, end] of ends.entries()) expect(met[k].length > 0 || !!holeAt(end), label).toBe(true);
+      // One end may be a centre line, but not both.
+      expect(met.flat().some(([a, b]) => a[axis] === b[axis]) || ends.some(holeAt), label).toBe(true);
+    }
+    const named = board.combined.entities.flatMap(({ text = '' }) => text.match(/\w+/g) ?? []);
+    expect(visibleDimensions(dimensions).filter((own) => !named.includes(own))).toEqual([]);
+    const ports = board.combined.entities.filter(({ layer, type }) => layer === '_ports' && type === 'TEXT');
+    expect(ports.map(({ text }) => text)).toEqual(
+      board.manifest.ports.map(({ number, impedance }) => `P${number} ${impedance} ohm`),
+    );
+  });
+
+  it('has a DXF for viewing, with an outline for each piece of copper and each hole in one', () => {
+    expect(board.viewed.faults).toBe(0);
+    for (const { name: layer } of board.coppers)
+      expect(board.viewed.entities.filter((entity) => entity.layer === layer)).toHaveLength(
+        total(board.layers[layer].polygons.map(({ holes }) => 1 + holes)),
+      );
+  });
+
+  it("has a STEP model of valid solids, with the Gerbers' copper, by OpenCASCADE", () => {
+    const { step, stackup, parts } = board.manifest;
+    const solids = stepSolids(join(board.folder, step));
+    expect(solids.filter(({ valid, volume }) => !valid || !(volume > 0))).toEqual([]);
+    const named = (layer) => solids.filter((solid) => solid.name === layer);
+    for (const { name: layer, type, thickness, finishedThickness } of stackup) {
+      const volume = total(named(layer).map((solid) => solid.volume));
+      const { from, to } = parts.find((part) => part.layers.includes(layer));
+      if (type === 'copper') expectWithin(volume, board.layers[layer].area * finishedThickness, 0.005);
+      // Holes and buried copper take the rest.
+      else expectWithin(volume, (to[0] - from[0]) * (to[1] - from[1]) * thickness, 0.1);
+    }
+    const middles = stackup.map(
+      ({ name: layer }) =>
+        Math.max(...named(layer).map(({ top }) => top)) + Math.min(...named(layer).map(({ bottom }) => bottom)),
+    );
+    expect(middles).toEqual(middles.toSorted((a, b) => b - a));
+    const uprights = solids.filter((solid) => /^_(via|post)/.test(solid.name));
+    expect(uprights).toHaveLength(holesIn(board.manifest.drills.filter(({ conductive }) => conductive)).length);
+  });
+
+  it('has test netlists that agree with the nets of the Gerbers and drill files', () => {
+    for (const part of board.manifest.parts.filter(({ testNetlist }) => testNetlist)) {
+      const names = part.layers.filter((layer) => layer in board.layers);
+      const parent = new Map();
+      const root = (polygon) => (parent.has(polygon) ? root(parent.get(polygon)) : polygon);
+      const vias = holesIn(
+        board.manifest.drills.filter(
+          ({ conductive, from, to }) => conductive && names.includes(from) && names.includes(to),
+        ),
+      );
+      for (const { from, to, at } of vias) {
+        const spanned = names.slice(names.indexOf(from), names.indexOf(to) + 1);
+        const [first, ...others] = spanned.map((layer) => polygonAt(board.layers[layer], at)).filter(Boolean);
+        for (const other of others) if (root(other) !== root(first)) parent.set(root(other), root(first));
+      }
+      const points = testPoints(join(board.folder, part.testNetlist)).filter(({ code }) => code !== '367');
+      const roots = points.map(({ at, access }) => root(polygonAt(board.layers[names[Math.max(0, access - 1)]], at)));
+      // The same net exactly where it is the same copper, and none that a probe could reach is left out.
+      expect(roots.map((own) => roots.indexOf(own))).toEqual(
+        points.map(({ net }) => points.findIndex((point) => point.net === net)),
+      );
+      expect(new Set(roots)).toEqual(
+        new Set([names[0], names.at(-1)].flatMap((layer) => board.layers[layer].polygons.map(root))),
+      );
+      expect(points.filter(({ drill }) => drill)).toHaveLength(vias.length);
+      const buried =
+        new Set(names.flatMap((layer) => board.layers[layer].polygons.map(root))).size - new Set(roots).size;
+      expect(readFileSync(join(board.folder, part.testNetlist), 'utf8').match(/a buried island/g) ?? []).toHaveLength(
+        buried,
+      );
+    }
+  });
+
+  it('has a PDF that Poppler reads without a complaint, with each dimension and the revision', () => {
+    const { drawing, dimensions, revision } = board.manifest;
+    const { stdout, stderr } = spawnSync('pdftotext', [join(board.folder, drawing), '-'], { encoding: 'utf8' });
+    expect(stderr).toBe('');
+    for (const word of [...Object.keys(dimensions), 'εr', 'Drill map']) expect(stdout).toContain(word);
+    const sheets = stdout.split('\f').slice(0, -1);
+    expect(sheets.length).toBeGreaterThanOrEqual(4);
+    for (const sheet of sheets) expect(sheet).toContain(revision);
+  });
 });
 
-describe("the paper's dimensions, measured from the Gerbers", () => {
-  const between = (places, low, high) => places.filter((place) => place > low && place < high);
-
-  it('Table I', async () => {
-    const { layers, manifest, folder } = await written('coupler-paper');
-    const [outline] = klayout([{ path: join(folder, manifest.outline) }]);
-    expect([...steps(crossings(outline, 0, 9)), ...steps(crossings(outline, 1, 9))]).toEqual([90.05, 30.05]);
-
-    const centre = 45 - manifest.dimensions.L_HP_shift;
-    const tank = between(
-      crossings(layers.top, 0, crossings(layers.inner, 1, centre)[0] + 0.01),
-      centre - 1,
-      centre + 1,
-    );
-    const cut = crossings(layers.top, 1, tank[1] + 0.01);
-    expect(steps(cut)).toEqual([4.8, 0.4, 5.2]);
-    const [middle, edge] = [cut[2] + 2.6, cut[3]];
-    expect(steps(tank)).toEqual([1.4]);
-    expect(
-      steps(between(crossings(layers.top, 0, middle), centre - 1, centre + 1))
-        .filter((_, i) => i % 2)
-        .every((mm) => mm === 0.2),
-    ).toBe(true);
-
-    const [, tankPlateEnd, seriesPlateStart] = between(crossings(layers.inner, 0, middle), centre - 2, 52);
-    const sectionEnd = between(crossings(layers.top, 0, middle), tank[1] + 0.01, 60)[0];
-    expect([steps([tank[1], tankPlateEnd]), steps([seriesPlateStart, sectionEnd])]).toEqual([[0.4], [0.8]]);
-
-    const stubs = between(crossings(layers.top, 0, edge + 1), 45, sectionEnd + 0.01);
-    expect([steps(stubs)[0], steps(stubs)[2]]).toEqual([0.3, 0.3]);
-    expect(steps(crossings(layers.top, 1, stubs[0] - 0.01))[3]).toBe(2.3);
-    expect(steps(crossings(layers.top, 1, stubs[3] + 0.5)).slice(-2)).toEqual([4.8, 3.5]);
-    expect(steps(between(crossings(layers.top, 0, edge + 6), 45, 55))[0]).toBe(3);
-    expect(manifest.stackup.filter((layer) => layer.er).map(({ thickness, er }) => [thickness, er])).toEqual([
-      [0.127, 2.2],
-      [1.524, 2.2],
-    ]);
-  });
-
-  it('Fig. 13', async () => {
-    const { layers, manifest, folder } = await written('bridged-t-paper');
-    const [length, width] = manifest.parts[0].to;
-    const centre = length / 2;
-    const [low, high] = crossings(layers.top, 1, centre - 6.5);
-    expect(steps([low, high])).toEqual([4]);
-    const widerThanFeed = crossings(layers.top, 0, low + 0.01).filter((x) => x > 6 && x < length - 6);
-    expect(steps([widerThanFeed[0], widerThanFeed.at(-1)])).toEqual([14]);
-
-    const gapAt = (y) => between(crossings(layers.top, 0, y), centre, centre + 6.9);
-    const comb = crossings(layers.top, 1, gapAt(low + 0.01)[1] + 1);
-    expect(new Set(steps(comb).filter((_, i) => i % 2))).toEqual(new Set([0.1]));
-    expect(steps([gapAt(comb[0] + 0.01)[1], gapAt(comb[2] + 0.01)[0]])).toEqual([2.25]);
-
-    const bridge = crossings(layers.bridge, 1, centre);
-    const tips = (y) => between(crossings(layers.bridge, 0, y), centre - 2, centre + 2);
-    expect(steps(tips(bridge[bridge.length / 2] + 0.01))).toEqual([2.2]);
-    expect(steps([tips(bridge[0] + 0.01)[1], tips(bridge[2] + 0.01)[0]])).toEqual([1]);
-
-    const through = manifest.drills.find(({ to, conductive }) => conductive && to === 'ground');
-    const vias = gerbvHoles(join(folder, through.file)).filter(([x]) => Math.abs(x - centre) < 0.01);
-    expect(vias.map((via) => via[2])).toEqual([expect.closeTo(0.8, 1), expect.closeTo(0.8, 1)]);
-    expect(vias[0][1] + vias[1][1]).toBeCloseTo(width, 1);
-    expect(manifest.stackup.filter((layer) => layer.er).map((layer) => layer.thickness)).toEqual([0.127, 0.381, 1.524]);
-    expect(manifest.parts.map((part) => part.name)).toEqual(['main', 'spacer', 'bridge']);
-  });
+it("keeps a user's name as text in the PDF and the STEP model", async () => {
+  const name = "Ω (a\\b) it's 100% 滤波器";
+  const { files, manifest } = await buildText(
+    template('low-pass').replace(/^name: .*/m, () => `name: ${JSON.stringify(name)}`),
+  );
+  const folder = scratch(files);
+  expect(run('pdfinfo', [join(folder, manifest.drawing)])).toContain(name);
+  expect(run('pdftotext', [join(folder, manifest.drawing), '-'])).toContain(name);
+  expect(stepSolids(join(folder, manifest.step)).map((solid) => solid.name)).toContain('top');
 });

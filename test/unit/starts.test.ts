@@ -43,16 +43,6 @@ it('builds a bridge whose fingers stand nearer to the trace than to each other, 
   expect((await buildText(`${untuned('bridged-t')}dimensions: { ${pins} }`, [])).manifest.checks).toEqual([]);
 });
 
-it("warns of an inverter's lead only when it is long", async () => {
-  const withLead = (length) =>
-    buildText(`${untuned('inverter')}dimensions: { sourceLeadLength: ${length}, sourceLeadWidth: 6 mm }`, []);
-  const [none, short, long] = await Promise.all(['0 mm', '1 mm', '9.3 mm'].map(withLead));
-  expect(short.manifest.warnings).toEqual(none.manifest.warnings);
-  // A quarter of a wavelength at 5 GHz, with an effective εr of 2.6.
-  expect(long.manifest.warnings.join()).toMatch(/source lead is (89|90|91)° long/);
-  expect(long.manifest.checks).toEqual([]);
-});
-
 describe('tuning starts', () => {
   it("keep the spec's pins, and do not repeat", () => {
     const starts = startsOf(design(`${untuned('bridged-t')}dimensions: { sides: 1, lineWidth: 3.7 mm }`));

@@ -62,7 +62,10 @@ export const inverter: Device<Targets> = {
   goals: (spec) => inverterGoals(spec.targets, aimedFrequencies(spec.targets), (hz) => sourceShareOf(spec)(hz)),
   landmarks: ({ targets }, response) =>
     aimedFrequencies(targets).flatMap((hz, k, aimed) => {
-      const frequencyHz = peakHz(response, neighbourhood(aimed, k), (s) => -power(s[0][0]));
+      // A long inverter has other matches between its own.
+      const [frequencyHz] = [{ fromHz: 0.95 * hz, toHz: 1.05 * hz }, neighbourhood(aimed, k)].flatMap(
+        (band) => peakHz(response, band, (s) => -power(s[0][0])) ?? [],
+      );
       const levelsDb =
         frequencyHz === undefined ? undefined : { 'return loss': -decibels(sample(response, frequencyHz)[0][0]) };
       return [{ name: `match ${k + 1}`, frequencyHz, levelsDb }, quarterWaveLandmark(response, k, hz)];

@@ -53,7 +53,7 @@ const centred = ([x, y]: Xy, width: number, height: number): Mark =>
 function explodedView(order: Order, hardware: readonly Hardware[]): Mark[] {
   const { layout } = order;
   const [slabs, [lengthMm, widthMm]] = [slabsOf(order), sizeMm(layout.parts[0])];
-  const gapMm = layout.parts.length > 1 ? 20 : 6;
+  const gapMm = layout.parts.length > 1 ? 24 : 14;
   const scale = Math.min(
     PICTURE.width / (lengthMm + SLANT[0] * widthMm),
     (PICTURE.height / slabs.length - gapMm) / (SLANT[1] * widthMm),
@@ -83,7 +83,13 @@ function explodedView(order: Order, hardware: readonly Hardware[]): Mark[] {
         holes.map(({ at, diameterNm }) => circle(at, diameterNm / 2, 16)),
         { ...THIN, fill: PAPER },
       ),
-      fittedText([rim[2][0] + 3, rim[2][1] + 2], name, 34, 3.5, true),
+      fittedText(
+        [rim[2][0] + 3, rim[2][1] - 2],
+        layer && name !== part.name ? `${layer} over ${name}` : name,
+        40,
+        3.5,
+        true,
+      ),
     ];
   };
 
@@ -128,7 +134,10 @@ function explodedView(order: Order, hardware: readonly Hardware[]): Mark[] {
       text(shifted(at, 0, -9.5), reference, { anchor: 'middle', sizeMm: 2.4 }),
     ];
   });
-  return [...slabs.flatMap(slabMarks), ...hardware.flatMap(pieceMarks), ...chipMarks];
+  const [under, over] = [true, false].map((isNut) =>
+    hardware.flatMap((own, k) => ((own.kind === 'nut') === isNut ? pieceMarks(own, k) : [])),
+  );
+  return [...under, ...slabs.flatMap(slabMarks), ...over, ...chipMarks];
 }
 
 /** None for a pooled board that takes nothing more. */

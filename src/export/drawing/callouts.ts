@@ -53,6 +53,8 @@ const REACHES_MM = [1.4, 4, 7, 11, 16, 22, 29, 37, 46, 56, 70];
 const DIRECTIONS = range(24).map((k): Xy => [Math.cos((TWO_PI * k) / 24), Math.sin((TWO_PI * k) / 24)]);
 /** The cost of a clash, against a millimetre of leader. */
 const CLASH = 1000;
+/** The cost of an end that no edge marks. */
+const VAGUE = 60;
 
 export const calloutText = ({ label, kind, value }: Measure): string =>
   `${label} = ${kind === 'diameter' ? 'Ø' : ''}${Number(value.toFixed(4))}`;
@@ -106,12 +108,22 @@ export class CalloutPlacer {
     return this.frame !== undefined && !holds(this.frame, area);
   }
 
+  /** How many of a length's ends have no edge of copper across them to measure from. */
+  private unmarkedEnds({ kind, ends }: Measure): number {
+    if (kind !== 'x' && kind !== 'y') return 0;
+    const axis = kind === 'x' ? 0 : 1;
+    return ends.filter(({ at }) => {
+      const spot = padded(areaOf([this.view.place(at), this.view.place(at)]), 1e-4);
+      return !this.copperEdges.some((edge) => edge[0][axis] === edge[1][axis] && cuts(edge, spot));
+    }).length;
+  }
+
   private chooseLines(places: readonly Measure[]): Lines {
-    const options = places.flatMap((measure) => linesFor(measure, this.view));
-    const near = padded(areaOf(options[0].line), 400);
-    const others = this.lines
-      .filter(({ line }) => meet(near, areaOf(line)))
-      .map((other) => ({ ...other, own: stem(other) }));
+    const options = places.flatMap((measure) => {
+      const vague = VAGUE * this.unmarkedEnds(measure);
+      return linesFor(measure, this.view).map((lines) => ({ ...lines, cost: lines.cost + vague }));
+    });
+    const others = this.lines.map((other) => ({ ...other, own: stem(other) }));
     const costs = options.map((option) => {
       const own = stem(option);
       const room = padded(areaOf(own), 1);

@@ -1,10 +1,10 @@
 // An enlarged stretch of the device with its dimensions called out, over a table of them.
-import { type Box, toNm } from '../../layout/geometry.js';
+import { type Box, boxRing, toNm } from '../../layout/geometry.js';
 import type { Layout } from '../../layout/layout.js';
 import { circuitLayers, circuitMarks, edgesOn } from './board-marks.js';
 import { type Callout, CalloutPlacer, calloutMarks } from './callouts.js';
 import { DETAIL_AREA, type Detail, detailsOf } from './details.js';
-import { type Mark, polyline, text } from './marks.js';
+import { type Mark, outlines, PAPER, polyline, text } from './marks.js';
 import { BODY, centredView, fittedText, type Sheet } from './sheet.js';
 
 /** A dimension's name, value, origin and meaning. */
@@ -40,11 +40,16 @@ export function enlarged(
 ): { copper: Mark[]; callouts: readonly Callout[] } {
   const view = centredView(box, DETAIL_AREA, scale);
   // Copper beyond the detail shows where it lies, but leaves room at the sides for labels.
-  const [overX, overY] = [12, 8].map((paperMm) => toNm(paperMm / scale));
+  const overX = toNm(12 / scale);
+  const overY = Math.round((toNm((DETAIL_AREA.height - 4) / scale) - (box.y1 - box.y0)) / 2);
   const window: Box = { x0: box.x0 - overX, x1: box.x1 + overX, y0: box.y0 - overY, y1: box.y1 + overY };
   const edges = circuitLayers(layout, part).flatMap((layer) => edgesOn(layout, layer, window));
   const { callouts } = new CalloutPlacer(view, edges, DETAIL_AREA).place(choices);
-  return { copper: circuitMarks(layout, part, view, window), callouts };
+  const rim = [
+    { stroke: PAPER, widthMm: 0.4 },
+    { stroke: '#999999', widthMm: 0.1, dashed: true },
+  ].map((pen) => outlines(view, [boxRing(window)], pen));
+  return { copper: [...circuitMarks(layout, part, view, window), ...rim], callouts };
 }
 
 export function detailSheets(layout: Layout, rows: readonly DimensionRow[]): Sheet[] {
@@ -55,7 +60,7 @@ export function detailSheets(layout: Layout, rows: readonly DimensionRow[]): She
     const [top, ...buried] = circuitLayers(layout, detail.part).filter((layer) => layout.copper[layer].length > 0);
     // The first sheet also lists those that lie nowhere on the copper, such as a length of zero.
     const own = rows.filter(([name]) => shown[k].has(name) || (k === 0 && !shown.some((names) => names.has(name))));
-    const key = `Solid: ${top}.${buried.length > 0 ? ` Dashed: ${buried.join(', ')}.` : ''} The view is cut from the board, so its rim is no edge of copper.`;
+    const key = `Solid: ${top}.${buried.length > 0 ? ` Dashed: ${buried.join(', ')}.` : ''}`;
     return {
       title: `Dimensions of the ${detail.part.name === 'main' ? 'main board' : detail.part.name}, enlarged`,
       scale: detail.scale,

@@ -42,7 +42,8 @@ export const centredView = (box: Box, { x, y, width, height }: Area, scale: numb
 function wrapped(content: string, sizeMm: number, widthMm: number): string[] {
   const rows: string[] = [];
   let usedMm = Number.POSITIVE_INFINITY;
-  for (const word of content.match(/\S{1,40}/gu) ?? []) {
+  // A point's two coordinates stay together.
+  for (const word of content.match(/\([\d., ]{1,24}\)[,.]?|\S{1,40}/gu) ?? []) {
     const wordMm = textWidthMm(` ${word}`, sizeMm);
     if (usedMm + wordMm <= widthMm) rows[rows.length - 1] += ` ${word}`;
     else {
