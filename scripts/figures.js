@@ -11,6 +11,7 @@ import { recall } from '../dist/engines/store.js';
 import { build, parseSpec } from '../dist/index.js';
 import { linspace } from '../dist/math/arrays.js';
 import { decibels } from '../dist/math/complex.js';
+import { interpolate } from '../dist/network/network.js';
 import { estimateYield } from '../dist/optimise/estimate.js';
 import { solidOf } from '../dist/process/solid.js';
 import { percent, yieldKey } from '../dist/report/odds.js';
@@ -61,7 +62,8 @@ for (const name of [
   'coupler-paper',
   'bridged-t-paper',
   'low-pass',
-  'coupler-pooled',
+  'coupler',
+  'bridged-t',
   'filter',
   'diplexer',
   'wilkinson',
@@ -70,21 +72,28 @@ for (const name of [
   writeFileSync(`docs/images/${name}.svg`, (await build(template(name), { only: ['cad'] })).files.get('cad/board.svg'));
 }
 
-const pooled = template('coupler-pooled');
-const { layout } = designOf(pooled);
-if (!diskStore.get(yieldKey(pooled, layout))) await estimateYield(pooled, { store: diskStore });
-const odds = diskStore.get(yieldKey(pooled, layout));
-const { network, model } = recall(diskStore, solidOf(layout)).find((each) => odds.model.startsWith(each.model));
-const byPort = (each) =>
-  Object.fromEntries(['S11', 'S21 through', 'S31 coupled', 'S41'].map((label, i) => [label, each(i)]));
-writeFileSync(
-  'docs/images/coupler-pooled-spread.svg',
-  plotSvg(
-    `Nine boards in ten lie in the bands; ${percent(odds.yield)} meet every target`,
-    `dB against GHz; ${model}`,
-    [pooled.sweep.fromHz / 1e9, pooled.sweep.toHz / 1e9, 0.8],
-    [-40, 0, 10],
-    byPort((i) => [network.s.map((s) => decibels(s[i][0]))]),
-    byPort((i) => odds.spread.points.map(({ hz, levelsDb }) => [hz / 1e9, ...levelsDb[i]])),
-  ),
-);
+/** A template's solved curves, in the bands that hold nine boards in ten. */
+async function spread(name, labels, ghzPerTick) {
+  const spec = template(name);
+  const { layout } = designOf(spec);
+  if (!diskStore.get(yieldKey(spec, layout))) await estimateYield(spec, { store: diskStore });
+  const odds = diskStore.get(yieldKey(spec, layout));
+  const { network, model } = recall(diskStore, solidOf(layout)).find((each) => odds.model.startsWith(each.model));
+  const byPort = (each) => Object.fromEntries(labels.map((label, i) => [label, each(i)]));
+  const { fromHz, toHz } = spec.sweep;
+  const level = (i) => linspace(fromHz, toHz, spec.sweep.points).map((hz) => decibels(interpolate(network, hz)[i][0]));
+  writeFileSync(
+    `docs/images/${name}-spread.svg`,
+    plotSvg(
+      `Nine boards in ten lie in the bands; ${percent(odds.yield)} meet every target`,
+      `dB against GHz; ${model}`,
+      [fromHz / 1e9, toHz / 1e9, ghzPerTick],
+      [-40, 0, 10],
+      byPort((i) => [level(i)]),
+      byPort((i) => odds.spread.points.map(({ hz, levelsDb }) => [hz / 1e9, ...levelsDb[i]])),
+    ),
+  );
+}
+
+await spread('coupler', ['S11', 'S21 through', 'S31 coupled', 'S41'], 0.5);
+await spread('bridged-t', ['S11', 'S21'], 1);

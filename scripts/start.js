@@ -3,8 +3,8 @@ import { execFileSync } from 'node:child_process';
 
 const BOARDS = {
   'low-pass': 'a low-pass, from a SPICE netlist',
-  filter: 'a filter, from its mask',
-  'coupler-pooled': "the paper's dual-band coupler, for a pooled service",
+  'bridged-t': "the paper's suspended all-pass cell",
+  coupler: "the paper's dual-band coupler",
 };
 
 const etchwave = (...args) =>

@@ -51,7 +51,7 @@ function drillFiles(layout: Layout, span: HoleSpan, naming?: Naming): FabFile[] 
     },
     post: {
       fileFunction: 'NonPlated,1,2,NPTH',
-      remark: 'The places of the wire posts. Each part has its own file of them',
+      remark: 'Holes for wire posts, in the bridge and the spacer. Do not drill the main board',
     },
     alignment: {
       fileFunction: `NonPlated,1,${to},NPTH`,

@@ -49,6 +49,12 @@ const turn = (deg) => {
   return ([x, y]) => [x * cos - y * sin, x * sin + y * cos];
 };
 
+it('refuses a socket for a hole that is no post', () => {
+  const files = board({ drills: [''] });
+  files['a.yaml'] = files['a.yaml'].replace('to: ground }', 'to: ground, socket: 0.5 mm }');
+  expect(() => open(files)).toThrow(/only a post from above a spacer/);
+});
+
 it.each(['coupler-paper', 'bridged-t', 'high-pass', 'inverter'])(
   'reads a built %s back as the same solid',
   async (name) => {
@@ -65,7 +71,12 @@ it.each(['coupler-paper', 'bridged-t', 'high-pass', 'inverter'])(
           manifest.parts.find((part) => part.layers.includes(layer.name)).outline,
         ]),
       ),
-      drills: manifest.drills.map(({ file, from, to }) => ({ file, from, to })),
+      drills: manifest.drills.map(({ file, from, to }) => ({
+        file,
+        from,
+        to,
+        socket: file.includes('posts') ? `${manifest.sockets.depth} mm` : undefined,
+      })),
       ports: manifest.ports.map(({ layer, from, to, impedance }) => ({
         layer,
         at: from.map((mm, k) => `${(mm + to[k]) / 2} mm`),

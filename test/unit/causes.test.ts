@@ -48,7 +48,7 @@ it('moves and etches the plates apart from the line, and the holes apart from bo
   expect(after.foils[1].rings).toEqual(before.foils[1].rings);
   expect(after.wires[0].diameterNm - before.wires[0].diameterNm).toBe(30_000);
   expect(after.wires[0].at.y - before.wires[0].at.y).toBe(-10_000);
-  expect(after.blocks.map(({ topMm }) => topMm)).toEqual([1.524, 1.6637]);
+  expect(after.blocks.map(({ topMm }) => topMm)).toEqual([1.524, 1.6076, 1.7473]);
 });
 
 it('draws errors that are normal and independent', () => {

@@ -13,9 +13,9 @@ ports: [in, out]
 targets: { band: { from: 0.5 GHz, to: 3.6 GHz } }
 ${stackWith(names)}`;
 
-// Every object has these as properties. The plain names are as long, so that text wraps alike.
+// Every object has these as properties. The plain names are as long and as wide, so that text wraps alike.
 const ODD = ['constructor', 'toString', 'valueOf'];
-const PLAIN = ['constructoq', 'toStrinq', 'valueOq'];
+const PLAIN = ['construcotr', 'toStrinq', 'valeuOf'];
 
 it('builds the same files whatever the layers are called', async () => {
   const written = async (names) => {

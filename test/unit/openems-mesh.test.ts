@@ -21,7 +21,7 @@ import { stripSolid, upright } from '../support/strip-solid.js';
 const SWEEP = { fromHz: 1e9, toHz: 6e9, points: 11 };
 
 it('keeps the edges of fingers on two layers within a tenth of their gap', () => {
-  const spec = readSpec(template('bridged-t-paper'));
+  const spec = readSpec(template('bridged-t-paper').replace(/C_HP_fingers: \d+/, 'C_HP_fingers: 5'));
   const solid = solidOf(designOf(spec).layout);
   const { lines, slabs, edgeLine } = meshOf(solid, spec.sweep, 'normal');
   const edges = foilEdges(solid);

@@ -40,11 +40,25 @@ describe('the solid that gets made', () => {
     expect(copperOf(solidOf(layoutOf(`${template('low-pass')}board: { connectors: none }\n`))).top).toEqual([0.017, 1]);
   });
 
-  it('has barrels wider than their holes, and posts as drawn', () => {
-    const layout = layoutOf(template('bridged-t'));
+  it('has barrels wider than their holes, and posts without sockets as drawn', () => {
+    const layout = layoutOf(template('bridged-t').replace('socketDepth: 0.5', 'socketDepth: 0'));
     const holes = layout.holes.filter(({ kind }) => kind !== 'alignment');
     const over = solidOf(layout).wires.map((wire, i) => `${holes[i].kind} ${wire.diameterNm - holes[i].diameterNm}`);
     expect(new Set(over)).toEqual(new Set(['via 100000', 'post 0']));
+  });
+
+  it('sinks each post into its socket, and thickens it by its fillet', () => {
+    const { wires, blocks } = solidOf(layoutOf(template('bridged-t')));
+    const posts = wires.filter(({ bottomMm }) => bottomMm > 0);
+    expect(posts.map(({ bottomMm, topMm }) => [bottomMm, topMm])).toEqual([
+      [1.524, 2.032],
+      [1.524, 2.032],
+      [1.024, 1.524],
+      [1.024, 1.524],
+    ]);
+    // A 0.5 mm wire whose radius doubles over its last 0.25 mm of 0.508: exp(0.25 (2 ln 2 − 1) / 0.508) times as thick.
+    expectWithin(posts[0].diameterNm, 500_000 * 1.2094, 1e-3);
+    expect(blocks.filter(({ er }) => er === 3).map(({ topMm }) => topMm)).toEqual([1.024, 1.524, 2.032]);
   });
 
   it("takes roughness and εr's frequency from the laminate, and finishes only open copper", () => {
@@ -52,14 +66,14 @@ describe('the solid that gets made', () => {
     expect(foils.map((foil) => foil.surface)).toEqual(
       ['bare', 'enig'].map((finish) => ({ finish, roughnessMm: 0.0022 })),
     );
-    expect(blocks.map((block) => block.atHz)).toEqual([10e9, 10e9]);
+    expect(blocks.map((block) => block.atHz)).toEqual([10e9, 10e9, 10e9]);
   });
 
   it('is the drawing itself with sheet copper', () => {
     const layout = layoutOf(withProcess('line', '{ copper: sheet }'));
     const { foils, blocks, wires } = solidOf(layout);
-    expect(foils[1]).toEqual({ name: 'top', zMm: 1.651, thicknessMm: 0.017, rings: layout.copper.top });
-    expect(blocks.map((block) => block.atHz)).toEqual([undefined, undefined]);
+    expect(foils[1]).toEqual({ name: 'top', zMm: 1.727, thicknessMm: 0.017, rings: layout.copper.top });
+    expect(blocks.map((block) => block.atHz)).toEqual([undefined, undefined, undefined]);
     expect(wires[0].diameterNm).toBe(layout.holes[0].diameterNm);
   });
 

@@ -115,7 +115,7 @@ describe('errors', () => {
     [`${'- '.repeat(50_000)}a`, /nested past/],
     ['a: &a [*a]', /nested past/],
     [`k0: &k0 x\n${bomb}`, /limit of 50/],
-    ['device: bridged-t\ntargets: { center: 5 GHz }\nstackup: rt5880-three-layer', /needs.*spacer/],
+    ['device: bridged-t\ntargets: { center: 5 GHz }\nstackup: fr4-two-layer', /needs a suspended stack.*inner layer/],
     ['device: bridged-t\ntargets: {}', /either "center" or "frequencies"/],
     ['device: coupler', /is missing/],
     ['', /map of keys/],

@@ -90,12 +90,13 @@ export function loadArtwork(
       ['ports', askew, 'at'],
       `the end at ${placeText(middleOf(ports[askew]))} is slightly out of square with the other ports; draw them parallel or at right angles`,
     );
-  const holes = [...wires, ...idle].map(({ kind, at, diameterNm, layers }) => ({
+  const holes = [...wires, ...idle].map(({ kind, at, diameterNm, layers, entry }) => ({
     kind,
     at: turnedPoint(at, turnRad),
     diameterNm,
     from: layers[0],
     to: layers[layers.length - 1],
+    socketNm: kind === 'post' ? toNm(input.drills[entry].socket ?? 0) : 0,
   }));
   const copperOn = (layer: string): Ring[] => {
     const own = pieces.filter((piece) => piece.layer === layer);

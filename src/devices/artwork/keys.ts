@@ -1,5 +1,5 @@
 import { z } from 'zod/v4';
-import { coppers, dielectrics, type Stackup } from '../../layout/stackup.js';
+import { coppers, dielectrics, mainBoard, type Stackup } from '../../layout/stackup.js';
 import { LIMITS } from '../../limits.js';
 import { count, type Field, frequency, impedance, keys, line, list, oneOf, quantity } from '../../read/spec/fields.js';
 import type { Path } from '../../read/spec/yaml-tree.js';
@@ -8,6 +8,7 @@ import { suggest } from '../../text/suggest.js';
 const file = line(2000);
 const layer = line(LIMITS.nameLength);
 const coordinate = quantity('length', '-10 m', '10 m');
+const socket = quantity('length', '0.01 mm', '10 mm').describe('For wire posts: how deep they stand in the board');
 // Not z.record, which takes a map with the key "constructor" for an instance of a class.
 const filesByLayer: Field<Record<string, string>> = z
   .object(
@@ -21,7 +22,7 @@ const filesByLayer: Field<Record<string, string>> = z
 
 export const ARTWORK_KEYS = {
   copper: filesByLayer.describe("A Gerber file for each copper layer, by its name; the ground's is optional"),
-  drills: list(keys({ file, from: layer, to: layer }), 0, 32)
+  drills: list(keys({ file, from: layer, to: layer, socket: socket.optional() }), 0, 32)
     .default([])
     .describe('Excellon files, each with the layers that its holes join'),
   outline: oneOf<string | Record<string, string>>([file, filesByLayer], (input) => Number(typeof input !== 'string'))
@@ -35,6 +36,20 @@ export const ARTWORK_KEYS = {
 
 export type ArtworkKeys = z.output<z.ZodObject<typeof ARTWORK_KEYS>> & { readonly stackup: Stackup };
 
+function socketFault(
+  stackup: Stackup,
+  ends: readonly string[],
+  depthMm: number,
+  drills: ArtworkKeys['drills'],
+): string | false {
+  const [top, base] = mainBoard(stackup);
+  const isAbove = (name: string): boolean => !mainBoard(stackup).some((own) => own.name === name);
+  if (!ends.includes(top.name) || !ends.some(isAbove))
+    return `only a post from above a spacer down to ${top.name} has a socket`;
+  if (drills.some((other) => other.socket && other.socket !== depthMm)) return 'all sockets must be equally deep';
+  return depthMm >= base.thicknessMm && `this must be less than the ${base.thicknessMm} mm of ${base.name}`;
+}
+
 /** What is wrong between the keys, once each is sound by itself. */
 export function keyFaults({ stackup, copper, drills, outline, ports, sweep }: ArtworkKeys): [Path, string][] {
   const names = coppers(stackup).map(({ name }) => name);
@@ -46,7 +61,8 @@ export function keyFaults({ stackup, copper, drills, outline, ports, sweep }: Ar
   for (const name of Object.keys(copper)) faults.push([['copper', name], unknown(name)]);
   if (absent.length > 0 && !faults.some(([, fault]) => fault))
     faults.push([['copper'], `give a Gerber file for ${absent.join(' and ')} too, or a stackup without that layer`]);
-  drills.forEach(({ from, to }, k) => {
+  drills.forEach(({ from, to, socket: depthMm }, k) => {
+    if (depthMm) faults.push([['drills', k, 'socket'], socketFault(stackup, [from, to], depthMm, drills)]);
     faults.push([['drills', k, 'from'], unknown(from)]);
     faults.push([['drills', k, 'to'], unknown(to) || (from === to && 'a hole joins two different layers')]);
   });

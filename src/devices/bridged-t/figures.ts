@@ -54,9 +54,9 @@ function halfTurnGoals({ hz, phaseDeg }: PhasePoint, centreHz: number, cells: nu
 }
 
 /** A 180° point outside `band` is not judged. */
-export function phaseGoals(aim: Aim, cells: number, band: Band): Goal[] {
+export function phaseGoals(aim: Aim, cells: number, band: Band, limitDeg = 5 * cells): Goal[] {
   return phasePoints(aim, cells).flatMap((point) => {
-    if (aim.center === undefined || point.hz === aim.center) return phaseGoal(point.hz, point.phaseDeg, 5 * cells);
+    if (aim.center === undefined || point.hz === aim.center) return phaseGoal(point.hz, point.phaseDeg, limitDeg);
     const goals = halfTurnGoals(point, aim.center, cells);
     return goals.every((goal) => goal.band.fromHz >= band.fromHz && goal.band.toHz <= band.toHz) ? goals : [];
   });

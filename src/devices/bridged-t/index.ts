@@ -8,7 +8,7 @@ import type { Band } from '../../network/band.js';
 import { lossGoal } from '../../network/goals.js';
 import { phaseLandmark } from '../../network/landmarks.js';
 import { needsBridge, needsPlates, type Process } from '../../parts/process.js';
-import { band, frequencies, frequency, impedance, keys, level, phase } from '../../read/spec/fields.js';
+import { band, frequencies, frequency, impedance, keys, level, phase, quantity } from '../../read/spec/fields.js';
 import { formatQuantity } from '../../text/units.js';
 import { bandAround, type Device } from '../device.js';
 import { buried } from './buried/index.js';
@@ -22,6 +22,7 @@ import { type Aim, aimedFrequencies, printedValues, synthesizeBridgedTee } from 
 interface Targets extends Aim {
   readonly band?: Band;
   readonly returnLoss: number;
+  readonly phaseLimitDeg?: number;
 }
 
 export const aimKeys = {
@@ -46,6 +47,9 @@ export const bridgedT: Device<Targets> = {
   targets: keys({
     ...aimKeys,
     phase: phase.optional().describe('The lag at the first of the four frequencies; 90 deg if left out'),
+    phaseLimit: quantity('angle', '0.5 deg', '45 deg')
+      .optional()
+      .describe('How far the phase may be off; 5 deg a cell if left out'),
     band: band.optional().describe('Where the cell must be matched'),
     returnLoss: level.prefault('10 dB'),
     impedance: impedance.prefault('50 ohm'),
@@ -55,7 +59,11 @@ export const bridgedT: Device<Targets> = {
       path: ['phase'],
       error: 'goes with "frequencies"; a center fixes the phase by itself',
     })
-    .transform((targets) => ({ ...targets, phase: targets.phase ?? 90 })),
+    .transform(({ phaseLimit, ...targets }) => ({
+      ...targets,
+      phase: targets.phase ?? 90,
+      ...(phaseLimit && { phaseLimitDeg: phaseLimit }),
+    })),
   elements: {
     C_HS: 'Section III cell: series resonator; the bridged-T has it in each arm',
     L_HS: 'Section III cell: series resonator; the bridged-T has it in each arm',
@@ -88,7 +96,7 @@ export const bridgedT: Device<Targets> = {
   goals: ({ targets, cells }) => [
     lossGoal('return loss', matchedBand(targets), 0, { min: targets.returnLoss }),
     lossGoal('through loss', matchedBand(targets), 1, { max: 3 * cells }),
-    ...phaseGoals(targets, cells, matchedBand(targets)),
+    ...phaseGoals(targets, cells, matchedBand(targets), targets.phaseLimitDeg),
   ],
 
   landmarks: ({ targets, cells }, response) =>

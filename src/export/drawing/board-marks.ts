@@ -6,9 +6,10 @@ import { coppers, planes } from '../../layout/stackup.js';
 import { holesOf } from '../holes.js';
 import { labelStrokes } from '../lettering.js';
 import { placedChips } from '../parts-list.js';
-import { type Callout, CalloutPlacer } from './callouts.js';
+import type { Callout } from './callouts.js';
 import { detailsOf } from './details.js';
 import { disc, INK, type Mark, outlines, PAPER, polyline, THIN, text, type View, viewAt } from './marks.js';
+import { placeCallouts } from './placing.js';
 
 export const COPPER = { fill: '#f6d5a8', stroke: '#9a5b13', widthMm: 0.12 };
 export const BURIED = { fill: '#cfe6df', stroke: '#1b7a6a', widthMm: 0.15 };
@@ -75,7 +76,11 @@ export function boardCallouts(layout: Layout): BoardCallouts {
   const details = detailsOf(layout);
   const view = viewAt([0, 0], Math.min(10, ...details.map(({ scale }) => Math.max(4, scale))));
   const copper = layout.parts.flatMap((part) => circuitLayers(layout, part)).flatMap((layer) => edgesOn(layout, layer));
-  const { callouts } = new CalloutPlacer(view, copper).place(details.flatMap(({ choices }) => choices));
+  const callouts = placeCallouts(
+    details.flatMap(({ choices }) => choices),
+    view,
+    copper,
+  );
   placed.set(layout, { view, callouts });
   return { view, callouts };
 }

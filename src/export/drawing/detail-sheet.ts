@@ -2,9 +2,10 @@
 import { type Box, boxRing, toNm } from '../../layout/geometry.js';
 import type { Layout } from '../../layout/layout.js';
 import { circuitLayers, circuitMarks, edgesOn } from './board-marks.js';
-import { type Callout, CalloutPlacer, calloutMarks } from './callouts.js';
+import { type Callout, calloutMarks } from './callouts.js';
 import { DETAIL_AREA, type Detail, detailsOf } from './details.js';
 import { type Mark, outlines, PAPER, polyline, text } from './marks.js';
+import { placeCallouts } from './placing.js';
 import { BODY, centredView, fittedText, type Sheet } from './sheet.js';
 
 /** A dimension's name, value, origin and meaning. */
@@ -44,7 +45,7 @@ export function enlarged(
   const overY = Math.round((toNm((DETAIL_AREA.height - 4) / scale) - (box.y1 - box.y0)) / 2);
   const window: Box = { x0: box.x0 - overX, x1: box.x1 + overX, y0: box.y0 - overY, y1: box.y1 + overY };
   const edges = circuitLayers(layout, part).flatMap((layer) => edgesOn(layout, layer, window));
-  const { callouts } = new CalloutPlacer(view, edges, DETAIL_AREA).place(choices);
+  const callouts = placeCallouts(choices, view, edges, DETAIL_AREA);
   const rim = [
     { stroke: PAPER, widthMm: 0.4 },
     { stroke: '#999999', widthMm: 0.1, dashed: true },

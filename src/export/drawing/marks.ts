@@ -1,7 +1,6 @@
 // What a drawing is made of, in mm of paper with y down. SVG, PDF and DXF each write these.
 import type { Point, Ring } from '../../layout/geometry.js';
 import { toMm } from '../../layout/geometry.js';
-import { sum } from '../../math/arrays.js';
 
 export type Xy = readonly [x: number, y: number];
 
@@ -96,9 +95,10 @@ const WIDTHS = new Map(
 );
 
 export function textWidthMm(content: string, sizeMm: number, bold = false): number {
-  // Past this lie the scripts whose letters are square.
-  const widthOf = (character: string): number => WIDTHS.get(character) ?? (character >= '\u2e80' ? 1000 : 556);
-  return ((bold ? 1.07 : 1) * sizeMm * sum([...content].map(widthOf))) / 1000;
+  let total = 0;
+  // Past U+2E80 lie the scripts whose letters are square.
+  for (const character of content) total += WIDTHS.get(character) ?? (character >= '\u2e80' ? 1000 : 556);
+  return ((bold ? 1.07 : 1) * sizeMm * total) / 1000;
 }
 
 /** Where the board lies on the paper. */

@@ -41,7 +41,9 @@ function textOperators({
   colour: ink,
 }: Extract<Mark, { kind: 'text' }>): string {
   let [shown, font, isWhole] = ['', -1, true];
-  for (const character of text) {
+  const isPlain = !/[^ -~]|[()\\]/.test(text);
+  if (isPlain && text) [shown, font] = [`/F${Number(bold)} ${numbers(sizeMm)} Tf(${text}`, Number(bold)];
+  for (const character of isPlain ? '' : text) {
     const latin = /[ -~\xa0-\xff]/.test(character) ? character.charCodeAt(0) : WIN_ANSI.get(character);
     const symbol = latin === undefined ? SYMBOL.get(character) : undefined;
     const wanted = symbol === undefined ? Number(bold) : 2;

@@ -33,16 +33,18 @@ export const nearestIn = ({ x, y, width, height }: Area, to: Xy): Xy => [
 ];
 
 /** Positive on one side of a segment's line, and negative on the other. */
-const sideOf = ([a, b]: Segment, x: number, y: number): number =>
-  (b[0] - a[0]) * (y - a[1]) - (b[1] - a[1]) * (x - a[0]);
+const sideOf = (line: Segment, x: number, y: number): number =>
+  (line[1][0] - line[0][0]) * (y - line[0][1]) - (line[1][1] - line[0][1]) * (x - line[0][0]);
 
 export function cuts(segment: Segment, area: Area): boolean {
-  const [a, b] = segment;
+  const a = segment[0];
+  const b = segment[1];
   const { x, y, width, height } = area;
   if (Math.max(a[0], b[0]) < x || Math.min(a[0], b[0]) > x + width) return false;
   if (Math.max(a[1], b[1]) < y || Math.min(a[1], b[1]) > y + height) return false;
-  const sides = [x, x + width].flatMap((u) => [sideOf(segment, u, y), sideOf(segment, u, y + height)]);
-  return Math.min(...sides) <= 0 && Math.max(...sides) >= 0;
+  // The two corners that lie farthest to each side of its line.
+  const isRising = (b[0] - a[0]) * (b[1] - a[1]) > 0;
+  return sideOf(segment, x, isRising ? y + height : y) * sideOf(segment, x + width, isRising ? y : y + height) <= 0;
 }
 
 export const cross = (p: Segment, q: Segment): boolean =>

@@ -72,7 +72,7 @@ function fitted(process: Process, ideal: IdealCell, pins: Dimensions): Dimension
       {
         iterations: 40,
         stall: 1e-3,
-        limits: (own) => Object.values(buriedSlacks(process, at(own))).map((mm) => 30 * (mm - 0.02)),
+        limits: (own) => Object.values(buriedSlacks(process, at(own))).map((mm) => 300 * (mm - 0.02)),
       },
     );
     return { dimensions: at(x), cost };
