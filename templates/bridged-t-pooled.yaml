@@ -8,6 +8,7 @@ targets:
   band: {from: 0.5 GHz, to: 6 GHz}
   returnLoss: 12 dB
   impedance: 50 ohm
+  phaseLimit: 10 deg # at the centre, which holds the 0° point to 2.5 %
 dimensions:
   lineWidth: 5.513 mm
   cellLength: 20.525 mm
@@ -28,7 +29,7 @@ tuned:
   by: openEMS FDTD solver, normal mesh
   revision: 1
   met: true
-  yield: 85.1 % by the built-in method-of-moments solver, normal mesh, with its matrices linear in each error
+  yield: 98.4 % by the built-in method-of-moments solver, normal mesh, with its matrices linear in each error
   reached:
     - return loss (S11) from 0.5 GHz to 6 GHz is 18.7 dB (met)
     - through loss (S21) from 0.5 GHz to 6 GHz is 1.5 dB (met)
@@ -54,6 +55,6 @@ tuned:
     ports: [{width: 3.138 mm, land: 2.998 mm}, {width: 3.138 mm, land: 2.998 mm}]
   process: {copper: thick, plating: 0 um, finish: enig, tolerances: {etch: 20 um, copper: 10 um, er: 0.1, thickness: 10 %, thinThickness: 10 %, drill: 80 um, registration: 75 um, drillPosition: 50 um}}
   design: f6fe6ff3ce73
-  board: f6d4b0220ff4
-  goals: f9d5f0b8b37c
+  board: fd515225071b
+  goals: f1c42f16d85f
   copper: f9a1423dfdc9

@@ -11,57 +11,57 @@ targets:
   center: 5 GHz # a quarter wave at 0.477, 0.738, 1.356 and 2.095 times this; or give four frequencies
   returnLoss: 15 dB
 dimensions:
-  lineWidth: 1.103 mm
-  cellLength: 23.199 mm
-  padLength: 1.434 mm
+  lineWidth: 1.069 mm
+  cellLength: 23.2 mm
+  padLength: 1.464 mm
   sides: 2
   L_VP_drill: 0.35 mm
-  L_VP_length: 4.386 mm
-  fingerGap: 0.162 mm
+  L_VP_length: 4.369 mm
+  fingerGap: 0.156 mm
   C_HS_fingers: 3
-  C_HS_length: 3.916 mm
-  bridgeWidth: 2.793 mm
+  C_HS_length: 3.89 mm
+  bridgeWidth: 2.768 mm
   postDiameter: 0.6 mm
   socketDepth: 0.5 mm
-  postInset: 1.688 mm
-  L_HP_length: 5.608 mm
-  L_HP_width: 0.176 mm
+  postInset: 1.723 mm
+  L_HP_length: 5.721 mm
+  L_HP_width: 0.171 mm
   C_HP_fingers: 2
-  C_HP_fingerWidth: 0.108 mm
-  C_HP_length: 0.763 mm
-  sourceLeadLength: 13.71 mm
-  sourceLeadWidth: 2.7 mm
-  loadLeadLength: 13.326 mm
-  loadLeadWidth: 3 mm
+  C_HP_fingerWidth: 0.109 mm
+  C_HP_length: 0.775 mm
+  sourceLeadLength: 13.729 mm
+  sourceLeadWidth: 2.712 mm
+  loadLeadLength: 13.162 mm
+  loadLeadWidth: 3.04 mm
 tuned:
   # Written by tune. Take a name out of "moved" to hold that dimension.
-  command: etchwave tune inverter.yaml -o inverter.yaml --effort 3
-  by: built-in method-of-moments solver, normal mesh
-  revision: 2
+  command: etchwave tune inverter.yaml -o inverter.yaml --verify
+  by: openEMS FDTD solver, normal mesh
+  revision: 1
   met: true
-  yield: 95.5 % by the built-in method-of-moments solver, normal mesh, with its matrices linear in each error
-  looseEtch: {limit: 25 um, yield: 67.1 %}
+  yield: 90.2 % by the built-in method-of-moments solver, normal mesh, with its matrices linear in each error
+  looseEtch: {limit: 25 um, yield: 59.5 %}
   reached:
-    - lead or lag of S21 between the planes at 2.386 GHz is 93.5 ° (met)
-    - return loss (S11) at 2.386 GHz is 24.2 dB (met)
-    - through loss (S21) at 2.386 GHz is 0.1 dB (met)
-    - return loss of a 50 Ω load against 50 Ω at 2.386 GHz is 24.6 dB (met)
-    - return loss of a 200 Ω load against 12.5 Ω at 2.386 GHz is 20.4 dB (met)
-    - lead or lag of S21 between the planes at 3.688 GHz is 90.3 ° (met)
-    - return loss (S11) at 3.688 GHz is 35.1 dB (met)
-    - through loss (S21) at 3.688 GHz is 0.3 dB (met)
-    - return loss of a 50 Ω load against 50 Ω at 3.688 GHz is 29.8 dB (met)
-    - return loss of a 200 Ω load against 12.5 Ω at 3.688 GHz is 29.4 dB (met)
-    - lead or lag of S21 between the planes at 6.778 GHz is 90.1 ° (met)
-    - return loss (S11) at 6.778 GHz is 21.0 dB (met)
-    - through loss (S21) at 6.778 GHz is 1.2 dB (met)
-    - return loss of a 50 Ω load against 50 Ω at 6.778 GHz is 16.9 dB (met)
-    - return loss of a 200 Ω load against 12.5 Ω at 6.778 GHz is 19.5 dB (met)
-    - lead or lag of S21 between the planes at 10.48 GHz is 89.5 ° (met)
-    - return loss (S11) at 10.48 GHz is 31.6 dB (met)
-    - through loss (S21) at 10.48 GHz is 0.8 dB (met)
-    - return loss of a 50 Ω load against 50 Ω at 10.48 GHz is 30.4 dB (met)
-    - return loss of a 200 Ω load against 12.5 Ω at 10.48 GHz is 20.8 dB (met)
+    - lead or lag of S21 between the planes at 2.386 GHz is 94.0 ° (met)
+    - return loss (S11) at 2.386 GHz is 21.4 dB (met)
+    - through loss (S21) at 2.386 GHz is 0.3 dB (met)
+    - return loss of a 50 Ω load against 50 Ω at 2.386 GHz is 21.5 dB (met)
+    - return loss of a 200 Ω load against 12.5 Ω at 2.386 GHz is 18.2 dB (met)
+    - lead or lag of S21 between the planes at 3.688 GHz is 92.2 ° (met)
+    - return loss (S11) at 3.688 GHz is 28.1 dB (met)
+    - through loss (S21) at 3.688 GHz is 0.4 dB (met)
+    - return loss of a 50 Ω load against 50 Ω at 3.688 GHz is 22.0 dB (met)
+    - return loss of a 200 Ω load against 12.5 Ω at 3.688 GHz is 38.9 dB (met)
+    - lead or lag of S21 between the planes at 6.778 GHz is 91.0 ° (met)
+    - return loss (S11) at 6.778 GHz is 21.8 dB (met)
+    - through loss (S21) at 6.778 GHz is 0.8 dB (met)
+    - return loss of a 50 Ω load against 50 Ω at 6.778 GHz is 17.6 dB (met)
+    - return loss of a 200 Ω load against 12.5 Ω at 6.778 GHz is 21.5 dB (met)
+    - lead or lag of S21 between the planes at 10.48 GHz is 84.6 ° (met)
+    - return loss (S11) at 10.48 GHz is 29.6 dB (met)
+    - through loss (S21) at 10.48 GHz is 1.3 dB (met)
+    - return loss of a 50 Ω load against 50 Ω at 10.48 GHz is 21.2 dB (met)
+    - return loss of a 200 Ω load against 12.5 Ω at 10.48 GHz is 16.2 dB (met)
   moved: [lineWidth, cellLength, padLength, sides, L_VP_drill, L_VP_length, fingerGap, C_HS_fingers, C_HS_length, bridgeWidth, postDiameter, socketDepth, postInset, L_HP_length, L_HP_width, C_HP_fingers, C_HP_fingerWidth, C_HP_length, sourceLeadLength, sourceLeadWidth, loadLeadLength, loadLeadWidth]
   drawn:
     source: ro3003-suspended
@@ -77,6 +77,6 @@ tuned:
     ports: [{width: 10.099 mm}, {width: 0.986 mm}]
   process: {copper: thick, plating: 22 um, finish: silver}
   design: fa77adb101c6
-  board: fb41638a79fc
+  board: f120d96df545
   goals: f987f3420bdb
-  copper: f7a644e1de20
+  copper: f392596f1c61
