@@ -30,12 +30,12 @@ dimensions:
   # Ours: the paper leaves these open
   padLength: 1.054 mm
   sides: 2
-  L_VP_length: 1.194 mm
+  L_VP_length: 1.17 mm
   C_HS_fingers: 7
-  bridgeWidth: 4.259 mm
+  bridgeWidth: 4.229 mm
   postDiameter: 0.65 mm
-  postInset: 0.85 mm
-  L_HP_width: 0.143 mm
+  postInset: 0.903 mm
+  L_HP_width: 0.167 mm
   C_HP_fingers: 3
   C_HP_fingerWidth: 0.104 mm
   socketDepth: 0.5 mm
@@ -45,16 +45,16 @@ tuned:
   command: etchwave tune bridged-t-paper.yaml -o bridged-t-paper.yaml --verify
   by: openEMS FDTD solver, normal mesh
   revision: 1
-  met: false
-  yield: 78.3 % by the built-in method-of-moments solver, normal mesh, with its matrices linear in each error
+  met: true
+  yield: 44.5 % by the built-in method-of-moments solver, normal mesh, with its matrices linear in each error
   reached:
-    - return loss (S11) from 1 GHz to 12 GHz is 11.1 dB (met)
-    - through loss (S21) from 1 GHz to 12 GHz is 0.9 dB (met)
-    - phase of S21 without feeds, 5 % under a 180° point, at 3.347 GHz is -174.5 ° (met)
-    - phase of S21 without feeds, 5 % over a 180° point, at 3.699 GHz is -200.4 ° (met)
-    - phase of S21 without feeds at 5.7 GHz is -6.5 ° (MISSED)
-    - phase of S21 without feeds, 5 % under a 180° point, at 8.762 GHz is -174.5 ° (met)
-    - phase of S21 without feeds, 5 % over a 180° point, at 9.684 GHz is -211.6 ° (met)
+    - return loss (S11) from 1 GHz to 12 GHz is 10.1 dB (met)
+    - through loss (S21) from 1 GHz to 12 GHz is 1.1 dB (met)
+    - phase of S21 without feeds, 5 % under a 180° point, at 3.347 GHz is -172.1 ° (met)
+    - phase of S21 without feeds, 5 % over a 180° point, at 3.699 GHz is -197.2 ° (met)
+    - phase of S21 without feeds at 5.7 GHz is -0.5 ° (met)
+    - phase of S21 without feeds, 5 % under a 180° point, at 8.762 GHz is -172.0 ° (met)
+    - phase of S21 without feeds, 5 % over a 180° point, at 9.684 GHz is -210.7 ° (met)
   moved: [padLength, sides, L_VP_length, C_HS_fingers, bridgeWidth, postDiameter, socketDepth, postInset, L_HP_width, C_HP_fingers, C_HP_fingerWidth]
   drawn:
     source: ro3003-suspended
@@ -70,6 +70,6 @@ tuned:
     ports: [{width: 3.841 mm, land: 3.594 mm}, {width: 3.841 mm, land: 3.594 mm}]
   process: {copper: thick, plating: 22 um, finish: silver}
   design: f4ef776f4d47
-  board: f528d9e5501d
+  board: fb5fb08ecbd1
   goals: fb88abc2bde2
-  copper: fd67ded920a2
+  copper: fd373f4d306f
