@@ -32,6 +32,7 @@ tuned:
   revision: 1
   met: true
   yield: 98.3 % by the built-in method-of-moments solver, normal mesh, with its matrices linear in each error
+  looseEtch: {limit: 25 um, yield: 96.7 %}
   reached:
     - loss 3 % inside the 1.88 GHz edge, at 1.934 GHz is 1.5 dB (met)
     - loss 3 % outside the 1.88 GHz edge, at 1.821 GHz is 3.7 dB (met)

@@ -35,6 +35,7 @@ tuned:
   revision: 1
   met: true
   yield: 92.1 % by the built-in method-of-moments solver, normal mesh, with its matrices linear in each error
+  looseEtch: {limit: 25 um, yield: 60.4 %}
   reached:
     - return loss (S11) from 1 GHz to 12 GHz is 12.1 dB (met)
     - through loss (S21) from 1 GHz to 12 GHz is 1.3 dB (met)

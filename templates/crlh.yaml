@@ -46,6 +46,7 @@ tuned:
   revision: 1
   met: true
   yield: 99.4 % by the built-in method-of-moments solver, normal mesh, with its matrices linear in each error
+  looseEtch: {limit: 25 um, yield: 99.1 %}
   reached:
     - loss 3 % inside the 1.3 GHz edge, at 1.337 GHz is 1.6 dB (met)
     - loss 3 % outside the 1.3 GHz edge, at 1.259 GHz is 4.7 dB (met)

@@ -38,6 +38,7 @@ tuned:
   revision: 1
   met: true
   yield: 98.5 % by the built-in method-of-moments solver, normal mesh, with its matrices linear in each error
+  looseEtch: {limit: 15 um, yield: 92.5 %}
   reached:
     - loss 3 % inside the 2.64 GHz edge, at 2.724 GHz is 1.7 dB (met)
     - loss 3 % outside the 2.64 GHz edge, at 2.565 GHz is 5.1 dB (met)

@@ -11,49 +11,50 @@ targets:
   phase: 60 deg
   impedance: 50 ohm
 dimensions:
-  lineWidth: 5.702 mm
-  cellLength: 11.911 mm
-  landLength: 0.554 mm
-  plateDrill: 0.3 mm
+  lineWidth: 5.585 mm
+  cellLength: 12.086 mm
+  landLength: 0.654 mm
+  plateDrill: 0.4 mm
   C_HS_gap: 0.104 mm
-  C_HS_overlap: 1.234 mm
-  C_HP_overlap: 0.884 mm
-  L_HP_gap: 2.496 mm
-  L_HP_width: 0.755 mm
+  C_HS_overlap: 1.167 mm
+  C_HP_overlap: 0.888 mm
+  L_HP_gap: 2.624 mm
+  L_HP_width: 0.788 mm
   L_HP_legs: 1
-  L_HP_legLength: 4.944 mm
-  L_VP_length: 5.053 mm
-  L_VP_width: 0.255 mm
-  L_VP_drill: 0.55 mm
-  L_VP_offset: 0.135 mm
-  L_VS_length: 10.414 mm
-  L_VS_width: 0.111 mm
-  L_VS_offset: 0.071 mm
-  C_VS_width: 2.506 mm
-  C_VS_length: 0.69 mm
-  L_HP_shift: -1.508 mm
-  C_HS_skew: -0.044 mm
-  L_VP_skew: 3.079 mm
-  L_VS_skew: 0.128 mm
+  L_HP_legLength: 4.795 mm
+  L_VP_length: 5.252 mm
+  L_VP_width: 0.212 mm
+  L_VP_drill: 0.2 mm
+  L_VP_offset: 0.11 mm
+  L_VS_length: 10.524 mm
+  L_VS_width: 0.119 mm
+  L_VS_offset: 0.066 mm
+  C_VS_width: 2.653 mm
+  C_VS_length: 0.654 mm
+  L_HP_shift: -1.53 mm
+  C_HS_skew: -0.015 mm
+  L_VP_skew: 3.494 mm
+  L_VS_skew: 0.08 mm
 tuned:
   # Written by tune. Take a name out of "moved" to hold that dimension.
   command: etchwave tune line.yaml -o line.yaml --verify
   by: openEMS FDTD solver, normal mesh
   revision: 1
   met: true
-  yield: 67.2 % by the built-in method-of-moments solver, normal mesh, with its matrices linear in each error
+  yield: 90.1 % by the built-in method-of-moments solver, normal mesh, with its matrices linear in each error
+  looseEtch: {limit: 25 um, yield: 79.5 %}
   reached:
-    - phase of S21 without feeds at 2 GHz is 59.8 ° (met)
-    - return loss (S11) at 2 GHz is 37.9 dB (met)
-    - through loss (S21) at 2 GHz is 0.2 dB (met)
-    - phase of S21 without feeds at 3 GHz is -58.4 ° (met)
-    - return loss (S11) at 3 GHz is 20.1 dB (met)
-    - through loss (S21) at 3 GHz is 0.6 dB (met)
-    - phase of S21 without feeds at 4.5 GHz is 60.5 ° (met)
-    - return loss (S11) at 4.5 GHz is 41.9 dB (met)
-    - through loss (S21) at 4.5 GHz is 0.9 dB (met)
-    - phase of S21 without feeds at 6 GHz is -62.4 ° (met)
-    - return loss (S11) at 6 GHz is 18.6 dB (met)
+    - phase of S21 without feeds at 2 GHz is 57.9 ° (met)
+    - return loss (S11) at 2 GHz is 19.3 dB (met)
+    - through loss (S21) at 2 GHz is 0.3 dB (met)
+    - phase of S21 without feeds at 3 GHz is -55.9 ° (met)
+    - return loss (S11) at 3 GHz is 15.1 dB (met)
+    - through loss (S21) at 3 GHz is 0.7 dB (met)
+    - phase of S21 without feeds at 4.5 GHz is 62.9 ° (met)
+    - return loss (S11) at 4.5 GHz is 20.4 dB (met)
+    - through loss (S21) at 4.5 GHz is 1.0 dB (met)
+    - phase of S21 without feeds at 6 GHz is -62.8 ° (met)
+    - return loss (S11) at 6 GHz is 17.8 dB (met)
     - through loss (S21) at 6 GHz is 0.5 dB (met)
   moved: [lineWidth, cellLength, landLength, plateDrill, C_HS_gap, C_HS_overlap, C_HP_overlap, L_HP_gap, L_HP_width, L_HP_legs, L_HP_legLength, L_VP_length, L_VP_width, L_VP_drill, L_VP_offset, L_VS_length, L_VS_width, L_VS_offset, C_VS_width, C_VS_length, L_HP_shift, C_HS_skew, L_VP_skew, L_VS_skew]
   drawn:
@@ -70,6 +71,6 @@ tuned:
     ports: [{width: 5.257 mm, land: 4.57 mm}, {width: 5.257 mm, land: 4.57 mm}]
   process: {copper: thick, plating: 22 um, finish: silver}
   design: f50cf1578233
-  board: fef022be5a6e
+  board: f2abc8e7f680
   goals: fc379eb13db9
-  copper: f1c49b8971f7
+  copper: f53cc40c3e4f

@@ -31,6 +31,7 @@ tuned:
   revision: 1
   met: true
   yield: 100 % by the built-in method-of-moments solver, normal mesh, with its matrices linear in each error
+  looseEtch: {limit: 25 um, yield: 99.9 %}
   reached:
     - loss 3 % inside the 2.84 GHz edge, at 2.751 GHz is 1.5 dB (met)
     - loss 3 % outside the 2.84 GHz edge, at 2.921 GHz is 3.7 dB (met)

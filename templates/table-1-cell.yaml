@@ -41,6 +41,7 @@ tuned:
   revision: 1
   met: true
   yield: 99.7 % by the built-in method-of-moments solver, normal mesh, with its matrices linear in each error
+  looseEtch: {limit: 25 um, yield: 98.8 %}
   reached:
     - loss 3 % inside the 2.15 GHz edge, at 2.218 GHz is 0.9 dB (met)
     - loss 3 % outside the 2.15 GHz edge, at 2.089 GHz is 3.8 dB (met)
