@@ -22,6 +22,7 @@ const TUNED = [
   'table-1-cell',
   'line',
   'bridged-t',
+  'bridged-t-pooled',
   'inverter',
   'coupler',
 ];
