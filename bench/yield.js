@@ -10,7 +10,7 @@ import { LinearModel } from '../dist/optimise/linear-model.js';
 import { settingOf } from '../dist/optimise/setting.js';
 import { chooseVariants } from '../dist/optimise/variants.js';
 import { yieldOf } from '../dist/optimise/yield.js';
-import { drawnProcess } from '../dist/process/causes.js';
+import { drawnBoard } from '../dist/process/causes.js';
 import { solidOf } from '../dist/process/solid.js';
 import { report } from './measure.js';
 
@@ -54,7 +54,7 @@ const PARTS = {
       const draws = drawBoards(WHOLE_SOLVES, causes.length, 7);
       const [predicted, found] = [(await judgeBoards(model, draws)).map(meets), []];
       for (const draw of draws) {
-        const layout = { ...model.layout, process: drawnProcess(model.layout.process, causes, draw) };
+        const layout = drawnBoard(model.layout, causes, draw);
         const whole = await solveByMoments(solidOf(layout), spec.sweep, { mesh: 'normal', store: NO_STORE });
         found.push(assess(spec, boardResponse(spec, layout, whole.network, whole.model)).met);
       }

@@ -22,13 +22,13 @@ process:
   plating: 0 um # the stackup gives finished copper
   finish: enig
   tolerances:
-    etch: 20 um # ours
+    etch: 20 um # ours; its page promises only 20 % of a width
     copper: 10 um # ours
     thickness: 7 %
     thinThickness: 10 %
     er: 0.05
     registration: 75 um # ours
-    drill: 0.08 mm
+    drill: 0.13 mm # its page gives +0.13 and -0.08
     drillPosition: 0.05 mm
 order:
   names: kicad

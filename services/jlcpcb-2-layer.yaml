@@ -3,6 +3,7 @@ version: 1
 title: JLCPCB, two layers of FR-4
 source: https://jlcpcb.com/capabilities/pcb-capabilities
 date: 2025-2026
+# The er is of one measured lot. JLCPCB's page gives 4.5.
 stackup:
   - { type: copper, name: top, thickness: 35 um }
   - { type: dielectric, name: core, thickness: 1.5 mm, er: 4.7, tanD: 0.02, at: 5 GHz, material: FR-4 }
@@ -21,13 +22,13 @@ process:
   plating: 0 um # the stackup gives finished copper
   finish: enig # our choice; the other is HASL
   tolerances:
-    etch: 20 um # ours
+    etch: 20 um # ours; its page promises only 20 % of a width
     copper: 10 um # ours
     thickness: 10 %
     thinThickness: 10 %
     er: 0.2 # ours
     registration: 75 um # ours
-    drill: 0.08 mm
+    drill: 0.13 mm # its page gives +0.13 and -0.08
     drillPosition: 0.05 mm
 order:
   names: kicad

@@ -4,6 +4,7 @@ title: JLCPCB, four layers, JLC04161H-7628
 source: https://jlcpcb.com/impedance
 date: 2025-2026
 # tanD is ours.
+# The core's er is of one measured lot. JLCPCB's page gives 4.6.
 stackup:
   - { type: copper, name: top, thickness: 35 um }
   - { type: dielectric, name: prepreg, thickness: 0.2104 mm, fill: 50 %, er: 4.4, tanD: 0.018, material: FR-4 7628 }
@@ -26,13 +27,13 @@ process:
   plating: 0 um # the stackup gives finished copper
   finish: enig # our choice; the other is HASL
   tolerances:
-    etch: 20 um # ours
+    etch: 20 um # ours; its page promises only 20 % of a width
     copper: 10 um # ours
     thickness: 10 %
     thinThickness: 10 %
     er: 0.2 # ours
     registration: 75 um # ours
-    drill: 0.08 mm
+    drill: 0.13 mm # its page gives +0.13 and -0.08
     drillPosition: 0.05 mm
 order:
   names: kicad

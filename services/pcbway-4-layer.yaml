@@ -58,7 +58,11 @@ order:
     - name: Thickness
       pick: "1.6"
       why: The line widths and every frequency depend on it.
-    - { name: Min track/spacing, pick: "4/4mil" }
+    - {
+        name: Min track/spacing,
+        pick: "{mil}/{mil}mil",
+        why: "It is the widest rule that this copper keeps, and so the cheapest.",
+      }
     - { name: Min hole size, pick: 0.3mm }
     - name: Solder mask
       pick: any colour, but not None

@@ -36,6 +36,9 @@ export class NotOnThisStack extends DesignError {}
 /** A board that would be far too large on any stack. */
 export class OutOfProportion extends DesignError {}
 
+/** The parts that can be bought do not serve, whatever the board is made of. */
+export class NoSuchPart extends OutOfProportion {}
+
 /** The result, or undefined where the design cannot be made. */
 export function unlessRefused<T>(make: () => T): T | undefined {
   try {

@@ -10,6 +10,7 @@ import {
   sweepHz,
 } from './design/assess.js';
 import { designOf, synthesisOf } from './design/design.js';
+import { pinnedPartWarnings } from './design/part-warnings.js';
 import type { Synthesis } from './devices/device.js';
 import type { Spec } from './devices/spec.js';
 import type { SolveOptions, Solver } from './engines/solver.js';
@@ -40,7 +41,7 @@ export function subjectOf(spec: Spec | ArtworkSpec): Subject {
     return { spec, synthesis: undefined, impedancesOhm: ohms(solid.ports), warnings, notes };
   }
   const synthesis = synthesisOf(spec);
-  const warnings = [...spec.warnings, ...synthesis.warnings, ...(synthesis.doubts ?? [])];
+  const warnings = [...spec.warnings, ...synthesis.warnings, ...(synthesis.doubts ?? []), ...pinnedPartWarnings(spec)];
   return { spec, synthesis, impedancesOhm: ohms(circuitOf(spec, synthesis).ports), warnings };
 }
 

@@ -3,6 +3,7 @@ import { MANIFEST_FILE, type Manifest } from '../checks/manifest.js';
 import type { Violation } from '../checks/violation.js';
 import { type Design, deviceOf, dimensionRows, processFor } from '../design/design.js';
 import { outlookLine, outlookOf, outlookWarnings } from '../design/outlook.js';
+import { partWarnings } from '../design/part-warnings.js';
 import { strayWarnings } from '../design/strays.js';
 import { staleWarning, tuningWarnings } from '../design/tuning.js';
 import type { Spec } from '../devices/spec.js';
@@ -76,7 +77,7 @@ export async function buildFiles(
   const artwork = artworkOf(design);
   const checks = checkLayout(design, artwork);
   const verdict = verdictOf(design, checks.length);
-  const looseEtch = verdict.by ? spec.tuned?.looseEtch : undefined;
+  const looseEtch = verdict.yield ? spec.tuned?.looseEtch : undefined;
   const order = { ...orderOf(design, artwork), cautions: verdict.reasons, looseEtch };
   const remarks = remarksOf(design);
 
@@ -84,6 +85,7 @@ export async function buildFiles(
   const warnings = [
     ...warningsOf(design),
     ...strayWarnings(design),
+    ...partWarnings(design),
     ...(outlook ? outlookWarnings(outlook) : []),
     ...(checks.length > 0 ? serviceAdvice(spec, checkLayout) : []),
   ];
@@ -92,7 +94,7 @@ export async function buildFiles(
     ...sources,
     ...(groups.includes('fab') ? fabOutputs(order, artwork, checks.length, dimensionRows(design)) : []),
     ...(groups.includes('cad') ? cadOutputs(design) : []),
-    ...(groups.includes('em') ? await emOutputs(design) : []),
+    ...(groups.includes('em') ? await emOutputs(design, store, verdict.reasons) : []),
     ...(groups.includes('report')
       ? await reportOutputs({ design, violations: checks, verdict, warnings, remarks, quote: order.quote }, store)
       : []),
@@ -103,6 +105,7 @@ export async function buildFiles(
     {
       ...describe(design, (path) => paths.includes(path)),
       revision: revisionOf(design.layout),
+      footprint: paths.find((path) => path.endsWith('.kicad_mod')),
       customQuote: order.quote,
       checks,
       sonnetShift,

@@ -29,7 +29,13 @@ export function circuitIndex({ spec, dimensions, layout }: Design): CircuitIndex
     const chip = layout.chips?.find((own) => own.element === element);
     if (chip) {
       const at = chip.lands.map((land) => pointMm(centreOf(land)));
-      return { element, layer: chip.layer, at, resistor: chip.farads === undefined || undefined };
+      return {
+        element,
+        layer: chip.layer,
+        at,
+        resistor: chip.part.kind === 'R' || undefined,
+        coil: chip.part.kind === 'L' || undefined,
+      };
     }
     const [shape] = shapes.get(element) ?? [];
     const at = shape ? centreOf(bounds(shape.ring)) : layout.holes.find((own) => own.element === element)?.at;

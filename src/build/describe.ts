@@ -1,6 +1,7 @@
 import type { Manifest } from '../checks/manifest.js';
 import { type Design, originOf } from '../design/design.js';
 import {
+  ASSEMBLY,
   copperFileName,
   DRAWING,
   drillFileName,
@@ -90,6 +91,10 @@ export function describe(
     step: named(STEP_PATH),
     hardwareList: named(`fab/${HARDWARE_LIST}`),
     ...(layout.chips && { partsList: named(`fab/${PARTS_LIST}`), chips: listedChips(layout) }),
+    ...(layout.chips &&
+      written(`fab/${ASSEMBLY.bom}`) && {
+        assembly: { bom: `fab/${ASSEMBLY.bom}`, placement: `fab/${ASSEMBLY.placement}` },
+      }),
     parts,
     drills: holeSpans(layout).map((span) => ({
       file: named(`fab/${drillFileName(layout, span, naming)}`),

@@ -1,7 +1,9 @@
+import { bomCsv, placementCsv } from '../export/assembly.js';
 import { drawing } from '../export/drawing/index.js';
 import { cuttingLayer, dxf } from '../export/dxf.js';
 import type { FabFile } from '../export/fab-files.js';
 import {
+  ASSEMBLY,
   DRAWING,
   HARDWARE_LIST,
   NOTES,
@@ -52,7 +54,13 @@ export function fabOutputs(
   ];
   const hardware = hardwareOf(layout);
   const lists = [
-    ...(layout.chips ? [{ name: PARTS_LIST, text: partsCsv(listedChips(layout, panel?.labels)) }] : []),
+    ...(layout.chips
+      ? [
+          { name: PARTS_LIST, text: partsCsv(listedChips(layout, panel?.labels)) },
+          { name: ASSEMBLY.bom, text: bomCsv(layout, panel?.labels) },
+          { name: ASSEMBLY.placement, text: placementCsv(layout, panel?.labels) },
+        ]
+      : []),
     ...(hardware.length > 0 ? [{ name: HARDWARE_LIST, text: hardwareCsv(hardware) }] : []),
   ];
   const loose = [...files, ...lists].map(({ name, text }): Output => [`fab/${name}`, text]);

@@ -1,14 +1,15 @@
 import { twoPortSchematic } from '../circuit/schematic.js';
-import { boardResponse, circuitOf } from '../design/assess.js';
+import { boardResponse, circuitOf, sweepHz } from '../design/assess.js';
 import { type Design, deviceOf, printedCell } from '../design/design.js';
 import { recall, type Store } from '../engines/store.js';
 import { boardElements } from '../export/circuit-json.js';
 import { copperLayers, dxf, mechanicalLayers, viewedLayers } from '../export/dxf.js';
 import { dxfNotes } from '../export/dxf-notes.js';
+import { gapTouchstone } from '../export/film.js';
 import { spiceBench, spiceSubcircuit } from '../export/spice.js';
 import { stepModel } from '../export/step/index.js';
 import { compositeSvg, layerSvg } from '../export/svg.js';
-import { solidOf } from '../process/solid.js';
+import { gapsOf, portOhmsOf, solidOf } from '../process/solid.js';
 import { type Odds, yieldKey } from '../report/odds.js';
 import type { ReportInput } from '../report/report.js';
 import { cadPath, STEP_PATH } from './describe.js';
@@ -33,20 +34,27 @@ export function cadOutputs({ layout }: Design): Output[] {
   ];
 }
 
-export async function emOutputs(design: Design): Promise<Output[]> {
-  const [{ meshOf }, { modelsOf }, { toolOutputs }] = await Promise.all([
+export async function emOutputs(design: Design, store: Store, cautions: readonly string[]): Promise<Output[]> {
+  const [{ meshOf }, { modelsOf }, { pulseSweep }, { toolOutputs }, { libraryOutputs }] = await Promise.all([
     import('../engines/openems/mesh.js'),
     import('../engines/openems/model.js'),
+    import('../engines/openems/films.js'),
     import('./tool-outputs.js'),
+    import('./library-outputs.js'),
   ]);
   const { spec, synthesis, layout } = design;
   const [netlist, solid] = [circuitOf(spec, synthesis), solidOf(layout)];
-  const modelXml = modelsOf(solid, meshOf(solid, spec.sweep, 'normal'), spec.sweep);
+  const [sweep, gaps] = [pulseSweep(solid, spec.sweep), gapsOf(solid)];
+  const modelXml = modelsOf(solid, meshOf(solid, sweep, 'normal'), sweep);
   return [
     ['em/spice/circuit.cir', spiceSubcircuit(netlist, spec.name)],
     ['em/spice/bench.cir', spiceBench(netlist, spec.sweep, 'circuit.cir')],
     ...toolOutputs(design),
-    ...solid.ports.map(({ number }): Output => [`em/openems/port${number}.xml`, modelXml(number)]),
+    ...libraryOutputs(design, store, cautions),
+    ...portOhmsOf(solid).map((_, k): Output => [`em/openems/port${k + 1}.xml`, modelXml(k + 1)]),
+    ...gaps.map(
+      (gap, k): Output => [`em/chips/port${solid.ports.length + k + 1}.s1p`, gapTouchstone(gap, sweepHz(spec.sweep))],
+    ),
   ];
 }
 

@@ -2,7 +2,7 @@ import type { Violation } from '../checks/violation.js';
 import { type Design, designOf, deviceOf } from '../design/design.js';
 import { withoutTuned } from '../design/tuning.js';
 import type { Spec } from '../devices/spec.js';
-import { DesignError, NotOnThisStack, unlessRefused } from '../errors.js';
+import { DesignError, NoSuchPart, NotOnThisStack, unlessRefused } from '../errors.js';
 import type { Rules } from '../layout/rules.js';
 import { coppers, toGround } from '../layout/stackup.js';
 import { coreThicknessMm, type Service, serviceNames, shippedService, withThickness } from '../process/services.js';
@@ -78,7 +78,7 @@ export function onService<T>(spec: Spec, check: Check, make: (spec: Spec) => T):
   try {
     return make(spec);
   } catch (error) {
-    if (!(error instanceof DesignError)) throw error;
+    if (!(error instanceof DesignError) || error instanceof NoSuchPart) throw error;
     const advice = error instanceof NotOnThisStack ? [whereMade(spec, check)] : serviceAdvice(spec, check);
     throw advice.length > 0 ? new DesignError([error.message, ...advice].join('\n')) : error;
   }

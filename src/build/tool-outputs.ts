@@ -3,7 +3,7 @@ import { type Design, deviceOf } from '../design/design.js';
 import { cstMacro } from '../export/cst.js';
 import { gds, gdsLayerMap } from '../export/gds.js';
 import { hfssScript } from '../export/hfss.js';
-import { kicadBoard, kicadProject } from '../export/kicad.js';
+import { kicadBoard, kicadProject } from '../export/kicad/board.js';
 import { sonnetProject } from '../export/sonnet.js';
 import { solidOf } from '../process/solid.js';
 import type { Output } from './outputs.js';

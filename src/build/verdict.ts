@@ -4,7 +4,8 @@ import { circuitResponse } from '../design/assess.js';
 import { type Design, deviceOf } from '../design/design.js';
 import { copperFingerprint } from '../design/fingerprints.js';
 import { higherModeDoubts } from '../design/higher-modes.js';
-import { staleness } from '../design/tuning.js';
+import { recordedYield, staleness } from '../design/tuning.js';
+import { isReactive } from '../layout/layout.js';
 import { isPassLoss, judge } from '../network/goals.js';
 
 /** What speaks against a board whether or not it meets its targets. */
@@ -21,7 +22,9 @@ export function staleReasons({ spec, layout }: Design): string[] {
   const reasons = staleness(spec);
   const recorded = spec.tuning === 'tuned' ? spec.tuned?.copper : undefined;
   return reasons.length === 0 && recorded && recorded !== copperFingerprint(layout)
-    ? ['its copper is not the copper that was judged']
+    ? [
+        `its copper ${layout.chips?.some(isReactive) ? 'or one of its parts is not what' : 'is not the copper that'} was judged`,
+      ]
     : reasons;
 }
 
@@ -51,11 +54,18 @@ export function verdictOf(design: Design, failedChecks: number): OrderVerdict {
     const status = stale.length > 0 ? 'stale' : 'untuned';
     return { status, ready: false, reasons: [...others, reason], loss: estimatedLoss(design) };
   }
-  const { met, by, reached = [], yield: odds } = tuned;
+  const { met, by, reached = [] } = tuned;
   const reasons = [
     ...others,
     ...(met ? [] : [`it misses a target, by the ${by}`]),
     ...(met && by.includes('draft mesh') ? ['only the draft mesh has judged it, which may be some per cent out'] : []),
   ];
-  return { status: met ? 'met' : 'missed', ready: reasons.length === 0, reasons, by, reached, yield: odds };
+  return {
+    status: met ? 'met' : 'missed',
+    ready: reasons.length === 0,
+    reasons,
+    by,
+    reached,
+    yield: recordedYield(design.spec),
+  };
 }

@@ -29,7 +29,10 @@ export function circuitViolations(artwork: Artwork, { terminals, parts, dc = [] 
     ...terminals.map(({ name, layer, at }) => ({ name, node: pieceAt(artwork, layer, pointNm(at)) })),
     { name: GROUND_NAME, node: artwork.copper.get(artwork.planes[0])?.[0] },
   ];
-  const conductors = piecesOnHoles(artwork).flatMap(([first, ...others]) => others.map((other) => [first, other]));
+  const conductors = [
+    ...piecesOnHoles(artwork).flatMap(([first, ...others]) => others.map((other) => [first, other])),
+    ...parts.filter((part) => part.coil && !isMissing(part)).map(copperOf),
+  ];
   const resistors = parts.filter((part) => part.resistor && !isMissing(part)).map(copperOf);
   const changes = dcChanges(dc, dcPaths(nodes, conductors, resistors)).map(({ path, text }) => {
     const { layer, at } = terminals.find(({ name }) => name === path.between[0]) ?? terminals[0];

@@ -33,6 +33,7 @@ export interface CircuitIndex {
     readonly layer: string;
     readonly at: readonly Xy[];
     readonly resistor?: boolean;
+    readonly coil?: boolean;
   }[];
   /** Between each two of the terminals and the ground. */
   readonly dc?: readonly DcPath[];
@@ -91,16 +92,27 @@ export interface Manifest {
   /** As PDF. */
   readonly drawing?: string;
   readonly step?: string;
+  /** The circuit without its feeds, for KiCad. Its symbol and notes lie in the folder above its own. */
+  readonly footprint?: string;
   /** Jacks, wire and screws, where the board takes any. */
   readonly hardwareList?: string;
   /** Present, as `chips` is, only where something is to be soldered on. */
   readonly partsList?: string;
+  /** Two CSV files in JLCPCB's columns. */
+  readonly assembly?: { readonly bom: string; readonly placement: string };
   readonly chips?: readonly {
     readonly reference: string;
-    readonly kind: 'resistor' | 'capacitor';
-    /** In ohms or farads. */
+    readonly kind: 'resistor' | 'capacitor' | 'inductor';
+    /** In ohms, farads or henries. */
     readonly value: number;
-    /** A capacitor has neither. */
+    /** Undefined where any part of that value serves. */
+    readonly partNumber?: string;
+    readonly maker?: string;
+    /** As a share of the value, each way. */
+    readonly tolerance?: number;
+    /** It holds a supply's pad at the ground. */
+    readonly bypass?: true;
+    /** Only a resistor has these. */
     readonly ohms?: number;
     readonly e96Ohms?: number;
     readonly case: string;

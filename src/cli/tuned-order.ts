@@ -4,7 +4,7 @@ import type { Output } from '../build/outputs.js';
 import { MANIFEST_FILE, TUNED_SPEC } from '../checks/manifest.js';
 import { readSpec } from '../design/parse.js';
 import { forTuning } from '../design/retune.js';
-import { staleness } from '../design/tuning.js';
+import { recordedYield, staleness } from '../design/tuning.js';
 import type { Spec } from '../devices/spec.js';
 import { LIMITS } from '../limits.js';
 import { recordOf, tunedText } from '../optimise/write-spec.js';
@@ -38,7 +38,7 @@ export interface Opened {
 /** Whether tuning again would only repeat what the spec's record says. */
 function isSettled(spec: Spec, { verifyRuns }: TuneSettings): boolean {
   const { tuned } = spec;
-  if (!tuned?.met || !tuned.yield || spec.tuning !== 'tuned' || staleness(spec).length > 0) return false;
+  if (!tuned?.met || !recordedYield(spec) || spec.tuning !== 'tuned' || staleness(spec).length > 0) return false;
   return forTuning(spec) === spec && (tuned.by.startsWith('openEMS') || (!verifyRuns && !tuned.by.includes('draft')));
 }
 

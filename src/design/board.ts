@@ -2,7 +2,7 @@ import type { Netlist } from '../circuit/netlist.js';
 import { boardProcess, sizingProcess } from '../devices/sizing-process.js';
 import { drawnFor, type Spec } from '../devices/spec.js';
 import { DesignError, OutOfProportion } from '../errors.js';
-import { withPadLabels } from '../layout/board-label.js';
+import { withPartLabels } from '../layout/board-label.js';
 import type { BoardOptions, Core } from '../layout/core.js';
 import { type Box, bounds, boxRing, circle, grow, type Ring, subtract, toMm, toNm } from '../layout/geometry.js';
 import type { Label, Layout, Net, Part } from '../layout/layout.js';
@@ -199,7 +199,7 @@ export function assemble(spec: Spec, core: Core, netlist: Netlist, frequencyHz: 
     return layer === grounds[0] && cutOuts.length > 0 ? subtract(plane, cutOuts) : plane;
   };
 
-  const layout = withPadLabels({
+  const layout = withPartLabels({
     name: spec.name,
     stackup,
     process: spec.process,
@@ -214,7 +214,7 @@ export function assemble(spec: Spec, core: Core, netlist: Netlist, frequencyHz: 
     portCopper: feeds.map(portCopperOf),
     labels: feeds.map((feed) => labelFor(feed, feeds, edgeOf(feed), topMm)),
     nets: [
-      ...expectedNets(netlist, probes, core.viasPerPath),
+      ...expectedNets(netlist, probes, core.viasPerPath, chips),
       ...launches.flatMap((launch) => launch.nets),
       ...marks,
       ...stitches,

@@ -4,8 +4,11 @@ import { wholeLadder } from '../circuit/whole-ladder.js';
 import { type Ideal, lossDb, notchesNear, pathOf, quietestHz, remembered } from '../devices/netlist/features.js';
 import { isAmong, notchAt, SPARE_DB } from '../devices/netlist/goals.js';
 import { recognise } from '../devices/netlist/known-cells.js';
+import { modelReflection, withLoad } from '../devices/netlist/load.js';
+import { lossWithChipsDb } from '../devices/netlist/loss.js';
 import { naturalBand } from '../devices/netlist/natural-band.js';
 import { fileOhms, ohmsText } from '../devices/netlist/targets.js';
+import { BUYS_FIRST_UNDER_HZ } from '../devices/netlist/with-chips.js';
 import type { Spec } from '../devices/spec.js';
 import type { StopBand } from '../devices/stop-bands.js';
 import { DesignError, InputError, OutOfProportion } from '../errors.js';
@@ -34,6 +37,7 @@ interface Choice<T> {
 
 /** A board is asked for the usual, or for what its circuit can spare. */
 const RETURN_LOSS_DB = { usual: 12, least: 3 };
+const COIL_LOSS = "for the loss of bought coils, by their makers' models";
 const HIGHEST_HZ = 200e9;
 const hzText = (hz: number): string => formatQuantity(hz, 'Hz', 4);
 
@@ -43,6 +47,8 @@ interface Bands {
   readonly notches: readonly StopBand[];
   /** The most that the ideal circuit has in the band. */
   readonly returnLossDb: number;
+  /** For a circuit that will be made of bought parts. */
+  readonly lossDb?: number;
 }
 
 /** As many as `targets.stop` takes, and from the lowest frequency that it takes. */
@@ -61,9 +67,17 @@ function bandChoices(circuit: Circuit, path: string): Choice<() => Bands>[] {
   const ohms = fileOhms(circuit);
   const components = withSuppliesGrounded(circuit.components, circuit.supplies);
   const ports = circuit.ports.map((node, k) => ({ node, impedanceOhm: ohms[k] }));
-  const ideal = remembered(analyser({ components, couplings: circuit.couplings, ports }));
+  const netlist = { components, couplings: circuit.couplings, ports };
+  const bare = analyser(netlist);
+  const allowedDb = (band: Band): number | undefined =>
+    band.toHz < BUYS_FIRST_UNDER_HZ && !circuit.load ? lossWithChipsDb(netlist, band) : undefined;
+  const ideal = remembered(circuit.load ? withLoad(bare, modelReflection(circuit.load, ohms[1])) : bare);
   const nearHz = typicalOmega(components, geometricMean(ohms)) / TWO_PI;
-  const { feature, featureHz, bands } = naturalBand(ideal, nearHz, Math.abs(Math.log(ohms[0] / ohms[1])) > 0.2);
+  const { feature, featureHz, bands } = naturalBand(
+    ideal,
+    nearHz,
+    !!circuit.load || Math.abs(Math.log(ohms[0] / ohms[1])) > 0.2,
+  );
   const at = featureHz.map((hz) => formatQuantity(hz, 'Hz', 3)).join(' to ');
   if (!(bands[0].toHz <= HIGHEST_HZ && bands[0].fromHz >= 1e-3))
     throw new InputError({
@@ -80,7 +94,7 @@ function bandChoices(circuit: Circuit, path: string): Choice<() => Bands>[] {
       ? [{ value: { ...sweep, fromHz: Math.max(sweep.fromHz, sweep.toHz / 20) }, why: "from the file's own analysis" }]
       : []),
     ...bands.map((value) => ({ value, why: `round ${feature} at ${at}` })),
-  ].map(({ value, why }) => ({ value: () => withNotches(ideal, value), why }));
+  ].map(({ value, why }) => ({ value: () => ({ ...withNotches(ideal, value), lossDb: allowedDb(value) }), why }));
 }
 
 function stackupChoices(circuit: Circuit): Choice<StackupName>[] {
@@ -111,7 +125,8 @@ function specText(
   band: Choice<() => Bands>,
   stack: Stack,
 ): { text: string; defaults: string[]; warnings: string[] } {
-  const { band: judged, notches, returnLossDb } = band.value();
+  const { band: judged, notches, returnLossDb, lossDb: allowedDb } = band.value();
+  const loss = allowedDb && `${allowedDb} dB`;
   const returnLoss = `${clamp(Math.floor(returnLossDb - SPARE_DB), RETURN_LOSS_DB.least, RETURN_LOSS_DB.usual)} dB`;
   const poorMatch = `the circuit's return loss is at best ${returnLossDb.toFixed(1)} dB between ports of ${ohmsText(fileOhms(circuit))}, so the board is asked for only ${returnLoss}. If its ports have other impedances, give them in targets.impedance`;
   const edges = { from: hzText(judged.fromHz), to: hzText(judged.toHz) };
@@ -134,7 +149,7 @@ function specText(
       netlist: path,
       ...named,
       ...(preset ? { stackup: preset.value, rules: 'fine' } : stack),
-      targets: { band: edges, impedance, returnLoss, stop: stop.length > 0 ? stop : undefined },
+      targets: { band: edges, impedance, returnLoss, loss, stop: stop.length > 0 ? stop : undefined },
     },
     { aliasDuplicateObjects: false },
   );
@@ -145,6 +160,7 @@ function specText(
   remark(['service'], undefined, true);
   remark(['targets', 'stop'], 'its notches beyond the band', true);
   remark(['targets', 'band'], band.why, true);
+  remark(['targets', 'loss'], COIL_LOSS);
   remark(['targets', 'impedance'], lacking, true);
   for (const key of Object.keys(named)) remark([key], undefined, true);
   document.commentBefore = [
@@ -156,7 +172,8 @@ function specText(
     defaults: [
       `targets.band ${edges.from} to ${edges.to}, ${band.why}`,
       ...(impedance ? [`targets.impedance ${ohmsText(ohms)}, as ${lacking}`] : []),
-      ...stop.map(({ from, loss }) => `targets.stop ${loss} at ${from}, for its notch there`),
+      ...(loss ? [`targets.loss ${loss}, ${COIL_LOSS}`] : []),
+      ...stop.map((own) => `targets.stop ${own.loss} at ${own.from}, for its notch there`),
       ...(preset ? [`stackup ${preset.value}, ${preset.why}; and rules fine`] : []),
       `targets.returnLoss ${returnLoss} and board.connectors sma; "etchwave init FILE SPEC" writes a spec in which to change any default`,
     ].map((choice) => `default: ${choice}`),

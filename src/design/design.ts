@@ -95,9 +95,16 @@ const ORIGIN_WORDS = {
   derived: 'ours, derived',
 } as const;
 
+export function dimensionText(spec: Spec, name: string, value: number): string {
+  const { counts, unit = 'mm' } = deviceOf(spec).dimensions[name];
+  return counts ? String(value) : `${value} ${unit}`;
+}
+
 /** Each dimension's name, value, origin and meaning, for a table. */
 export const dimensionRows = ({ spec, dimensions }: Design): string[][] =>
-  Object.entries(dimensions).map(([name, value]) => {
-    const { counts, meaning } = deviceOf(spec).dimensions[name];
-    return [name, counts ? String(value) : `${value} mm`, ORIGIN_WORDS[originOf(spec, name)], meaning];
-  });
+  Object.entries(dimensions).map(([name, value]) => [
+    name,
+    dimensionText(spec, name, value),
+    ORIGIN_WORDS[originOf(spec, name)],
+    deviceOf(spec).dimensions[name].meaning,
+  ]);

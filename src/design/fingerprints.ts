@@ -1,8 +1,9 @@
 // Stored specs hold these fingerprints, so what goes into them must not change between releases.
 
+import type { ChipPart } from '../circuit/chip.js';
 import type { Spec, Tuning } from '../devices/spec.js';
 import { host } from '../host/index.js';
-import type { Layout } from '../layout/layout.js';
+import { isReactive, type Layout } from '../layout/layout.js';
 import type { Layer, Stackup } from '../layout/stackup.js';
 import { type Goal, limitText, targetName } from '../network/goals.js';
 
@@ -27,15 +28,17 @@ export const stackFigures = (stackup: Stackup): unknown[] =>
 
 export type Fingerprinted = Pick<
   Spec,
-  'device' | 'targets' | 'stackup' | 'cells' | 'elements' | 'rules' | 'board' | 'dimensions'
+  'device' | 'targets' | 'stackup' | 'cells' | 'elements' | 'rules' | 'board' | 'dimensions' | 'chips'
 >;
 
 /** `design` is of what the dimensions are for. `board` is of the rest, which changes only the verdict. */
 export function fingerprints(spec: Fingerprinted): Pick<Tuning, 'design' | 'board'> {
   const { returnLoss, isolation, loss, phaseLimitDeg, ...aims } = spec.targets as Record<string, unknown>;
   const optional = [...(loss === undefined ? [] : [loss]), ...(phaseLimitDeg === undefined ? [] : [{ phaseLimitDeg }])];
+  // A stock grows and shrinks without a new design. The parts that are used count with the copper.
+  const wishes = spec.chips ? [{ ...spec.chips, stock: undefined }] : [];
   return {
-    design: digest(spec.device, aims, stackFigures(spec.stackup), spec.cells, spec.elements),
+    design: digest(spec.device, aims, stackFigures(spec.stackup), spec.cells, spec.elements, ...wishes),
     board: digest(returnLoss, isolation, spec.rules, spec.board, spec.dimensions, ...optional),
   };
 }
@@ -54,4 +57,9 @@ export const copperFigures = ({ copper, holes }: Layout): [corners: string[][], 
   holes.map(({ at, diameterNm }) => `${at.x} ${at.y} ${diameterNm}`).sort(),
 ];
 
-export const copperFingerprint = (layout: Layout): string => digest(...copperFigures(layout));
+/** Powers differ in their last digit between machines. */
+const roundedFigures = ({ value, lossOhms, parasitic, tolerance }: ChipPart): string[] =>
+  [value, ...lossOhms, parasitic, tolerance].map((figure) => figure.toPrecision(6));
+
+export const copperFingerprint = (layout: Layout): string =>
+  digest(...copperFigures(layout), ...(layout.chips ?? []).filter(isReactive).map(({ part }) => roundedFigures(part)));

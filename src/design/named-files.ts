@@ -1,13 +1,16 @@
 // The files that a spec's text names, each by its path from the spec's folder.
 import { isScalar, parseDocument } from 'yaml';
+import { isLoadFile } from '../read/spec/load.js';
 
-export type FileKey = 'netlist' | 'service' | 'process';
+export type FileKey = 'netlist' | 'service' | 'process' | 'chips' | 'targets';
 
 const PLACES: readonly (readonly [FileKey, ...string[]])[] = [
   ['netlist'],
   ['service'],
   ['service', 'name'],
   ['process'],
+  ['chips', 'stock'],
+  ['targets', 'load'],
 ];
 
 export interface NamedPath {
@@ -26,6 +29,7 @@ export function namedPaths(text: string): NamedPath[] {
     const [[key], path, [from, to]] = [place, String(node.value).trim().replaceAll('\\', '/'), node.range];
     // Any other service is a shipped one.
     if (path === '' || (key === 'service' && !/\.(ya?ml|json)$/i.test(path))) return [];
+    if (key === 'targets' && !isLoadFile(path)) return [];
     return { key, path, from, to: from + text.slice(from, to).trimEnd().length };
   });
 }

@@ -5,6 +5,7 @@ import type { Device, DeviceLoader } from '../devices/device.js';
 import { filter } from '../devices/filter/index.js';
 import { inverter } from '../devices/inverter/index.js';
 import { line } from '../devices/line/index.js';
+import { match } from '../devices/match/index.js';
 import { netlist } from '../devices/netlist/index.js';
 
 export const DEVICES: Readonly<Record<string, Device | DeviceLoader>> = {
@@ -14,6 +15,7 @@ export const DEVICES: Readonly<Record<string, Device | DeviceLoader>> = {
   inverter,
   netlist,
   filter,
+  match,
 };
 
 /** With the coupon, whose specs `panel` writes and nobody starts from. */

@@ -22,7 +22,19 @@ export function forTuning(spec: Spec): Spec {
   if (!drawn) return spec;
   const redrawn: Spec = isDrawnForToday(spec)
     ? spec
-    : { ...spec, drawn: { stackup, rules, process, form: drawn.form, parts: drawn.parts }, tuning: 'edited' };
+    : {
+        ...spec,
+        drawn: {
+          stackup,
+          rules,
+          process,
+          form: drawn.form,
+          parts: drawn.parts,
+          series: drawn.series,
+          ladder: drawn.ladder,
+        },
+        tuning: 'edited',
+      };
   const afresh = (why: string): Spec => ({
     ...retargeted(spec),
     warnings: [...spec.warnings, `${why}, so tuning starts afresh`],

@@ -5,6 +5,7 @@ import type { Spec } from '../devices/spec.js';
 import { InputError } from '../errors.js';
 import { LIMITS } from '../limits.js';
 import { mapValues } from '../math/arrays.js';
+import { chipsField } from '../parts/chips/wishes.js';
 import { fabricationOf } from '../process/fabrication.js';
 import { laminateFault, processField } from '../process/process-file.js';
 import { rulesField, rulesOf } from '../process/rules.js';
@@ -53,17 +54,23 @@ export const commonKeys = (deviceNames: readonly string[], read: ReadFile) => ({
   tuned: tuningField.optional().describe('Written by tune'),
 });
 
+const scaled = (field: Field<number>, factor: number): Field<number | undefined> =>
+  field.transform((value) => Number((value * factor).toPrecision(6))).optional();
+
 // A netlist has thousands of pins, and zod keeps every schema that it has described, so they share these.
 const PINS = {
   F: ELEMENT_VALUES.F.optional(),
   H: ELEMENT_VALUES.H.optional(),
   ohm: quantity('impedance', '0.1 ohm', '100000 ohm').optional(),
   length: quantity('length', '0 mm', '200 mm').optional(),
+  nH: scaled(quantity('inductance', '0.1 nH', '10000 µH'), 1e9),
+  pF: scaled(quantity('capacitance', '0.05 pF', '1000 µF'), 1e12),
   signed: quantity('length', '-200 mm', '200 mm').optional(),
 };
 const countPins = new Map<string, Field<number | undefined>>();
 
-function dimensionPin({ counts, signed }: DimensionInfo): Field<number | undefined> {
+function dimensionPin({ counts, signed, unit }: DimensionInfo): Field<number | undefined> {
+  if (unit) return PINS[unit];
   if (!counts) return signed ? PINS.signed : PINS.length;
   if (!countPins.has(`${counts}`)) countPins.set(`${counts}`, count(...counts).optional());
   return countPins.get(`${counts}`) as Field<number | undefined>;
@@ -76,6 +83,7 @@ export const openSchema = (read: ReadFile, loader?: DeviceLoader): Field<unknown
   return keys({
     ...commonKeys(DEVICE_NAMES, read),
     ...(loader?.keys ?? Object.fromEntries(anyDevices.map((key) => [key, any]))),
+    chips: any,
     cells: any,
     targets: loader?.targets ?? any,
     elements: any,
@@ -101,8 +109,11 @@ export function specSchema(
   return keys({
     ...(ownKeys as object),
     ...commonKeys([name], read),
+    ...((device.buysChips && {
+      chips: chipsField(read).optional().describe('Whether to buy inductors and capacitors, and which'),
+    }) as object),
     cells: count(1, device.maxCells ?? LIMITS.cells).optional(),
-    targets: device.targets,
+    targets: typeof device.targets === 'function' ? device.targets(read) : device.targets,
     elements: keys(elements).optional().describe('Pins: each replaces the synthesised value'),
     dimensions: keys(dimensions).optional().describe('Pins: each replaces the sized dimension'),
   }).transform((input, context) => {
@@ -139,6 +150,7 @@ export function specSchema(
         pitchMm: input.board?.feeds?.pitch ?? 15,
         connectors: input.board?.connectors ?? device.defaults.connectors,
       },
+      chips: (input as Pick<Spec, 'chips'>).chips,
       cells: input.cells ?? device.defaults.cells,
       targets: input.targets,
       elements: (input.elements ?? {}) as Spec['elements'],

@@ -1,6 +1,7 @@
 // The `tuned` key of a spec, as it is read and as it is written.
 import { z } from 'zod/v4';
 import { elementUnit } from '../circuit/elements.js';
+import { rungOf } from '../devices/lumped/ladder-text.js';
 import { PART_NAMES } from '../devices/netlist/choose.js';
 import { type Drawn, type EtchOdds, FORMS, type Tuning } from '../devices/spec.js';
 import type { PortCopper } from '../layout/core.js';
@@ -34,6 +35,10 @@ const drawnField = keys({
   ports: list(portField, 1, 4),
   form: choice(FORMS).optional(),
   parts: z.record(z.string(), choice(PART_NAMES)).optional(),
+  series: z.record(z.string(), line(100)).optional().describe('The series that each bought element is of'),
+  ladder: list(line(100).refine(rungOf, 'write a section like "series 47 nH | 3.3 pF"'), 1, 40)
+    .optional()
+    .describe('The circuit that was chosen'),
   elements: z
     .record(z.string(), z.union([ELEMENT_VALUES.F, ELEMENT_VALUES.H]))
     .optional()
@@ -75,6 +80,8 @@ const writtenDrawn = ({
   ports,
   form,
   parts,
+  series,
+  ladder,
   elements,
   lineMm,
   guesses,
@@ -91,6 +98,8 @@ const writtenDrawn = ({
   })),
   form,
   parts,
+  series,
+  ladder,
   elements: elements && mapValues(elements, (value, name) => formatQuantity(value, elementUnit(name), 6)),
   line: optionalMm(lineMm),
   guesses,

@@ -20,8 +20,15 @@ export const retargeted = (spec: Spec): Spec => ({
   changes: [],
 });
 
+const processDigest = (process: Fabrication): string => digest(writtenProcess(process));
+/** Tolerances move neither the copper nor the nominal board. */
 const isSameProcess = (a: Fabrication, b: Fabrication): boolean =>
-  digest(writtenProcess(a)) === digest(writtenProcess(b));
+  processDigest({ ...a, tolerances: {} }) === processDigest({ ...b, tolerances: {} });
+
+/** The recorded yield, unless the tolerances that it was drawn with have changed. */
+export const recordedYield = ({ tuned, process }: Spec): string | undefined =>
+  tuned?.process && processDigest(tuned.process) !== processDigest(process) ? undefined : tuned?.yield;
+
 const isSameStack = (a: Stackup, b: Stackup): boolean => digest(stackFigures(a)) === digest(stackFigures(b));
 
 /** Whether its copper was drawn for the stack, rules and process that it now has. */

@@ -11,6 +11,8 @@ import type { Stackup } from '../layout/stackup.js';
 import type { Band } from '../network/band.js';
 import type { Goal, Response } from '../network/goals.js';
 import type { Landmark } from '../network/landmarks.js';
+import type { Load } from '../network/load.js';
+import type { Series } from '../parts/chips/catalogue.js';
 import type { Process, Vias } from '../parts/process.js';
 import type { Dimensions, Sizer } from '../parts/sizer.js';
 import type { StackupName } from '../process/stackups.js';
@@ -28,6 +30,8 @@ export interface DimensionInfo {
   readonly optional?: boolean;
   /** It follows a bought part or a tool, so tuning leaves it. */
   readonly stock?: boolean;
+  /** It is the value of a bought part, in this unit. */
+  readonly unit?: 'nH' | 'pF';
   /** A length that may be negative. */
   readonly signed?: boolean;
   /** Etching changes it: the width of a trace on the line's layer or on the bridge, or a gap. */
@@ -102,12 +106,15 @@ export interface Start {
 
 /** What a spec may ask of a device, and how a response is judged. */
 interface Aims<Targets> {
-  readonly targets: Field<Targets>;
+  /** A function where they may name files. */
+  readonly targets: Field<Targets> | ((read: ReadFile) => Field<Targets>);
   /** The default sweep. */
   sweep(targets: Targets): Band & { readonly points?: number };
   /** The frequency at which lines and parts are sized. */
   centreHz(targets: Targets): number;
   goals(spec: Spec<Targets>): Goal[];
+  /** Where port 2 feeds a load, and the goals are for the two together. */
+  loadOf?(spec: Spec<Targets>): Load | undefined;
   landmarks(spec: Spec<Targets>, response: Response): Landmark[];
 }
 
@@ -143,7 +150,7 @@ interface Printing<Targets> {
   core(spec: Spec<Targets>, process: Process, dimensions: Dimensions): Core;
   /** What it chose in drawing these dimensions. It must keep to `spec.drawn`, where that says the same. */
   choices?(spec: Spec<Targets>, dimensions: Dimensions, synthesis: Synthesis): Choices;
-  userCircuit?(spec: Spec<Targets>, dimensions: Dimensions): UserCircuit;
+  userCircuit?(spec: Spec<Targets>, dimensions: Dimensions): UserCircuit | undefined;
   /** What the form of some pinned dimensions loses of the user's circuit. */
   lost?(spec: Spec<Targets>, dimensions: Dimensions): string[];
   lossy?(spec: Spec<Targets>, dimensions: Dimensions): Lossy | undefined;
@@ -151,12 +158,16 @@ interface Printing<Targets> {
   outlook?(spec: Spec<Targets>, dimensions: Dimensions): { readonly edges: Edges; readonly lines: Netlist } | undefined;
 }
 
+/** By the dimension that is its value: where a part is bought from, and the elements that take it. */
+export type Bought = Readonly<Record<string, { readonly series: Series; readonly elements: readonly string[] }>>;
+
 /** The room that tuning has. */
 interface Tunable<Targets> {
   /** What tuning starts from, the most promising first; the sized design if left out. */
   starts?(spec: Spec<Targets>, process: Process, sized: Dimensions): Start[];
   /** Whether tuning may move a dimension by small steps. */
   movable(name: string, dimensions: Dimensions, spec: Spec<Targets>): boolean;
+  bought?(spec: Spec<Targets>, dimensions: Dimensions): Bought;
   /** For each limit that tuning must respect, the room in mm that is left. */
   slacks(spec: Spec<Targets>, process: Process, dimensions: Dimensions): Readonly<Record<string, number>>;
 }
@@ -173,6 +184,8 @@ export interface Device<Targets = unknown>
     readonly connectors: BoardOptions['connectors'];
   };
   readonly maxCells?: number;
+  /** It takes the spec's `chips`. */
+  readonly buysChips?: true;
   /** Its copper makes no allowance for `process.errors`, since it is there to show them. */
   readonly ignoresErrors?: true;
 }

@@ -39,3 +39,11 @@ export const perStack = <Targets extends object, T>(
     spec.elements,
     also(spec),
   ]);
+
+export function lazily<T>(make: () => T): () => T {
+  let made: { value: T } | undefined;
+  return () => {
+    made ??= { value: make() };
+    return made.value;
+  };
+}

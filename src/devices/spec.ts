@@ -4,6 +4,7 @@ import type { Fabrication } from '../layout/fabrication.js';
 import type { Rules } from '../layout/rules.js';
 import type { Stackup } from '../layout/stackup.js';
 import type { Sweep } from '../network/band.js';
+import type { ChipWishes } from '../parts/chips/wishes.js';
 import type { Dimensions } from '../parts/sizer.js';
 import type { Service } from '../process/services.js';
 import type { Device } from './device.js';
@@ -20,6 +21,7 @@ export interface Spec<Targets = unknown> {
   readonly process: Fabrication;
   readonly rules: Rules;
   readonly board: BoardOptions;
+  readonly chips?: ChipWishes;
   readonly cells: number;
   readonly targets: Targets;
   readonly elements: Elements;
@@ -45,6 +47,10 @@ export interface Choices {
   readonly form?: FormName;
   /** The kind of part for each element. */
   readonly parts?: Readonly<Record<string, string>>;
+  /** The series that each bought element is of. */
+  readonly series?: Readonly<Record<string, string>>;
+  /** A ladder that the device chose, a section a line. */
+  readonly ladder?: readonly string[];
   /** The width of the line that strips stand on. */
   readonly lineMm?: number;
   /** The circuit that a fit gave, in farads and henries. */

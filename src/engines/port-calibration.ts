@@ -62,6 +62,8 @@ export interface PortError {
   radiated?(hz: number): number;
 }
 
+export const NO_PORT_ERROR: PortError = { seriesSeconds: 0, shuntSeconds: 0 };
+
 /**
  * A wave that starts at a sheet radiates there, which no line does. This is Lewin's matched end, with factors for the
  * surface wave and the strip's width fitted to the built-in solver over εr 2.2 to 4.4 and 25 to 100 ohm.

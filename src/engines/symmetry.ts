@@ -2,8 +2,8 @@ import { area, type Point, subtract } from '../layout/geometry.js';
 import { sum } from '../math/arrays.js';
 import type { Solid } from '../process/solid.js';
 
-/** For each port, the index of its mirror image, if the whole board is the same with its ends exchanged. */
-export function mirrorPorts({ outline, blocks, foils, wires, ports, resistors = [] }: Solid): number[] | undefined {
+/** For each port, the index of its mirror image, if the whole board is the same with its ends exchanged. One with bought inductors or capacitors is taken to have none. */
+export function mirrorPorts({ outline, blocks, foils, wires, ports, films = [] }: Solid): number[] | undefined {
   const flip = (x: number): number => outline.x0 + outline.x1 - x;
   const near = (a: Point, b: Point): boolean => Math.abs(flip(a.x) - b.x) < 3 && a.y === b.y;
   const images = ports.map((port) =>
@@ -26,10 +26,11 @@ export function mirrorPorts({ outline, blocks, foils, wires, ports, resistors = 
         (b) => near(a.at, b.at) && a.diameterNm === b.diameterNm && a.bottomMm === b.bottomMm && a.topMm === b.topMm,
       ),
     ) &&
-    resistors.every(({ box, ohms, axis, zMm }) =>
-      resistors.some(
+    films.every(({ box, model, axis, zMm }) =>
+      films.some(
         (other) =>
-          other.ohms === ohms &&
+          model.kind === 'R' &&
+          other.model.value === model.value &&
           other.axis === axis &&
           other.zMm === zMm &&
           near({ x: box.x0, y: box.y0 }, { x: other.box.x1, y: other.box.y0 }) &&

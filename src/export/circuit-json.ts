@@ -14,15 +14,17 @@ const sizeOf = (box: Box): { width: number; height: number } => ({
 });
 
 function chipElements(
-  { reference, ohms, farads, axis, lands, box, centre }: PlacedChip,
+  { reference, part, axis, lands, box, centre }: PlacedChip,
   k: number,
   schematic: readonly CircuitElement[],
 ): CircuitElement[] {
   const symbol = schematic.find(({ type, name }) => type === 'source_component' && name === reference);
   const source = { source_component_id: symbol?.source_component_id ?? `source_component_chip_${k}` };
-  const kind = farads
-    ? { ftype: 'simple_capacitor', capacitance: farads }
-    : { ftype: 'simple_resistor', resistance: ohms };
+  const kind = {
+    R: { ftype: 'simple_resistor', resistance: part.value },
+    L: { ftype: 'simple_inductor', inductance: part.nominal },
+    C: { ftype: 'simple_capacitor', capacitance: part.nominal },
+  }[part.kind];
   const owner = { pcb_component_id: `pcb_component_chip_${k}`, layer: 'top' };
   return [
     ...(symbol ? [] : [{ type: 'source_component', ...source, name: reference, ...kind }]),

@@ -2,11 +2,11 @@ import { type Box, pointMm, toMm } from '../layout/geometry.js';
 import { logspace, range } from '../math/arrays.js';
 import { COPPER_OHM_M } from '../math/constants.js';
 import type { Sweep } from '../network/band.js';
-import { type Block, erAt, type Foil, type Resistor, type SheetPort, type Solid, type Wire } from '../process/solid.js';
+import { type Block, erAt, type Film, type Foil, type SheetPort, type Solid, type Wire } from '../process/solid.js';
 import { faceOhms } from '../process/surface.js';
 import { asciiLine } from '../text/plain-text.js';
 import { adaptationHz, CONVERGED } from './adaptation.js';
-import { filmEnds, filmName } from './film.js';
+import { filmEnds, filmName, rlcOf } from './film.js';
 import { foilSpanMm, maskHumps, type Prism, upright } from './upright.js';
 
 type Value = string | number;
@@ -221,16 +221,17 @@ const acrossSheet = (
   call('Solid.Delete', `ports:${name}`),
 ];
 
-function resistorStep(resistor: Resistor, index: number): Step {
-  const { box, ohms, zMm } = resistor;
-  const [name, endsMm] = [filmName(resistor, index), filmEnds(resistor).map((end) => [...pointMm(end), zMm])];
+function chipStep(film: Film, index: number, hz: number): Step {
+  const { box, zMm } = film;
+  const { isSeries, ohms, henries, farads } = rlcOf(film, hz);
+  const [name, endsMm] = [filmName(film, index), filmEnds(film).map((end) => [...pointMm(end), zMm])];
   // In a series element, a capacitance of 0 is none.
   const element = create('LumpedFaceElement', [
     ['SetName', name],
-    ['SetType', 'RLCSerial'],
+    ['SetType', isSeries ? 'RLCSerial' : 'RLCParallel'],
     ['SetR', ohms],
-    ['SetL', 0],
-    ['SetC', 0],
+    ['SetL', henries],
+    ['SetC', farads],
     ['SetP1', 'True', ...endsMm[0]],
     ['SetP2', 'True', ...endsMm[1]],
     ['SetInvert', 'False'],
@@ -312,7 +313,7 @@ export function cstMacro(
     ...humpSteps(solid),
     ...solid.wires.map((wire, i) => wireStep(wire, `wire${i + 1}`, solid.blocks, isLossy)),
     ...foils.flatMap((foil) => (foil.body ? bodySteps(foil, solid.blocks) : sheetSteps(foil))),
-    ...(solid.resistors ?? []).map(resistorStep),
+    ...(solid.films ?? []).map((film, i) => chipStep(film, i, aimedHz[0] ?? sweep.toHz)),
     ...solid.ports.map(portStep),
     solverStep(sweep, aimedHz),
   ];

@@ -122,7 +122,19 @@ function partFiles(layout: Layout, part: Part, rules: Rules, naming?: Naming): F
     fileFunction: 'Legend,Top',
     strokes: { role: 'Material', widthNm: toNm(0.2), paths: labels.flatMap(labelStrokes) },
   });
-  return [...copper, profile, mask('Top'), mask('Bot'), ...(labels.length > 0 ? [legend] : [])];
+  const lands = (part.name === 'main' && layout.chips?.flatMap((chip) => chip.lands.map(boxRing))) || [];
+  const paste = gerberFile(layout, part, partFileName(part, 'paste', naming), {
+    fileFunction: 'Paste,Top',
+    regions: { role: 'Material', rings: lands },
+  });
+  return [
+    ...copper,
+    profile,
+    mask('Top'),
+    mask('Bot'),
+    ...(labels.length > 0 ? [legend] : []),
+    ...(lands.length > 0 ? [paste] : []),
+  ];
 }
 
 /** Every Gerber and drill file of a layout. */

@@ -5,7 +5,7 @@ import type { Naming } from '../process/order-page.js';
 
 // Upload pages tell layers by their file names, so a name holds nothing that a user chose.
 
-type Kind = 'Top' | 'Bot' | 'maskTop' | 'maskBot' | 'legend' | 'outline' | 'plated' | 'bare';
+type Kind = 'Top' | 'Bot' | 'maskTop' | 'maskBot' | 'legend' | 'paste' | 'outline' | 'plated' | 'bare';
 type Endings = Readonly<Record<Kind, string>> & { inner(count: number): string };
 
 const KICAD: Endings = {
@@ -15,6 +15,7 @@ const KICAD: Endings = {
   maskTop: '-F_Mask.gts',
   maskBot: '-B_Mask.gbs',
   legend: '-F_Silkscreen.gto',
+  paste: '-F_Paste.gtp',
   outline: '-Edge_Cuts.gm1',
   plated: '-PTH.drl',
   bare: '-NPTH.drl',
@@ -38,6 +39,7 @@ const ENDINGS: Readonly<Record<Naming, Endings>> = {
     maskTop: '.topsoldermask.ger',
     maskBot: '.bottomsoldermask.ger',
     legend: '.topsilkscreen.ger',
+    paste: '.toppaste.ger',
     outline: '.boardoutline.ger',
     plated: '.drills_pth.xln',
     bare: '.holes_npth.xln',
@@ -84,6 +86,7 @@ export function drillFileName(layout: Layout, span: HoleSpan, naming: Naming = '
 export const zipName = ({ name }: Part): string => (name === 'main' ? 'fab.zip' : `fab-${name}.zip`);
 /** In no zip, or a page may take the order for one with assembly. */
 export const PARTS_LIST = 'parts.csv';
+export const ASSEMBLY = { bom: 'bom.csv', placement: 'placement.csv' } as const;
 export const ORDER_SHEET = 'order.txt';
 /** Upload pages take a .txt for a drill file. */
 export const NOTES = 'README.md';

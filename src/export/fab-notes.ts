@@ -67,15 +67,15 @@ export function toleranceNote({ layout, looseEtch }: Order): string {
   return `Tolerances that the design is judged with, and the most that it allows: ${items.filter(Boolean).join(', ')}.${looseEtch ? etchRemark(looseEtch, limits.etchMm) : ''}`;
 }
 
-function maskNote({ stackup }: Layout): string {
+function maskNote({ stackup, chips }: Layout): string {
   const masked = coppers(stackup).flatMap(({ name, mask }) =>
     mask ? [`${name} (${short(mask.thicknessMm * 1e3)} µm, εr ${mask.er})`] : [],
   );
-  if (masked.length === 0)
-    return 'No solder mask on any copper. The mask files are open everywhere but under the port labels.';
+  const patches = `under the labels${chips ? " and round the chips' lands" : ''}`;
+  if (masked.length === 0) return `No solder mask on any copper. The mask files are open everywhere but ${patches}.`;
   return maskOf(stackup)
     ? `Solder mask on ${masked.join(' and ')} is part of the circuit. Apply it as in the mask files, and nowhere else.`
-    : 'Solder mask on the bottom only, as in its file. The top is open everywhere but under the port labels.';
+    : `Solder mask on the bottom only, as in its file. The top is open everywhere but ${patches}.`;
 }
 
 const finishNote = ({ process: { finish } }: Layout): string =>

@@ -26,6 +26,16 @@ const SCREW_LENGTHS_MM = [4, 5, 6, 8, 10, 12, 16, 20, 25];
 
 export const stackHeightMm = (layout: Layout): number => sum(layout.parts.map((part) => thicknessMm(layout, part)));
 
+/** It suits the generic footprint, on a board that is within this of its slot. */
+const USUAL_JACK = { ...JACKS['amphenol-132289'], playMm: 0.3 };
+
+/** The named jack's, or else that of one which fits. */
+export function jackPartNumber(layout: Layout): string | undefined {
+  const connector = layout.ports.find((port) => port.connector)?.connector;
+  const fits = Math.abs(thicknessMm(layout, layout.parts[0]) - USUAL_JACK.slotMm) <= USUAL_JACK.playMm;
+  return connector && (jackOf(connector) ?? (fits ? USUAL_JACK : undefined))?.partNumber;
+}
+
 function jacks(layout: Layout): Hardware[] {
   const ports = layout.ports.filter(({ connector }) => connector);
   if (!ports[0]?.connector) return [];
@@ -34,13 +44,13 @@ function jacks(layout: Layout): Hardware[] {
   const named = jackOf(ports[0].connector);
   const description = `SMA edge-launch jack, 50 Ω, for a ${short(boardMm, 3)} mm board`;
   if (named) return [{ kind: 'jack', description, partNumber: `${named.maker} ${named.partNumber}`, places }];
-  const { maker, partNumber, slotMm } = JACKS['amphenol-132289'];
+  const { maker, partNumber, slotMm } = USUAL_JACK;
   const overMm = boardMm - slotMm;
   const filed =
     overMm > 0
       ? `, with ${Math.ceil(20 * overMm) / 20} mm filed from its lower legs, since its slot is ${slotMm} mm`
       : '';
-  const example = Math.abs(overMm) <= 0.3 ? `; such as ${maker} ${partNumber}${filed}` : '';
+  const example = jackPartNumber(layout) ? `; such as ${maker} ${partNumber}${filed}` : '';
   return [{ kind: 'jack', description: `${description}, with ground legs 8.5 mm apart${example}`, places }];
 }
 

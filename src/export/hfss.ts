@@ -5,7 +5,7 @@ import type { Foil, Solid } from '../process/solid.js';
 import { ENIG } from '../process/surface.js';
 import { asciiLine } from '../text/plain-text.js';
 import { adaptationHz, CONVERGED } from './adaptation.js';
-import { filmEnds, filmName } from './film.js';
+import { filmEnds, filmName, rlcOf } from './film.js';
 import { narrows } from './narrows.js';
 import { maskHumps, upright } from './upright.js';
 
@@ -42,14 +42,15 @@ function seeds({ rings }: Foil): [number, number][] {
   });
 }
 
-const RESISTOR_STEPS = `
-for name, ohm, z, corners, ends in RESISTORS:
+const CHIP_STEPS = `
+for name, kind, ohm, henry, farad, z, corners, ends in CHIPS:
     face = sheet(f"{name}_sheet", [[x, y, z] for x, y in corners])
     need(hfss.assign_lumped_rlc_to_sheet(assignment=face, start_direction=[[x, y, z] for x, y in ends], name=name,
-                                         rlc_type="Parallel", resistance=ohm))
+                                         rlc_type=kind, resistance=ohm, inductance=henry or None,
+                                         capacitance=farad or None))
 `;
 
-const program = (hasResistors: boolean): string => `
+const program = (hasChips: boolean): string => `
 if not hasattr(Hfss, "assign_layered_impedance"):
     raise SystemExit("This script needs PyAEDT ${PYAEDT} or later: pip install --upgrade pyaedt")
 
@@ -89,7 +90,10 @@ for name, er, tan_d, at_hz, low, high in DIELECTRICS:
     else:
         material.permittivity = er
         material.dielectric_loss_tangent = tan_d
-    box(name, name, low, high).transparency = 0.6
+    block = box(name, name, low, high)
+    block.transparency = 0.6
+    # PyAEDT takes a material whose loss depends on frequency for a conductor.
+    block.solve_inside = True
 
 if MASK_HUMPS:
     mask = DIELECTRICS[-1][0]
@@ -140,7 +144,7 @@ for name, x, y0, y1, z, ohm in PORTS:
     face = sheet(f"{name}_sheet", [[x, y0, 0], [x, y1, 0], [x, y1, z], [x, y0, z]])
     y = round((y0 + y1) / 2, 7)
     need(hfss.lumped_port(assignment=face, integration_line=[[x, y, 0], [x, y, z]], impedance=ohm, name=name))
-${hasResistors ? RESISTOR_STEPS : ''}
+${hasChips ? CHIP_STEPS : ''}
 air = box("air_box", "vacuum", *AIR)
 air.transparency = 0.95
 need(hfss.assign_radiation_boundary_to_faces(assignment=[face.id for face in air.faces], name="radiation"))
@@ -169,12 +173,14 @@ export function hfssScript(
   remarks: readonly string[] = [],
 ): string {
   const solid = upright(made);
-  const { outline, blocks, wires, ports, resistors = [] } = solid;
+  const { outline, blocks, wires, ports, films = [] } = solid;
   const foils = [solid.ground, ...solid.foils].filter((foil) => foil.rings.length > 0);
   const foilName = (index: number): string => objectName('copper', index, foils[index].name);
   const isCoated = (foil: Foil): boolean => !!foil.body && foil.surface?.finish === 'enig';
-  // A quarter of a wavelength in the middle of the sweep.
-  const marginMm = Math.ceil(LIGHT_MM_PER_S / (2 * (sweep.fromHz + sweep.toHz)));
+  // A quarter of a wavelength in the middle of the sweep, unless the board is far too small to radiate.
+  const marginMm = Math.ceil(
+    Math.min(LIGHT_MM_PER_S / (2 * (sweep.fromHz + sweep.toHz)), Math.max(75, 2 * toMm(outline.x1 - outline.x0))),
+  );
   const air = [
     [toMm(outline.x0), toMm(outline.y0), 0].map((mm) => tidy(mm - marginMm)),
     [toMm(outline.x1), toMm(outline.y1), blocks[blocks.length - 1].topMm].map((mm) => tidy(mm + marginMm)),
@@ -241,17 +247,24 @@ export function hfssScript(
       'Name, x, first y, second y, z, impedance in ohms',
       ports.map((port) => [`P${port.number}`, ...[port.at, port.from, port.to].map(toMm), port.zMm, port.impedanceOhm]),
     ),
-    ...(resistors.length > 0
+    ...(films.length > 0
       ? [
           table(
-            'RESISTORS',
-            'Name, ohms, z, corners, the ends of the line of current',
-            resistors.map((own, i) => [
-              filmName(own, i),
-              tidy(own.ohms),
-              own.zMm,
-              ...[boxRing(own.box), filmEnds(own)].map((points) => points.map(pointMm)),
-            ]),
+            'CHIPS',
+            'Name, how its values are joined, ohms, henries, farads (0 for none), z, corners, the ends of the line of current',
+            films.map((own, i) => {
+              const { isSeries, ohms, henries, farads } = rlcOf(own, aimedHz[0] ?? sweep.toHz);
+              const places = [boxRing(own.box), filmEnds(own)].map((points) => points.map(pointMm));
+              return [
+                filmName(own, i),
+                isSeries && farads ? 'Serial' : 'Parallel',
+                ohms,
+                henries,
+                farads,
+                own.zMm,
+                ...places,
+              ];
+            }),
           ),
         ]
       : []),
@@ -266,6 +279,6 @@ export function hfssScript(
       foils.flatMap((foil, i) => foil.rings.map((ring) => [foilName(i), ring.map(pointMm)])),
     ),
     '',
-    program(resistors.length > 0),
+    program(films.length > 0),
   ].join('\n');
 }

@@ -1,4 +1,4 @@
-import { area, intersect, toMm } from '../layout/geometry.js';
+import { area, intersect, toMm, toNm } from '../layout/geometry.js';
 import type { Layout } from '../layout/layout.js';
 import { maskOpenings } from '../layout/mask.js';
 import { coppers } from '../layout/stackup.js';
@@ -9,11 +9,12 @@ import { coreOf, type Service } from '../process/services.js';
 import { wrap } from '../text/plain-text.js';
 import { short } from '../text/units.js';
 import { sizeMm } from './fab-files.js';
-import { copperFileName, DRAWING, HARDWARE_LIST, NOTES, PARTS_LIST, zipName } from './fab-names.js';
+import { ASSEMBLY, copperFileName, DRAWING, HARDWARE_LIST, NOTES, PARTS_LIST, zipName } from './fab-names.js';
 import { describeLayer, layerRole, PANEL_NOTE, toleranceNote } from './fab-notes.js';
 import { thicknessMm } from './gerber-job.js';
 import { hardwareLine, hardwareOf } from './hardware.js';
 import { drillRows } from './holes.js';
+import { narrows } from './narrows.js';
 import { type CustomQuote, type Order, quoteLines } from './order.js';
 import { listedChips, solderLines } from './parts-list.js';
 
@@ -72,10 +73,12 @@ function previewRows({ layout, service, panel }: Order): string[] {
     ...box(
       layers[0].mask
         ? `Solder mask over the top, but for the ports${layout.chips ? " and the chips' lands" : ''}. It is part of the circuit.`
-        : 'No solder mask on the top, but for patches under any port labels. Mask on the copper lowers every frequency.',
+        : `No solder mask on the top, but for patches under any labels${layout.chips ? " and a dam round each chip's land" : ''}. Mask on the copper lowers every frequency.`,
     ),
     ...box(bareCopper(layout)),
-    ...box('No bottom legend and no paste layers. Accept a warning that they are missing.'),
+    ...box(
+      `No bottom legend and no ${layout.chips ? 'bottom paste' : 'paste layers'}. Accept a warning that they are missing.`,
+    ),
   ];
 }
 
@@ -84,12 +87,23 @@ const REMARK =
   'Add no copper, thieving or teardrops on any layer, and remove no unconnected copper. Keep the mask openings, the stackup and the material. ' +
   'Put no order number or other mark on the top.';
 
+/** The usual steps of track and gap on an order page. */
+const RULES_MIL = [8, 6, 5, 4, 3];
+
+function widestRuleMil({ copper }: Layout): number {
+  const toLimitNm = (mil: number): number => toNm(0.0254 * mil);
+  const fine = Object.values(copper).flatMap((rings) => narrows(rings, toLimitNm(RULES_MIL[0])));
+  // A page's 4 mil is its 0.1 mm.
+  return RULES_MIL.find((mil) => fine.every(({ low, high }) => high - low >= 0.98 * toLimitNm(mil))) ?? 3;
+}
+
 function optionRows({ layout, panel }: Order, { order }: Service): string[] {
   const { finish } = layout.process;
   const values = {
     size: size(layout),
     finish: order.finishes[finish] ?? FINISH_NAMES[finish],
     designs: `${panel?.designs ?? 1}`,
+    mil: `${widestRuleMil(layout)}`,
     core: `${short(coreOf(layout).thicknessMm)} mm`,
   };
   const plain = [
@@ -158,6 +172,10 @@ const customSheet = (order: Order, quote: CustomQuote): string[] => [
   ...section('What the design assumes', stackRows(order)),
 ];
 
+const ASSEMBLED =
+  `To have the chips soldered, order assembly of the top side with fab/${ASSEMBLY.bom} and fab/${ASSEMBLY.placement}. Check that each part is found by its number, ` +
+  "and take no substitute: another series has other losses and resonances. Leave out the jacks, which stand over the board's edge.";
+
 function partsRows({ layout, panel }: Order): string[] {
   const hardware = hardwareOf(layout).map(hardwareLine);
   const chips = solderLines(listedChips(layout, panel?.labels));
@@ -168,9 +186,10 @@ function partsRows({ layout, panel }: Order): string[] {
   return section('Buy, and solder on yourself', [
     ...[...chips, ...hardware].flatMap(box),
     ...paragraph(
-      `Their places are in ${lists.join(' and ')}, and fab/${DRAWING.pdf} has the steps. Order no assembly.`,
+      `Their places are in ${lists.join(' and ')}, and fab/${DRAWING.pdf} has the steps.${layout.chips ? '' : ' Order no assembly.'}`,
       '  ',
     ),
+    ...(layout.chips ? paragraph(ASSEMBLED, '  ') : []),
   ]);
 }
 

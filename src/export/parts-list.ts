@@ -1,9 +1,10 @@
 // What is bought and soldered on, under the names that every file gives it.
 import type { Manifest } from '../checks/manifest.js';
+import { CHIP_KINDS } from '../circuit/chip.js';
 import { type Box, bounds, boxRing, type Point, pointMm } from '../layout/geometry.js';
 import type { Chip, Layout } from '../layout/layout.js';
 import { groupBy } from '../math/arrays.js';
-import { formatQuantity } from '../text/units.js';
+import { formatQuantity, short } from '../text/units.js';
 
 /** A row of the parts list. */
 export type ListedChip = NonNullable<Manifest['chips']>[number];
@@ -14,13 +15,6 @@ export interface PlacedChip extends Chip {
   /** Around both lands. */
   readonly box: Box;
   readonly centre: Point;
-}
-
-/** The series of 1 % resistors is 96 equal ratios to a decade, rounded to three digits. */
-export function nearestE96(ohms: number): number {
-  const step = Math.floor(96 * Math.log10(ohms));
-  const [below, above] = [step, step + 1].map((k) => Number((10 ** (k / 96)).toPrecision(3)));
-  return ohms / below <= above / ohms ? below : above;
 }
 
 export const centreOf = ({ x0, x1, y0, y1 }: Box): Point => ({
@@ -43,12 +37,16 @@ export function placedChips({ chips = [], pieces }: Layout, labels: readonly str
 }
 
 export const listedChips = (layout: Layout, labels?: readonly string[]): ListedChip[] =>
-  placedChips(layout, labels).map(({ reference, ohms, farads, size, centre, axis }) => ({
+  placedChips(layout, labels).map(({ reference, part, standInOhms, centre, axis }) => ({
     reference,
-    kind: farads === undefined ? 'resistor' : 'capacitor',
-    value: Number((farads ?? ohms).toPrecision(12)),
-    ...(farads === undefined && { ohms: Number(ohms.toPrecision(12)), e96Ohms: nearestE96(ohms) }),
-    case: size,
+    kind: CHIP_KINDS[part.kind],
+    value: Number((part.kind === 'R' ? part.value : part.nominal).toPrecision(12)),
+    ...(part.kind === 'R' && { ohms: Number(part.value.toPrecision(12)), e96Ohms: part.nominal }),
+    ...(standInOhms !== undefined && { bypass: true as const }),
+    partNumber: part.partNumber,
+    maker: part.maker,
+    tolerance: Number(part.tolerance.toPrecision(3)),
+    case: part.size,
     at: pointMm(centre),
     rotation: 90 * axis,
     side: 'top',
@@ -60,24 +58,49 @@ export function textCell(text: string): string {
   return /^[\w.-]+$/.test(inert) ? inert : `"${inert.replaceAll('"', '""')}"`;
 }
 
+/** Its first columns stay where they were, since programs read them. */
 export function partsCsv(chips: readonly ListedChip[]): string {
-  const hasCapacitors = chips.some(({ kind }) => kind === 'capacitor');
-  const row = ({ reference, kind, value, ohms, e96Ohms, case: size, at, rotation, side }: ListedChip): string => {
-    const farads = hasCapacitors ? [kind === 'capacitor' ? value : ''] : [];
-    return [textCell(reference), ohms, e96Ohms, size, ...at, rotation, side, ...farads].join(',');
+  const kinds = (['capacitor', 'inductor'] as const).filter((kind) => chips.some((chip) => chip.kind === kind));
+  const isBought = chips.some(({ kind, bypass }) => kind !== 'resistor' && !bypass);
+  const row = ({
+    reference,
+    kind,
+    value,
+    ohms,
+    e96Ohms,
+    case: size,
+    at,
+    rotation,
+    side,
+    ...part
+  }: ListedChip): string => {
+    const values = kinds.map((own) => (own === kind ? value : ''));
+    const bought = isBought
+      ? [...[part.maker, part.partNumber].map((text) => text && textCell(text)), part.tolerance]
+      : [];
+    return [textCell(reference), ohms, e96Ohms, size, ...at, rotation, side, ...values, ...bought].join(',');
   };
-  const header = `reference,value_ohm,e96_ohm,case,x_mm,y_mm,rotation_deg,side${hasCapacitors ? ',value_farad' : ''}`;
-  return [header, ...chips.map(row), ''].join('\r\n');
+  const header = [
+    'reference,value_ohm,e96_ohm,case,x_mm,y_mm,rotation_deg,side',
+    ...kinds.map((kind) => (kind === 'capacitor' ? 'value_farad' : 'value_henry')),
+    ...(isBought ? ['maker,part_number,tolerance'] : []),
+  ];
+  return [header.join(','), ...chips.map(row), ''].join('\r\n');
+}
+
+function chipText({ kind, value, e96Ohms, case: size, bypass, tolerance = 0, maker, partNumber }: ListedChip): string {
+  if (e96Ohms !== undefined) {
+    const [asked, sold] = [value, e96Ohms].map((own) => formatQuantity(own, 'ohm'));
+    return `${asked}, ${size} chip${asked === sold ? '' : `; the nearest E96 value is ${sold}`}`;
+  }
+  const amount = formatQuantity(value, kind === 'inductor' ? 'H' : 'F');
+  if (bypass) return `${amount}, ${size} ceramic chip, rated for its supply`;
+  const name = [maker, partNumber].filter(Boolean).join(' ');
+  return `${amount} ±${short(100 * tolerance, 2)} %, ${size}${name && `, ${name}`}`;
 }
 
 /** A sentence for each kind of chip. */
-export function solderLines(chips: readonly ListedChip[]): string[] {
-  const kind = ({ value, e96Ohms, case: size }: ListedChip): string => {
-    if (e96Ohms === undefined) return `${formatQuantity(value, 'F')}, ${size} ceramic chip, rated for its supply`;
-    const [asked, sold] = [value, e96Ohms].map((own) => formatQuantity(own, 'ohm'));
-    return `${asked}, ${size} chip${asked === sold ? '' : `; the nearest E96 value is ${sold}`}`;
-  };
-  return [...groupBy(chips, kind)].map(
+export const solderLines = (chips: readonly ListedChip[]): string[] =>
+  [...groupBy(chips, chipText)].map(
     ([text, own]) => `Solder ${own.map(({ reference }) => reference).join(', ')}: ${text}.`,
   );
-}

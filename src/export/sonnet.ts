@@ -1,10 +1,22 @@
+import { GAP_OHM } from '../circuit/join.js';
+import type { Box } from '../layout/geometry.js';
 import { area, bounds, boxRing, distance, edges, type Point, pointMm, type Ring, toMm } from '../layout/geometry.js';
 import { COPPER_OHM_M } from '../math/constants.js';
 import type { Sweep } from '../network/band.js';
-import { erAt, type Foil, type Resistor, type SheetPort, type Solid, type Wire } from '../process/solid.js';
+import {
+  erAt,
+  type Film,
+  type Foil,
+  gapsOf,
+  portOhmsOf,
+  type SheetPort,
+  type Solid,
+  type Wire,
+} from '../process/solid.js';
 import { faceOhms } from '../process/surface.js';
 import { asciiLine } from '../text/plain-text.js';
 import { filmName } from './film.js';
+import { centreOf } from './parts-list.js';
 import { gridFor, KEPT_NM } from './sonnet-grid.js';
 
 export interface SonnetProject {
@@ -60,21 +72,45 @@ function polygonLines({ level, metal, toLevel, ring }: Polygon, index: number): 
   ];
 }
 
-function portLines(port: SheetPort, level: number, at: Point, polygons: readonly Polygon[]): string[] {
+/** On the side of a polygon that crosses `axis` at a point. */
+function portLines(
+  port: Pick<SheetPort, 'number' | 'impedanceOhm' | 'axis'>,
+  level: number,
+  at: Point,
+  polygons: readonly Polygon[],
+): string[] {
+  const [along, across] = port.axis ? (['y', 'x'] as const) : (['x', 'y'] as const);
   for (const [i, polygon] of polygons.entries()) {
     if (polygon.level !== level || polygon.toLevel !== undefined) continue;
     const sides = edges(polygon.ring);
-    const side = sides.findIndex(([a, b]) => a.x === at.x && b.x === at.x && (a.y - at.y) * (b.y - at.y) <= 0);
+    const side = sides.findIndex(
+      ([a, b]) =>
+        a[along] === at[along] && b[along] === at[along] && (a[across] - at[across]) * (b[across] - at[across]) <= 0,
+    );
     if (side < 0) continue;
-    const middleMm = toMm(sides[side][0].y + sides[side][1].y) / 2;
+    const middle = { ...at, [across]: (sides[side][0][across] + sides[side][1][across]) / 2 };
     return [
       'POR1 STD',
       `POLY ${FIRST_POLYGON_ID + i} 1`,
       `${side}`,
-      `${port.number} ${port.impedanceOhm} 0 0 0 ${toMm(at.x)} ${middleMm}`,
+      `${port.number} ${port.impedanceOhm} 0 0 0 ${pointMm(middle).join(' ')}`,
     ];
   }
   throw new Error(`port ${port.number} is not at the end of a strip`);
+}
+
+/** A port between two strips that meet is in series with them. */
+function halvesOf({ axis, box }: Film): Box[] {
+  const { x, y } = centreOf(box);
+  return axis
+    ? [
+        { ...box, y1: y },
+        { ...box, y0: y },
+      ]
+    : [
+        { ...box, x1: x },
+        { ...box, x0: x },
+      ];
 }
 
 function metalModel({ thicknessMm, body, surface }: Foil, centreHz: number): string {
@@ -89,16 +125,15 @@ function metalModel({ thicknessMm, body, surface }: Foil, centreHz: number): str
 }
 
 /** From the sheet as it lies on the grid, so that rounding leaves the resistor its value. */
-function ohmsPerSquare({ ohms, axis }: Resistor, ring: Ring): number {
+function ohmsPerSquare({ model: { value: ohms }, axis }: Film, ring: Ring): number {
   const { x0, x1, y0, y1 } = bounds(ring);
   return tidy(ohms * (axis ? (x1 - x0) / (y1 - y0) : (y1 - y0) / (x1 - x0)));
 }
 
 /** Version 1 of Touchstone has one impedance for all ports. */
-function touchstoneLine(ports: readonly SheetPort[]): string {
-  const ohms = ports.map((port) => port.impedanceOhm);
+function touchstoneLine(ohms: readonly number[]): string {
   return new Set(ohms).size === 1
-    ? `TOUCH D Y $BASENAME.s${ports.length}p IC 15 S RI R ${ohms[0]}`
+    ? `TOUCH D Y $BASENAME.s${ohms.length}p IC 15 S RI R ${ohms[0]}`
     : `TOUCH2 D Y $BASENAME.ts IC 15 S RI TERM ${ohms.map((ohm) => `${ohm} 0`).join(' ')}`;
 }
 
@@ -109,7 +144,8 @@ export function sonnetProject(
   name: string,
   remarks: readonly string[] = [],
 ): SonnetProject {
-  const { outline, ground, foils, wires, ports, resistors = [] } = solid;
+  const { outline, ground, foils, wires, ports, films = [] } = solid;
+  const [resistors, gaps] = [films.filter(({ model }) => model.kind === 'R'), gapsOf(solid)];
   const portXs = ports.map((port) => port.at);
   const middleX = (outline.x0 + outline.x1) / 2;
   const origin = { x: portXs.find((x) => x < middleX) ?? outline.x0, y: outline.y1 };
@@ -154,6 +190,9 @@ export function sonnetProject(
     ...foils.flatMap((foil) =>
       foil.rings.map((ring) => ({ level: levelAt(foil.zMm), metal: lossy.indexOf(foil), ring })),
     ),
+    ...gaps.flatMap((gap) =>
+      halvesOf(gap).map((half) => ({ level: levelAt(gap.zMm), metal: -1, ring: boxRing(half) })),
+    ),
     ...resistors.map(({ zMm, box }, i) => ({
       level: levelAt(zMm),
       metal: copperMetals.length + i,
@@ -184,7 +223,13 @@ export function sonnetProject(
     ...(foils.some((foil) => foil.surface?.finish === 'enig')
       ? ['ANN The ENIG finish is left out, so the loss is too low.']
       : []),
-    ...resistors.map((own, i) => `ANN The sheet of metal ${filmName(own, i)} is a chip of ${tidy(own.ohms)} ohm.`),
+    ...gaps.map(
+      (gap, k) =>
+        `ANN Port ${ports.length + k + 1} is the gap of ${filmName(gap, k)}. End it with its file in em/chips.`,
+    ),
+    ...resistors.map(
+      (own, i) => `ANN The sheet of metal ${filmName(own, i)} is a chip of ${tidy(own.model.value)} ohm.`,
+    ),
     ...remarks.map((remark) => `ANN ${asciiLine(remark)}`),
     'END HEADER',
     ...['DIM', 'FREQ GHZ', 'IND NH', 'LNG MM', 'ANG DEG', 'CON /OH', 'CAP PF', 'RES OH', 'END DIM'],
@@ -207,10 +252,18 @@ export function sonnetProject(
     ...ports.flatMap((port) =>
       portLines(port, levelAt(port.zMm), inBox({ x: port.at, y: (port.from + port.to) / 2 }), polygons),
     ),
+    ...gaps.flatMap(({ axis, zMm, box }, k) =>
+      portLines(
+        { number: ports.length + k + 1, impedanceOhm: GAP_OHM, axis },
+        levelAt(zMm),
+        inBox(centreOf(box)),
+        polygons,
+      ),
+    ),
     `NUM ${polygons.length}`,
     ...polygons.flatMap(polygonLines),
     'END GEO',
-    ...['FILEOUT', touchstoneLine(ports), 'FOLDER .', 'END FILEOUT', ''],
+    ...['FILEOUT', touchstoneLine(portOhmsOf(solid)), 'FOLDER .', 'END FILEOUT', ''],
   ];
   return { text: lines.join('\n'), cellMm: toMm(cellNm), shiftMm };
 }

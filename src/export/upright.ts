@@ -39,9 +39,9 @@ export function upright(solid: Solid): Solid {
       const { insetNm } = waists[levelAt(port.zMm)];
       return { ...port, at: port.at - port.outward * insetNm, from: port.from + insetNm, to: port.to - insetNm };
     }),
-    resistors: solid.resistors?.map((resistor) => {
-      const { x0, x1, y0, y1 } = grow(resistor.box, waists[levelAt(resistor.zMm)].insetNm);
-      return { ...resistor, box: { ...resistor.box, ...(resistor.axis ? { y0, y1 } : { x0, x1 }) } };
+    films: solid.films?.map((film) => {
+      const { x0, x1, y0, y1 } = grow(film.box, waists[levelAt(film.zMm)].insetNm);
+      return { ...film, box: { ...film.box, ...(film.axis ? { y0, y1 } : { x0, x1 }) } };
     }),
   };
 }

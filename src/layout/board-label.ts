@@ -1,7 +1,7 @@
 import { DesignError } from '../errors.js';
 import { minBy, range } from '../math/arrays.js';
-import { type Box, bounds, grow, overlaps, toNm } from './geometry.js';
-import type { Label, Layout, Part, SupplyPad } from './layout.js';
+import { type Box, bounds, boxRing, grow, overlaps, toNm } from './geometry.js';
+import type { Chip, Label, Layout, Part, SupplyPad } from './layout.js';
 
 const SIZE_NM = { x: toNm(2.4), y: toNm(1.4) };
 /** Its patch of mask, and room for that patch's registration. */
@@ -13,8 +13,8 @@ const GROUNDED = ['connector', 'stitch', 'mark'];
 const apartNm = (a: Box, b: Box): number =>
   Math.hypot(Math.max(0, a.x0 - b.x1, b.x0 - a.x1), Math.max(0, a.y0 - b.y1, b.y0 - a.y1));
 
-/** Those of some places that are clear of a part's copper, holes and labels. */
-function freeAmong(layout: Layout, part: Part, places: readonly Box[]): Box[] {
+/** Whether a place is clear of a part's copper, holes and labels. */
+function freeOn(layout: Layout, part: Part): (place: Box) => boolean {
   const boxes = layout.shapes.map(({ layer, ring }) => ({ layer, box: bounds(ring) }));
   const taken = [
     ...boxes.filter(({ layer }) => layer === part.layers[0].name).map(({ box }) => box),
@@ -24,10 +24,18 @@ function freeAmong(layout: Layout, part: Part, places: readonly Box[]): Box[] {
     ),
     // Ink under a spacer would lift it.
     ...(part.name === 'main'
-      ? [...layout.labels.map(({ box }) => box), ...layout.parts.slice(1).map((own) => own.outline)]
+      ? [
+          ...layout.labels.map(({ box, element }) =>
+            element ? { ...box, x0: box.x0 - CLEAR_NM, x1: box.x1 + CLEAR_NM } : box,
+          ),
+          ...layout.parts.slice(1).map((own) => own.outline),
+        ]
       : []),
   ];
-  return places.filter((box) => !taken.some((other) => overlaps(grow(box, CLEAR_NM), other)));
+  return (place) => {
+    const wider = grow(place, CLEAR_NM);
+    return !taken.some((other) => overlaps(wider, other));
+  };
 }
 
 /** The free place along a part's long edges that is furthest from the circuit. */
@@ -42,7 +50,7 @@ function labelOn(layout: Layout, part: Part, text: string): Label {
       }),
     ),
   );
-  const places = freeAmong(layout, part, alongEdges);
+  const places = alongEdges.filter(freeOn(layout, part));
   if (places.length === 0)
     throw new DesignError(`the ${part.name} part of ${text} has no room for its label. Enlarge board.outline.`);
   const scored = places.map((box) => ({
@@ -62,38 +70,53 @@ export const labelled = (layout: Layout, text: string): Layout => ({
 });
 
 const MOST_CHARACTERS = 6;
-/** In steps, to each side of a pad. */
-const REACH = 48;
+/** In steps, to each side. */
+const REACH = { pad: 48, chip: 20 };
+/** The least that board houses print. */
+const DESIGNATOR_NM = toNm(1);
 
-/** A supply's name, in the free place that is nearest to its pad. */
-function padLabel(layout: Layout, { name, box: pad }: SupplyPad): Label {
+const lettered = (name: string): string => name.toUpperCase().replace(/[^A-Z\d+.-]/g, '');
+
+/** The free place for a text that is nearest to a box, and most in line with it. */
+function placeNear(layout: Layout, near: Box, text: string, heightNm: number, reach: number): Box | undefined {
   const [main] = layout.parts;
-  const text =
-    name
-      .toUpperCase()
-      .replace(/[^A-Z\d+.-]/g, '')
-      .slice(0, MOST_CHARACTERS) || 'DC';
-  const lengthNm = Math.round((SIZE_NM.x * (6 * text.length - 2)) / 10);
-  const inner = grow(main.outline, -CLEAR_NM);
-  const steps = range(2 * REACH + 1).map((k) => (k - REACH) * STEP_NM);
-  const near = steps
-    .flatMap((dx) =>
-      steps.map((dy): Box => {
-        const x0 = Math.round((pad.x0 + pad.x1 - lengthNm) / 2) + dx;
-        const y0 = Math.round((pad.y0 + pad.y1 - SIZE_NM.y) / 2) + dy;
-        return { x0, x1: x0 + lengthNm, y0, y1: y0 + SIZE_NM.y };
-      }),
-    )
-    .filter(({ x0, x1, y0, y1 }) => x0 >= inner.x0 && x1 <= inner.x1 && y0 >= inner.y0 && y1 <= inner.y1);
-  const places = freeAmong(layout, main, near);
-  if (places.length === 0)
-    throw new DesignError(`the board has no room for the label of ${name}'s pad. Enlarge board.outline.`);
-  const offLineNm = (box: Box): number => Math.abs(box.y0 + box.y1 - pad.y0 - pad.y1) / 20;
-  return { text, box: minBy(places, (box) => apartNm(box, pad) + offLineNm(box)) };
+  const lengthNm = Math.round((heightNm * SIZE_NM.x * (6 * text.length - 2)) / (10 * SIZE_NM.y));
+  const [inner, isFree] = [grow(main.outline, -CLEAR_NM), freeOn(layout, main)];
+  let best: Box | undefined;
+  let leastNm = Infinity;
+  for (let across = -reach; across <= reach; across++)
+    for (let up = -reach; up <= reach; up++) {
+      const x0 = Math.round((near.x0 + near.x1 - lengthNm) / 2) + across * STEP_NM;
+      const y0 = Math.round((near.y0 + near.y1 - heightNm) / 2) + up * STEP_NM;
+      const box = { x0, x1: x0 + lengthNm, y0, y1: y0 + heightNm };
+      const offNm = apartNm(box, near) + (Math.abs(up) + Math.abs(across) / 2) * (STEP_NM / 10);
+      if (offNm >= leastNm || x0 < inner.x0 || box.x1 > inner.x1 || y0 < inner.y0 || box.y1 > inner.y1 || !isFree(box))
+        continue;
+      best = box;
+      leastNm = offNm;
+    }
+  return best;
 }
 
-export function withPadLabels(layout: Layout): Layout {
+function padLabel(layout: Layout, { name, box: pad }: SupplyPad): Label {
+  const text = lettered(name).slice(0, MOST_CHARACTERS) || 'DC';
+  const box = placeNear(layout, pad, text, SIZE_NM.y, REACH.pad);
+  if (!box) throw new DesignError(`the board has no room for the label of ${name}'s pad. Enlarge board.outline.`);
+  return { text, box };
+}
+
+/** None where the name would have to be cut, or has no room: the drawing then gives it. */
+function designator(layout: Layout, { element, lands }: Chip): Label[] {
+  const text = lettered(element.replaceAll('_', '-'));
+  const isWhole = text.length === element.length && text.length <= MOST_CHARACTERS;
+  const box = isWhole && placeNear(layout, bounds(lands.flatMap(boxRing)), text, DESIGNATOR_NM, REACH.chip);
+  return box ? [{ text, box, element }] : [];
+}
+
+/** With the names of its supplies and chips in the legend. */
+export function withPartLabels(layout: Layout): Layout {
   const labels = [...layout.labels];
   for (const pad of layout.pads ?? []) labels.push(padLabel({ ...layout, labels }, pad));
+  for (const chip of layout.chips ?? []) labels.push(...designator({ ...layout, labels }, chip));
   return { ...layout, labels };
 }

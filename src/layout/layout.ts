@@ -1,3 +1,4 @@
+import type { ChipPart } from '../circuit/chip.js';
 import type { Connector, PortCopper } from './core.js';
 import type { Fabrication } from './fabrication.js';
 import type { Box, Point, Ring } from './geometry.js';
@@ -44,17 +45,17 @@ export interface Measure {
 /** A part that is soldered across two lands. */
 export interface Chip {
   readonly element: string;
-  readonly ohms: number;
-  /** For a supply's bypass capacitor, which the solvers take as `ohms`. */
-  readonly farads?: number;
-  /** Its case, in hundredths of an inch. */
-  readonly size: string;
+  readonly part: ChipPart;
+  /** For a supply's bypass capacitor: the resistance that the solvers take in its place. */
+  readonly standInOhms?: number;
   readonly layer: string;
   /** The axis along which its current runs: 0 for x, 1 for y. */
   readonly axis: 0 | 1;
   readonly lands: readonly Box[];
-  /** Where the solvers put its resistance: from land to land, and as wide as its film. */
+  /** Where the solvers put its impedance: from land to land, and as wide as its film. */
   readonly film: Box;
+  /** Of that film, where the part's own model has its length already. */
+  readonly filmHenries: number;
 }
 
 /** Where a supply's wire is soldered, on the top copper. */
@@ -74,6 +75,8 @@ export interface Port {
   readonly feed: { readonly lengthMm: number; readonly widthMm: number };
   /** Where that line's centre meets the device. Phase targets hold between two of these. */
   readonly plane: Point;
+  /** The x from which that line runs straight to this edge. */
+  readonly straightFromNm: number;
   /** The edge is that of a pad at the device itself, with no feed and no connector. */
   readonly pad?: true;
   /** The jack that is soldered here, if any. */
@@ -108,6 +111,8 @@ export interface Part {
 export interface Label {
   readonly text: string;
   readonly box: Box;
+  /** For a designator: its chip's element. */
+  readonly element?: string;
 }
 
 /** What the field solvers take in place of a board whose ground is an inner layer, as their ground is unbroken. */
@@ -145,3 +150,6 @@ export interface Layout {
   /** Of the connectors and their lands. */
   readonly warnings?: readonly string[];
 }
+
+/** An inductor or a capacitor of the circuit itself, and so neither a resistor nor a bypass. */
+export const isReactive = ({ part, standInOhms }: Chip): boolean => part.kind !== 'R' && standInOhms === undefined;

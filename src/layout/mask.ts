@@ -4,6 +4,8 @@ import { simplePieces } from './simple-pieces.js';
 
 /** Room for the mask's registration. */
 const CLEARANCE_NM = toNm(0.1);
+/** Round a chip's land on a bare face, or its solder would run off along the copper. */
+const DAM_NM = toNm(0.2);
 /** Of a strip that ends with no connector, and around a post. */
 const SOLDER_NM = toNm(0.8);
 
@@ -31,9 +33,8 @@ export function maskOpenings(layout: Layout, part: Part, isTop: boolean): Ring[]
     );
   const face = part.layers.at(isTop ? 0 : -1);
   const whole = [boxRing(part.outline)];
-  const lands = (layout.chips ?? [])
-    .filter((chip) => chip.layer === face?.name)
-    .flatMap((chip) => chip.lands.map((land) => boxRing(grow(land, CLEARANCE_NM))));
+  const boxes = (layout.chips ?? []).filter((chip) => chip.layer === face?.name).flatMap((chip) => chip.lands);
+  const lands = boxes.map((land) => boxRing(grow(land, CLEARANCE_NM)));
   if (face?.type === 'copper' && face.mask) {
     const posts = layout.holes.filter(({ kind, from }) => kind === 'post' && from === face.name);
     const soldered = [
@@ -47,5 +48,6 @@ export function maskOpenings(layout: Layout, part: Part, isTop: boolean): Ring[]
   // A bare face keeps mask under its labels, since board houses clip legend from mask openings.
   const labels = !isTop ? [] : part.name === 'main' ? layout.labels : (part.labels ?? []);
   const patches = labels.map(({ box }) => boxRing(grow(box, toNm(0.35))));
-  return simplePieces([...subtract(whole, patches), ...lands]);
+  const dams = boxes.map((land) => boxRing(grow(land, CLEARANCE_NM + DAM_NM)));
+  return simplePieces([...subtract(whole, [...patches, ...dams]), ...lands]);
 }

@@ -15,7 +15,10 @@ export interface Frame {
 export type Card = readonly Layout[];
 
 export const TAB = 'tab';
-const TAB_NM = toNm(4);
+/** JLCPCB asks for 5 mm or more, with five holes. */
+const TAB_NM = toNm(5.2);
+/** The cheapest boards end here. */
+export const CHEAP_SIDE_MM = 100;
 
 function moved(layout: Layout, by: Point): Layout {
   const point = ({ x, y }: Point): Point => ({ x: x + by.x, y: y + by.y });
@@ -38,6 +41,7 @@ function moved(layout: Layout, by: Point): Layout {
       from: point(port.from),
       to: point(port.to),
       plane: point(port.plane),
+      straightFromNm: port.straightFromNm + by.x,
     })),
     labels: layout.labels.map(label),
     nets: layout.nets.map((net) => ({
@@ -73,7 +77,7 @@ function boxOf(columns: readonly Card[][], gapNm: number, frameNm: number): Box 
 function tabsOf(boxes: readonly Box[], gapNm: number): Box[] {
   const pair = (x0: number, x1: number, y0: number, y1: number): Box[] =>
     [0.25, 0.75].map((share) => {
-      const [middle, half] = [Math.round(x0 + share * (x1 - x0)), Math.round(Math.min(TAB_NM / 2, (x1 - x0) / 8))];
+      const [middle, half] = [Math.round(x0 + share * (x1 - x0)), Math.round(Math.min(TAB_NM / 2, (x1 - x0) / 6))];
       return { x0: middle - half, x1: middle + half, y0, y1 };
     });
   return range(boxes.length + 1).flatMap((k) => {
@@ -123,7 +127,7 @@ export function panelOf(cards: readonly Card[], like: Layout, rules: Rules, fram
     limits.map((limit) => columnsUnder(longestFirst, limit, gapNm)),
     (own) => {
       const { x1, y1 } = boxOf(own, gapNm, frameNm);
-      return x1 * y1 * (1 + 0.1 * Math.max(x1 / y1, y1 / x1));
+      return x1 * y1 * (1 + 0.1 * Math.max(x1 / y1, y1 / x1)) * (Math.max(x1, y1) > toNm(CHEAP_SIDE_MM) ? 2 : 1);
     },
   );
   const outline = boxOf(columns, gapNm, frameNm);

@@ -6,10 +6,10 @@ import { groupBy, minBy, range } from '../math/arrays.js';
 import type { ComplexMatrix } from '../math/complex-matrix.js';
 import { seeded } from '../math/random.js';
 import { type Goal, judgedHz } from '../network/goals.js';
+import { lengthOf, usage } from '../network/usage.js';
 import type { Dimensions } from '../parts/sizer.js';
 import type { Draw } from '../process/causes.js';
 import type { LinearModel, Prediction } from './linear-model.js';
-import { lengthOf, usage } from './objective.js';
 
 /** The same boards each time, of which a shorter list is the start of a longer. */
 export function drawBoards(count: number, causes: number, seed = 2012): Draw[] {

@@ -1,8 +1,9 @@
 import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
 import { range, sum } from '../math/arrays.js';
+import { lengthOf, usage } from '../network/usage.js';
 import type { Draw } from '../process/causes.js';
 import type { LinearModel } from './linear-model.js';
-import { along, lengthOf, type Sample, thinned, usage } from './objective.js';
+import { along, type Sample, thinned } from './objective.js';
 
 /** A direction whose weight is under this share of the first one's is left out. */
 const SLIGHT = 0.04;

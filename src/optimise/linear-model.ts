@@ -11,7 +11,7 @@ import { sum } from '../math/arrays.js';
 import { TWO_PI } from '../math/constants.js';
 import { feedLag } from '../parts/feeds.js';
 import type { Dimensions } from '../parts/sizer.js';
-import { drawnProcess } from '../process/causes.js';
+import { allCausesOf, type ChipCause, drawnProcess } from '../process/causes.js';
 import { solidOf } from '../process/solid.js';
 import type { Setting } from './setting.js';
 
@@ -37,10 +37,16 @@ export interface Origin {
   readonly feedSlopes: ReadonlyMap<string, number>;
 }
 
-const valuesOf = ({ causes }: Setting, dimensions: Dimensions): Values => ({
-  ...dimensions,
-  ...Object.fromEntries(causes.map(({ name }) => [name, 0])),
-});
+/** A bought value moves no copper. */
+const valuesOf = ({ spec, causes }: Setting, dimensions: Dimensions): Values =>
+  Object.fromEntries([
+    ...Object.entries(dimensions).filter(([name]) => !deviceOf(spec).dimensions[name].unit),
+    ...causes.flatMap(({ name, key }) => (key === 'chip' ? [] : [[name, 0]])),
+  ]);
+
+/** Whether a mesh is still sound at other dimensions. */
+export const reaches = (setting: Setting, { mesh }: Origin, dimensions: Dimensions): boolean =>
+  mesh.reaches(valuesOf(setting, dimensions));
 
 async function originOf(setting: Setting, dimensions: Dimensions, layout: Layout): Promise<Origin> {
   const { spec, surround, causes } = setting;
@@ -107,7 +113,21 @@ export class LinearModel {
   ): Promise<LinearModel> {
     const origin = near ?? (await originOf(setting, dimensions, layout));
     const moving = await MovingModel.of(setting.surround, origin.mesh, valuesOf(setting, dimensions));
-    return new LinearModel(setting, dimensions, layout, origin, moving);
+    return new LinearModel(setting, dimensions, layout, origin, moving).withPartsOf(dimensions, layout);
+  }
+
+  /** The same copper, with other bought values. It needs no solve. */
+  withPartsOf(dimensions: Dimensions, layout = this.setting.layoutFor(dimensions)): LinearModel {
+    if (!layout.chips) return this;
+    const setting = { ...this.setting, causes: allCausesOf(layout) };
+    const origin = this.origin.dimensions === this.dimensions ? { ...this.origin, dimensions } : this.origin;
+    return new LinearModel(setting, dimensions, layout, origin, this.moving.withLoads(solidOf(layout).films ?? []));
+  }
+
+  withGapsOpen: MovingModel['withGapsOpen'] = (use) => this.moving.withGapsOpen(use);
+
+  private chipCause(name: string): ChipCause | undefined {
+    return this.setting.causes.find((cause): cause is ChipCause => cause.key === 'chip' && cause.name === name);
   }
 
   get unknowns(): number {
@@ -120,7 +140,7 @@ export class LinearModel {
 
   /** Worth calling first with every name that will be needed, since they share their work. */
   differentiate(names: readonly string[]): Promise<void> {
-    return this.moving.differentiate(names);
+    return this.moving.differentiate(names.filter((name) => !this.chipCause(name)));
   }
 
   /** Changes are then given in the order of `names`. */
@@ -133,7 +153,11 @@ export class LinearModel {
     const slopes = names.map(slope);
     const feedLagRad: Prediction['feedLagRad'] = (hz, changes = []) =>
       origin.feedLagRad(hz) * changes.reduce((share, change, p) => share + change * slopes[p], here);
-    return this.moving.explore(names, this.setting.columns, (parametric, pause) =>
+    const values = names.map((name) => {
+      const cause = this.chipCause(name);
+      return cause ? { load: cause.chip, share: cause.sigma } : name;
+    });
+    return this.moving.explore(values, this.setting.columns, (parametric, pause) =>
       use({ parametric, feedLagRad: fittedLag(this.setting.spec, parametric, names) ?? feedLagRad, pause }),
     );
   }

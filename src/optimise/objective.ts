@@ -3,6 +3,7 @@ import { clamp, linspace, sum } from '../math/arrays.js';
 import { abs, add, scale, sub } from '../math/complex.js';
 import type { ComplexMatrix } from '../math/complex-matrix.js';
 import type { Goal } from '../network/goals.js';
+import { lengthOf, usage } from '../network/usage.js';
 
 /** The goals that are judged at one frequency. */
 export interface Sample {
@@ -62,22 +63,6 @@ export function thinned(samples: readonly Sample[], scattering: (hz: number) => 
     return isEnd || k % THINNING === 0 ? [{ ...sample, weight: sample.weight * Math.sqrt(THINNING) }] : [];
   });
 }
-
-/** A vector whose length is 1 at a goal's limit, and less within it. */
-export function usage(goal: Goal, s: ComplexMatrix, feedLagRad: number, hz: number): number[] {
-  const { min, max, level } = goal;
-  const wave = level && max === undefined ? s[level[0]][level[1]] : goal.wave?.(s, feedLagRad, hz);
-  if (wave) {
-    // A wave that must stay small keeps its phase: its size alone has a corner at zero that stalls the search.
-    const { re, im } = scale(wave, 10 ** ((min as number) / 20));
-    return [re, im];
-  }
-  const value = goal.measure(s, feedLagRad, hz);
-  if (min !== undefined && max !== undefined) return [(2 * value - min - max) / (max - min)];
-  return [Math.max(0, 1 + (max === undefined ? (min as number) - value : value - max) / (goal.comfort ?? 1))];
-}
-
-export const lengthOf = ([a, b = 0]: readonly number[]): number => Math.sqrt(a * a + b * b);
 
 /** What a usage costs. Each rises steeply toward the limit at 1, so that the worst figure leads; and gently far past it. */
 export type Urgency = (usage: number) => number;

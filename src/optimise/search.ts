@@ -6,8 +6,9 @@ import { DesignError, unlessRefused } from '../errors.js';
 import type { Response } from '../network/goals.js';
 import { drillSize } from '../parts/process.js';
 import type { Dimensions } from '../parts/sizer.js';
+import { withBestValues } from './chips.js';
 import { cornersAlong, harmfulDirections } from './corners.js';
-import { LinearModel, type Origin } from './linear-model.js';
+import { LinearModel, type Origin, reaches } from './linear-model.js';
 import { samplesOf } from './objective.js';
 import { type Aim, bestStep, costOf, findShifts, IN_PLACE, type Problem } from './step.js';
 
@@ -77,12 +78,21 @@ export class Search {
     this.solves++;
     try {
       // A verdict needs the very mesh that `simulate` makes.
-      const follows = setting.surround.level === 'draft' && origin?.mesh.reaches(dimensions);
+      const follows = setting.surround.level === 'draft' && origin && reaches(setting, origin, dimensions);
       return await LinearModel.of(setting, dimensions, design.layout, follows ? origin : undefined);
     } catch (error) {
       if (error instanceof DesignError) return undefined;
       throw error;
     }
+  }
+
+  /** Exchanges bought parts for those that suit the copper best. Returns whether any changed. */
+  async chooseParts(): Promise<boolean> {
+    const dimensions = await withBestValues(this.best);
+    if (dimensions === this.best.dimensions) return false;
+    this.best = this.best.withPartsOf(dimensions);
+    this.tell(`${this.best.setting.surround.level}: other parts bought, cost ${(await this.cost()).toPrecision(3)}`);
+    return true;
   }
 
   /** A mesh that has been moved far can flatter a design. */

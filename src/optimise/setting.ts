@@ -8,7 +8,7 @@ import type { Layout } from '../layout/layout.js';
 import type { Sweep } from '../network/band.js';
 import { drivenPorts } from '../network/goals.js';
 import type { Dimensions } from '../parts/sizer.js';
-import { type Cause, causesOf } from '../process/causes.js';
+import { type AnyCause, allCausesOf } from '../process/causes.js';
 import { solidOf } from '../process/solid.js';
 import { samplesOf } from './objective.js';
 
@@ -16,7 +16,7 @@ import { samplesOf } from './objective.js';
 export interface Setting {
   readonly spec: Spec;
   readonly surround: Surround;
-  readonly causes: readonly Cause[];
+  readonly causes: readonly AnyCause[];
   /** How many ports, from the first, the targets need driven. */
   readonly columns: number;
   layoutFor(dimensions: Dimensions): Layout;
@@ -44,7 +44,7 @@ export async function settingOf(
   return {
     spec,
     surround: await surroundOf(solidOf(layout), level, sweepFor(spec), band, signal),
-    causes: causesOf(layout),
+    causes: allCausesOf(layout),
     columns: drivenPorts(deviceOf(spec).goals(spec)),
     layoutFor: (dimensions) => layoutOf(spec, synthesis, dimensions),
   };

@@ -3,7 +3,7 @@ import { deviceOf } from '../design/design.js';
 import type { SolveOptions, Solver } from '../engines/solver.js';
 import { abs } from '../math/complex.js';
 import { judgedHz, sample } from '../network/goals.js';
-import { type Draw, drawnProcess, drawText } from '../process/causes.js';
+import { type Draw, drawnBoard, drawText } from '../process/causes.js';
 import { solidOf } from '../process/solid.js';
 import type { SpotCheck } from '../report/odds.js';
 import { judgeBoards, meets } from './boards.js';
@@ -29,7 +29,7 @@ export async function spotCheck(
   options: Omit<SolveOptions, 'mesh'>,
 ): Promise<SpotCheck> {
   const { spec, causes, columns, surround } = model.setting;
-  const layout = { ...model.layout, process: drawnProcess(model.layout.process, causes, draw) };
+  const layout = drawnBoard(model.layout, causes, draw);
   const [{ sweep }, bands] = [
     surround,
     deviceOf(spec)

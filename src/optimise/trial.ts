@@ -76,7 +76,9 @@ export async function runTrial(spec: Spec, synthesis: Synthesis, trial: Trial, w
   const setting = await settingOf(start, 'draft', watch.signal);
   const search = new Search(start, await LinearModel.of(setting, start.dimensions, start.layout), watch.tell);
   watch.begun?.(search);
+  await search.chooseParts();
   await search.run();
+  if (await search.chooseParts()) await search.run();
   const cost = await search.cost();
   const centres = trial.forYield && cost < trial.hopeless;
   if (centres) await search.centre(12, 0.96);

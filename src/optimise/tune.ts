@@ -14,9 +14,10 @@ import type { Dimensions } from '../parts/sizer.js';
 import { solidOf } from '../process/solid.js';
 import { ENOUGH_YIELD } from '../process/tolerances.js';
 import type { Yield } from '../report/odds.js';
+import { freeValues } from './chips.js';
 import { LinearModel } from './linear-model.js';
 import { sampleResiduals, squared, TOWARD_YIELD } from './objective.js';
-import { POOR_COST, responseOf, Search, withStockDrills } from './search.js';
+import { POOR_COST, problemOf, responseOf, Search, withStockDrills } from './search.js';
 import { settingOf } from './setting.js';
 import { startsOf } from './starts.js';
 import { bestStep, IN_PLACE } from './step.js';
@@ -102,6 +103,8 @@ class Tuner {
 
   private async searchFromStarts(): Promise<Dimensions> {
     const { effort = 1, tell } = this.options;
+    const [start] = this.starts;
+    if (freeValues(start).length > 0 && problemOf(start).names.length === 0) return start.dimensions;
     const { dimensions } = await searchWidely(this.starts, {
       forYield: this.forYield,
       effort,
@@ -122,6 +125,8 @@ class Tuner {
     });
     search.holdDrills();
     if (!moves) return search;
+    await search.chooseParts();
+    if (search.problem.names.length === 0) return search;
     const [rounds, cost] = [NORMAL_ROUNDS + Math.floor(2e4 / search.best.unknowns), await search.cost()];
     if (!this.forYield || cost > 6 * POOR_COST) await search.descend(rounds);
     if (this.forYield && (await search.cost()) < 6 * POOR_COST) await search.centre(rounds, 0.85);

@@ -8,7 +8,7 @@ import {
   type YAMLMap,
   type YAMLSeq,
 } from 'yaml';
-import { designOf, deviceOf } from '../design/design.js';
+import { designOf, deviceOf, dimensionText } from '../design/design.js';
 import { copperFingerprint, fingerprints, goalsFingerprint } from '../design/fingerprints.js';
 import { writtenTuning } from '../design/tuning-record.js';
 import type { Spec, Tuning } from '../devices/spec.js';
@@ -77,6 +77,7 @@ function recordNode(document: Document, tuned: Tuning): Node {
     ['drawn', 'rules'],
     ['drawn', 'ports'],
     ['drawn', 'parts'],
+    ['drawn', 'series'],
     ['drawn', 'elements'],
   ];
   for (const node of [...layers, ...paths.map((path) => record.getIn(path))]) if (isCollection(node)) node.flow = true;
@@ -102,7 +103,7 @@ export function tunedText(
 ): string {
   const written = tuned.moved.map((name): [string, string | number] => [
     name,
-    deviceOf(spec).dimensions[name]?.counts ? dimensions[name] : `${dimensions[name]} mm`,
+    deviceOf(spec).dimensions[name].counts ? dimensions[name] : dimensionText(spec, name, dimensions[name]),
   ]);
   const dropped = (spec.tuned?.moved ?? []).filter((name) => !tuned.moved.includes(name));
   if (isJson(text)) {

@@ -150,6 +150,7 @@ export function drawFeed(sketch: Sketch, process: Process, feed: Feed, lengthMm:
       impedanceOhm: feed.impedanceOhm,
       feed: { lengthMm: pad ? 0 : Number((end + endYMm - startYMm + (feed.leadMm ?? 0)).toFixed(6)), widthMm: w },
       plane: sketch.point(pad ? [end, endYMm] : [-(feed.leadMm ?? 0), startYMm]),
+      straightFromNm: sketch.point([from, endYMm]).x,
       ...(pad && { pad }),
       ...(launch && { connector: launch.connector }),
     },

@@ -13,6 +13,15 @@ export interface Cause {
   readonly sigma: number;
 }
 
+/** The error in one bought part's value, as a share of it. */
+export interface ChipCause extends Omit<Cause, 'key'> {
+  readonly key: 'chip';
+  /** Its index among the layout's chips. */
+  readonly chip: number;
+}
+
+export type AnyCause = Cause | ChipCause;
+
 /** How a board departs from its nominal, in standard deviations of each cause. */
 export type Draw = readonly number[];
 
@@ -51,8 +60,16 @@ export function causesOf(layout: Layout): Cause[] {
   return all.flatMap(([applies, name, key, limit]) => (applies && limit > 0 ? { name, key, sigma: limit / 3 } : []));
 }
 
+/** A bypass has none, since its value hardly matters. */
+export const chipCauses = ({ chips = [] }: Layout): ChipCause[] =>
+  chips.flatMap(({ element, part, standInOhms }, chip) =>
+    standInOhms === undefined ? { name: `value of ${element}`, key: 'chip', chip, sigma: part.tolerance / 3 } : [],
+  );
+
+export const allCausesOf = (layout: Layout): AnyCause[] => [...causesOf(layout), ...chipCauses(layout)];
+
 /** So many of a cause's deviations, with their unit. */
-export function amountText({ key, sigma }: Cause, deviations: number): string {
+export function amountText({ key, sigma }: AnyCause, deviations: number): string {
   const amount = sigma * deviations;
   return key === 'er'
     ? short(amount, 2)
@@ -62,7 +79,7 @@ export function amountText({ key, sigma }: Cause, deviations: number): string {
 }
 
 /** A board's largest errors, in words. */
-export function drawText(causes: readonly Cause[], draw: Draw): string {
+export function drawText(causes: readonly AnyCause[], draw: Draw): string {
   const largest = Math.max(...draw.map(Math.abs));
   return range(causes.length)
     .filter((e) => Math.abs(draw[e]) > 0.3 * largest)
@@ -72,9 +89,20 @@ export function drawText(causes: readonly Cause[], draw: Draw): string {
 }
 
 /** The process of one board: the known errors, and the drawn ones on top. */
-export function drawnProcess(process: Fabrication, causes: readonly Cause[], draw: Draw): Fabrication {
+export function drawnProcess(process: Fabrication, causes: readonly AnyCause[], draw: Draw): Fabrication {
   const { errors } = process;
   const known: Departures = { innerEtchMm: errors.etchMm, thinThickness: errors.thickness, ...errors };
-  const drawn = causes.map(({ key, sigma }, k) => [key, (known[key] ?? 0) + sigma * draw[k]]);
+  const drawn = causes.flatMap(({ key, sigma }, k) =>
+    key === 'chip' ? [] : [[key, (known[key] ?? 0) + sigma * draw[k]]],
+  );
   return { ...process, errors: { ...known, ...Object.fromEntries(drawn) } };
+}
+
+/** One board, with its parts as they came. */
+export function drawnBoard(layout: Layout, causes: readonly AnyCause[], draw: Draw): Layout {
+  const chips = layout.chips?.map((chip, k) => {
+    const e = causes.findIndex((cause) => cause.key === 'chip' && cause.chip === k);
+    return e < 0 ? chip : { ...chip, part: { ...chip.part, value: chip.part.value * (1 + causes[e].sigma * draw[e]) } };
+  });
+  return { ...layout, process: drawnProcess(layout.process, causes, draw), chips };
 }

@@ -6,7 +6,7 @@ export const NAMINGS = ['kicad', 'protel', 'long'] as const;
 export type Naming = (typeof NAMINGS)[number];
 
 /** What an option's text may hold in braces, for the board to fill in. */
-const BLANKS = ['size', 'finish', 'core', 'designs'] as const;
+const BLANKS = ['size', 'finish', 'core', 'designs', 'mil'] as const;
 type Blank = (typeof BLANKS)[number];
 const BLANK = /\{(\w+)\}/g;
 

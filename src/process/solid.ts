@@ -1,3 +1,5 @@
+import { type GapLoad, plainChip } from '../circuit/chip.js';
+import { GAP_OHM } from '../circuit/join.js';
 import type { Fabrication } from '../layout/fabrication.js';
 import { type Box, type Point, type Ring, toNm } from '../layout/geometry.js';
 import type { Chip, Hole, Layout } from '../layout/layout.js';
@@ -65,10 +67,9 @@ export interface SheetPort {
   readonly impedanceOhm: number;
 }
 
-/** A sheet of resistance in the plane of a foil, from one land's edge to the other's. */
-export interface Resistor {
+/** A chip, as a sheet in the plane of a foil from one land's edge to the other's. */
+export interface Film extends GapLoad {
   readonly name: string;
-  readonly ohms: number;
   /** The axis along which its current runs. */
   readonly axis: 0 | 1;
   readonly box: Box;
@@ -85,7 +86,7 @@ export interface Solid {
   readonly ground: Foil;
   readonly wires: readonly Wire[];
   readonly ports: readonly SheetPort[];
-  readonly resistors?: readonly Resistor[];
+  readonly films?: readonly Film[];
 }
 
 /** Copper as it was drawn, with or without a device, and how it is to be made. */
@@ -164,9 +165,10 @@ export function makeSolid(drawing: Drawing): Solid {
       impedanceOhm,
     })),
     ...(chips && {
-      resistors: chips.map(({ element, ohms, axis, film, layer }) => ({
+      films: chips.map(({ element, part, standInOhms, filmHenries, axis, film, layer }) => ({
         name: element,
-        ohms,
+        model: standInOhms === undefined ? part : plainChip('R', standInOhms),
+        stripHenries: filmHenries,
         axis,
         box: axis
           ? { ...film, y0: film.y0 + etchNm, y1: film.y1 - etchNm }
@@ -215,3 +217,11 @@ export const maskBlock = ({ blocks, foils }: Solid): Block | undefined =>
 /** A lossy dielectric's εr falls with frequency (Djordjević and Sarkar, far from both corners). */
 export const erAt = ({ er, tanD, atHz }: Pick<Block, 'er' | 'tanD' | 'atHz'>, hz: number): number =>
   atHz === undefined ? er : Math.max(1, er * (1 - (2 / Math.PI) * tanD * Math.log(hz / atHz)));
+
+/** For a solver with no model of such a part, these gaps are ports after the board's own, and their parts are joined afterwards. */
+export const gapsOf = ({ films = [] }: Solid): Film[] => films.filter(({ model }) => model.kind !== 'R');
+
+export const portOhmsOf = (solid: Solid): number[] => [
+  ...solid.ports.map((port) => port.impedanceOhm),
+  ...gapsOf(solid).map(() => GAP_OHM),
+];

@@ -3,9 +3,11 @@ import { deviceOf } from '../design/design.js';
 import type { Outlook } from '../design/outlook.js';
 import type { Spec } from '../devices/spec.js';
 import { range } from '../math/arrays.js';
+import type { Complex } from '../math/complex.js';
 import { arg, decibels } from '../math/complex.js';
 import { degrees } from '../math/constants.js';
 import { cellPhaseDeg, drivenPorts, type Goal, type Response, sample } from '../network/goals.js';
+import { inputReflection, loadReflection, transducerLossDb } from '../network/load.js';
 import {
   covers,
   groupDelaySeconds,
@@ -113,6 +115,58 @@ function spreadsOf(response: Response, { points }: Spread): Record<'levels' | 'p
   };
 }
 
+type Plotted = Omit<Chart, 'model' | 'ghz'>;
+
+function smithChart(what: string, waves: readonly (Complex | undefined)[], ohm: number): Plotted {
+  const parts = (['re', 'im'] as const).map((part) =>
+    series(
+      part,
+      waves.map((wave) => wave?.[part] ?? null),
+      0,
+    ),
+  );
+  return { kind: 'smith', title: `${what}, referred to ${ohm} Ω`, unit: String(ohm), series: parts };
+}
+
+/** Where port 2 feeds a load: that load before and after, over the band that is judged, and what reaches it. */
+function loadCharts(spec: Spec, { frequenciesHz, s, impedancesOhm: [sourceOhm, portOhm] }: Network): Plotted[] {
+  const load = deviceOf(spec).loadOf?.(spec);
+  if (!load || s[0][0].length < 2) return [];
+  const goals = deviceOf(spec)
+    .goals(spec)
+    .filter(({ wave }) => wave);
+  const known = load.frequenciesHz;
+  const isKnown = (hz: number): boolean => known.length === 1 || (hz >= known[0] && hz <= known[known.length - 1]);
+  const isJudged = (hz: number): boolean => goals.some(({ band }) => hz >= band.fromHz && hz <= band.toHz);
+  const over = <T>(isShown: (hz: number) => boolean, at: (hz: number, k: number) => T): (T | undefined)[] =>
+    frequenciesHz.map((hz, k) => (isShown(hz) ? at(hz, k) : undefined));
+  const [bare, atPort] = [sourceOhm, portOhm].map((ohm) => loadReflection(load, ohm));
+  const matched = (hz: number, k: number): Complex => inputReflection(s[k], atPort(hz));
+  const curve = (label: string, colour: number, at: (hz: number, k: number) => number, dashed = false): Series =>
+    series(
+      label,
+      over(isKnown, at).map((db) => db ?? null),
+      colour,
+      dashed,
+    );
+  return [
+    {
+      kind: 'lines',
+      title: 'With the load',
+      unit: 'dB',
+      range: [-40, 1],
+      series: [
+        curve('reflected', 0, (hz, k) => decibels(matched(hz, k))),
+        curve('into the load', 1, (hz, k) => -transducerLossDb(s[k], atPort(hz))),
+        curve('reflected by the load alone', 4, (hz) => decibels(bare(hz)), true),
+      ],
+      masks: levelMasks(goals.map((goal) => ({ ...goal, level: [0, 0, -1] }))),
+    },
+    smithChart('The load alone over the band', over(isJudged, bare), sourceOhm),
+    smithChart('The load through the board over the band', over(isJudged, matched), sourceOhm),
+  ];
+}
+
 export function responseCharts(spec: Spec, full: Response, spread?: Spread): Chart[] {
   const spreads = spread && spreadsOf(full, spread);
   const response = thinned(full);
@@ -123,8 +177,8 @@ export function responseCharts(spec: Spec, full: Response, spread?: Spread): Cha
   // Where next to nothing passes, delay is noise and would set the scale.
   const delay = (i: number): (number | null)[] =>
     groupDelaySeconds(network, i, 0).map((seconds, k) => (decibels(network.s[k][i][0]) > -12 ? seconds * 1e9 : null));
-  const reflected = trace(network, 0, 0);
   return [
+    ...loadCharts(spec, network).map((chart) => ({ ...common, ...chart })),
     {
       ...common,
       kind: 'lines',
@@ -152,24 +206,7 @@ export function responseCharts(spec: Spec, full: Response, spread?: Spread): Cha
       unit: 'ns',
       series: outputs.map((i) => series(`S${i + 1}1`, delay(i), i)),
     },
-    {
-      ...common,
-      kind: 'smith',
-      title: `S11, referred to ${network.impedancesOhm[0]} Ω`,
-      unit: String(network.impedancesOhm[0]),
-      series: [
-        series(
-          're',
-          reflected.map(({ re }) => re),
-          0,
-        ),
-        series(
-          'im',
-          reflected.map(({ im }) => im),
-          0,
-        ),
-      ],
-    },
+    { ...common, ...smithChart('S11', trace(network, 0, 0), network.impedancesOhm[0]) },
   ];
 }
 

@@ -4,7 +4,7 @@ import { describe, expect, it } from 'vitest';
 import whatsThatGerber from 'whats-that-gerber';
 import { designOf } from '../../src/design/design.js';
 import { readSpec } from '../../src/design/parse.js';
-import { kicadBoard, kicadProject } from '../../src/export/kicad.js';
+import { kicadBoard, kicadProject } from '../../src/export/kicad/board.js';
 import { buildText, NETLISTS, python, scratch, TEMPLATES, template, text } from '../support/helpers.js';
 import { pooled, SERVICES } from '../support/pooled.js';
 

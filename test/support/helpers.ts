@@ -18,10 +18,10 @@ export const template = (name) => readFileSync(templatePath(name), 'utf8');
 export const reference = (name) => JSON.parse(readFileSync(join(ROOT, 'test/reference', `${name}.json`), 'utf8'));
 export const text = (bytes) => new TextDecoder().decode(bytes);
 
-/** The templates' netlists, by file name. */
+/** The templates' netlists and loads, by file name. */
 export const NETLISTS = Object.fromEntries(
   readdirSync(join(ROOT, 'templates'))
-    .filter((file) => file.endsWith('.cir'))
+    .filter((file) => /\.(cir|s1p)$/.test(file))
     .map((file) => [file, readFileSync(join(ROOT, 'templates', file), 'utf8')]),
 );
 /** A template without what `tune` wrote into it. */

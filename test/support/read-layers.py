@@ -35,6 +35,10 @@ def region(entry):
         if entry.get("layer") in (None, layout.get_info(index).layer):
             shapes = pya.Region(layout.top_cell().begin_shapes_rec(index))
             found += shapes.transformed(pya.ICplxTrans(layout.dbu / 1e-3))
+    nm = lambda values: [round(value * 1e6) for value in values]
+    found.move(*nm(entry.get("shift", [0, 0])))
+    if "window" in entry:
+        found &= pya.Region(pya.Box(*nm(entry["window"])))
     return found.merged()
 
 

@@ -2,7 +2,7 @@ import { readFileSync, symlinkSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { ROOT, run, scratch } from './helpers.js';
 
-/** Each entry is { path, layer?, against? }. */
+/** Each entry is { path, layer?, shift?, window?, against? }, with lengths in mm. */
 export function klayout(entries) {
   const args = ['-b', '-rd', `job=${JSON.stringify(entries)}`, '-r', join(ROOT, 'test/support/read-layers.py')];
   return JSON.parse(run('klayout', args, { env: { ...process.env, QT_QPA_PLATFORM: 'offscreen' } }));

@@ -1,6 +1,7 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join, parse } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { namedPaths } from '../../design/named-files.js';
 import { InputError } from '../../errors.js';
 import { packageUrl } from '../../host/node.js';
 import { LIMITS } from '../../limits.js';
@@ -19,12 +20,10 @@ type Files = readonly (readonly [path: string, content: string])[];
 
 function fromTemplate(name: string, file: string): Files {
   const text = readFileSync(join(TEMPLATES, `${name}.yaml`), 'utf8');
-  const netlists = /^netlist: (\S+)/m.exec(text)?.slice(1) ?? [];
+  const named = namedPaths(text).map(({ path }) => path);
   return [
     [file, text],
-    ...netlists.map(
-      (netlist) => [join(dirname(file), netlist), readFileSync(join(TEMPLATES, netlist), 'utf8')] as const,
-    ),
+    ...named.map((path) => [join(dirname(file), path), readFileSync(join(TEMPLATES, path), 'utf8')] as const),
   ];
 }
 

@@ -1,5 +1,5 @@
 import { z } from 'zod/v4';
-import { FILTER_TYPES, type FilterType } from '../../circuit/filter.js';
+import { centreHz, FILTER_TYPES, type FilterType } from '../../circuit/filter.js';
 import type { Band } from '../../network/band.js';
 import { type Goal, lossGoal } from '../../network/goals.js';
 import { choice, type Field, frequency, impedance, keys, level, oneOrList } from '../../read/spec/fields.js';
@@ -105,3 +105,11 @@ export function widened(mask: Mask, share: number): Mask {
   });
   return { ...mask, pass: mask.pass.map(wider), stop: mask.stop.map(wider) };
 }
+
+/** Where its parts are sized: the middle of its band, or its one edge. */
+export function sizedAtHz({ type, pass: [first, second] }: Mask): number {
+  if (second) return centreHz({ fromHz: first.toHz, toHz: second.fromHz });
+  return type === 'band-pass' ? centreHz(first) : type === 'low-pass' ? first.toHz : first.fromHz;
+}
+
+export const maskText = ({ type, pass }: Mask): string => `A ${type} that passes ${pass.map(rangeText).join(' and ')}.`;

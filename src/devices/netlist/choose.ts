@@ -6,10 +6,11 @@ import { shortedStubInductance } from '../../parts/shorted-stub.js';
 import { seriesStripInductance } from '../../parts/strip-inductor.js';
 import { viaInductance } from '../../parts/via.js';
 import { fingers, floating, plates } from './capacitor-forms.js';
+import { bypass, chipResistor, shortedResistor } from './chip-forms.js';
 import type { Position } from './forms.js';
 import { type Form, type Site, traceWidthMm, waveMm } from './forms.js';
-import { bypass, patch, shortedChip, shortedLine, shortedMeander, stub, via } from './grounded-forms.js';
-import { chip, line, meander, strip, transmissionLine } from './series-forms.js';
+import { patch, shortedLine, shortedMeander, stub, via } from './grounded-forms.js';
+import { line, meander, strip, transmissionLine } from './series-forms.js';
 
 export const PART_NAMES = [
   'plates',
@@ -37,7 +38,7 @@ export interface Choice {
 
 function options({ component, process }: Site, position: Position): Partial<Record<PartName, Form>> {
   if ('bypass' in component) return { chip: bypass };
-  if (component.kind === 'R') return { chip: position === 'through' ? chip : shortedChip };
+  if (component.kind === 'R') return { chip: position === 'through' ? chipResistor : shortedResistor };
   if (component.kind === 'T')
     return { line: position === 'through' || component.open ? transmissionLine : shortedLine };
   if (component.kind === 'C' && position !== 'through') return { patch };
@@ -105,6 +106,6 @@ export function adviceFor(part: PartName, { plate }: Process): [string, string] 
         : 'another part or stackup';
   return [
     'To keep the circuit, ask for another part, or use another stackup.',
-    `A larger part would resonate near the top of targets.band. To keep the circuit, end that band lower, or use ${other}; or else buy that part, which etchwave cannot yet place.`,
+    `A larger part would resonate near the top of targets.band. To keep the circuit, end that band lower, or use ${other}; or else buy that part.`,
   ];
 }

@@ -5,28 +5,34 @@ import { dcPathsOf } from '../../circuit/dc.js';
 import { ladderOf } from '../../circuit/ladder.js';
 import type { Netlist } from '../../circuit/netlist.js';
 import { GROUND } from '../../circuit/netlist.js';
+import { NotOnThisStack } from '../../errors.js';
 import { isSpacer, planes } from '../../layout/stackup.js';
 import { mapValues } from '../../math/arrays.js';
 import type { Goal } from '../../network/goals.js';
+import { loadReflection } from '../../network/load.js';
 import { needsBridge } from '../../parts/process.js';
 import type { Circuit } from '../../read/circuit/circuit.js';
 import { bandAround, type Device } from '../device.js';
-import { perElements, perStack } from '../per-stack.js';
+import { lazily, perElements, perStack } from '../per-stack.js';
 import type { Spec } from '../spec.js';
 import { leakWarnings } from '../stop-bands.js';
 import { LINE_MODEL } from '../strips/wiring.js';
 import { edgesNear, edgesOf } from './as-filter.js';
 import type { Parts } from './choose.js';
-import { anyPrinter, equivalentDimensions } from './equivalents.js';
+import { LOAD_PLANE } from './ends.js';
+import { anyPrinted, equivalentDimensions } from './equivalents.js';
 import { type Ideal, remembered } from './features.js';
 import { contrastGoals, netlistGoals, netlistLandmarks } from './goals.js';
 import { recognise } from './known-cells.js';
-import { ladderDimensions } from './ladder-dimensions.js';
-import { lossyCircuit, refuseLossy } from './loss.js';
+import { ladderDimensions, valueDimensions } from './ladder-dimensions.js';
+import { loadedGoals, sampledLoad, withLoad } from './load.js';
+import { lossFault, lossyChips, lossyCircuit } from './loss.js';
 import { portGoals } from './port-goals.js';
+import { printOrBuy } from './print-or-buy.js';
 import { circuitLines, departures, difference } from './reading.js';
 import { plainLineDoubts, unjudgedNotchWarnings, unmatchedWarnings, unstoppedWarnings } from './target-warnings.js';
 import { portOhms, type Targets, targetsFor } from './targets.js';
+import { WithChips } from './with-chips.js';
 
 /** What a spec says of its circuit's printing. */
 interface Wishes {
@@ -35,9 +41,6 @@ interface Wishes {
   guesses(): boolean;
   readonly keepsDc: boolean;
 }
-
-/** Under this, a circuit is sized before its loss is judged, since it is more likely to be too large. */
-const PRINTS_FROM_HZ = 1e9;
 
 export function deviceFor(circuit: Circuit, { parts, guesses, keepsDc }: Wishes): Device<Targets> {
   const lumped = circuit.components.filter(({ kind }) => kind !== 'T');
@@ -66,7 +69,9 @@ export function deviceFor(circuit: Circuit, { parts, guesses, keepsDc }: Wishes)
   const isLineAtDc = paths.map(({ is }) => is).join() === 'shorted,open,open';
   const idealOf = perElements<Targets, Ideal>((spec) => remembered(analyser(netlistOf(spec))));
   const goalsOf = perElements<Targets, Goal[]>((spec) =>
-    (isTwoPort ? netlistGoals : portGoals)(idealOf(spec), spec.targets),
+    spec.targets.load
+      ? loadedGoals(idealOf(spec), spec.targets, spec.targets.load)
+      : (isTwoPort ? netlistGoals : portGoals)(idealOf(spec), spec.targets),
   );
   const lossyOf = perStack((spec: Spec<Targets>) => lossyCircuit(spec, netlistOf(spec)));
   const printer = perStack(
@@ -77,41 +82,50 @@ export function deviceFor(circuit: Circuit, { parts, guesses, keepsDc }: Wishes)
         netlist: netlistOf(spec),
         places: circuit.places,
         parts,
-        asCell: !!known && (spec.drawn?.form ?? 'cell') === 'cell',
+        asCell: !!known && !spec.targets.load && (spec.drawn?.form ?? 'cell') === 'cell',
       };
-      return anyPrinter(job, { ideal: idealOf(spec), targets: spec.targets, dc }, ownDimensions);
+      const printed = lazily(() => anyPrinted(job, { ideal: idealOf(spec), targets: spec.targets, dc }, ownDimensions));
+      return printOrBuy(job, printed, new WithChips(job, () => goalsOf(spec)), () => {
+        const lossy = lossyOf(spec);
+        const fault = lossy && lossFault(lossy, goalsOf(spec), 'a laminate with less loss');
+        if (fault) throw new NotOnThisStack(`${fault}.`);
+      });
     },
     ({ dimensions }) => known && dimensions,
   );
 
   return {
     // The circuit counts among the targets, so that a tuning goes stale when it changes.
-    targets: targetsFor(circuit).transform((own) => ({
-      ...own,
-      parts,
-      couplings: circuit.couplings?.length ? circuit.couplings : undefined,
-      circuit: circuit.components.map(({ name, nodes, value, ...rest }) => [
-        name,
-        nodes,
-        value,
-        'impedanceOhm' in rest && rest.impedanceOhm,
-      ]),
-    })),
+    targets: (read) =>
+      targetsFor(circuit, read).transform((own) => ({
+        ...own,
+        load: circuit.load ? sampledLoad(circuit.load, own.band) : own.load,
+        parts,
+        couplings: circuit.couplings?.length ? circuit.couplings : undefined,
+        circuit: circuit.components.map(({ name, nodes, value, ...rest }) => [
+          name,
+          nodes,
+          value,
+          'impedanceOhm' in rest && rest.impedanceOhm,
+        ]),
+      })),
     elements: Object.fromEntries(
       lumped.map(({ element }) => [element, `${circuit.places[element].file}:${circuit.places[element].line}`]),
     ),
     dimensions: {
       ...equivalentDimensions({ ...circuit, ports: circuit.ports.map((node) => ({ node, impedanceOhm: 1 })) }),
       ...ownDimensions,
+      ...valueDimensions(circuit.components),
     },
     defaults: { stackup: known?.device.defaults.stackup ?? 'rt5880-three-layer', cells: 1, connectors: 'sma' },
     maxCells: 1,
+    buysChips: true,
     stackupFault: (stackup) =>
       !stackup.some(isSpacer) || !needsBridge(stackup)
         ? undefined
         : "a netlist needs one board, or the paper's suspended stack; try ro4350b-two-layer or rt5880-three-layer",
     sweep(targets) {
-      const beyond = isTwoPort ? contrastGoals(idealOf({ targets, elements: {} }), targets) : [];
+      const beyond = isTwoPort && !targets.load ? contrastGoals(idealOf({ targets, elements: {} }), targets) : [];
       const bands = [targets.band, ...(targets.stop ?? []), ...beyond.map(({ band }) => band)];
       return bandAround(
         bands.flatMap(({ fromHz, toHz }) => [fromHz, toHz]),
@@ -123,6 +137,8 @@ export function deviceFor(circuit: Circuit, { parts, guesses, keepsDc }: Wishes)
 
     synthesize(spec) {
       const elements = Object.fromEntries(netlistOf(spec).components.map(({ element, value }) => [element, value]));
+      const { load } = spec.targets;
+      const whole = load ? withLoad(idealOf(spec), loadReflection(load, portOhms(spec.targets)[1])) : idealOf(spec);
       return {
         elements,
         printed: elements,
@@ -130,13 +146,14 @@ export function deviceFor(circuit: Circuit, { parts, guesses, keepsDc }: Wishes)
         circuit: circuitLines(circuit, netlistOf(spec)),
         remarks: [
           ...circuit.notes,
+          ...(load ? [LOAD_PLANE] : []),
           ...departures(circuit, portOhms(spec.targets, circuit.ports.length), spec.targets.band),
         ],
         doubts: isLineAtDc ? plainLineDoubts(goalsOf(spec), spec.targets) : [],
         warnings: [
           ...circuit.warnings,
-          ...unmatchedWarnings(idealOf(spec), spec.targets),
-          ...(isTwoPort ? unjudgedNotchWarnings(idealOf(spec), spec.targets) : []),
+          ...unmatchedWarnings(whole, spec.targets),
+          ...(isTwoPort && !load ? unjudgedNotchWarnings(idealOf(spec), spec.targets) : []),
           ...unstoppedWarnings(idealOf(spec), spec.targets),
           ...leakWarnings(spec.targets.stop ?? []),
         ],
@@ -145,7 +162,9 @@ export function deviceFor(circuit: Circuit, { parts, guesses, keepsDc }: Wishes)
     netlist: netlistOf,
     cells: () => [],
     goals: goalsOf,
-    landmarks: (spec, response) => (isTwoPort ? netlistLandmarks(idealOf(spec), spec.targets.band, response) : []),
+    loadOf: ({ targets }) => targets.load,
+    landmarks: (spec, response) =>
+      isTwoPort && !spec.targets.load ? netlistLandmarks(idealOf(spec), spec.targets.band, response) : [],
 
     vias: ({ board, stackup }) => ({
       through:
@@ -158,19 +177,19 @@ export function deviceFor(circuit: Circuit, { parts, guesses, keepsDc }: Wishes)
       ),
     }),
     asPrinted: (spec, printed) => printer(spec).values(printed),
-    size(spec, _process, _printed, sizer) {
-      const judgeLoss = (): void => {
-        const lossy = Object.keys(sizer.pins).length === 0 && lossyOf(spec);
-        if (lossy) refuseLossy(lossy, goalsOf(spec));
-      };
-      const isHigh = spec.targets.band.toHz >= PRINTS_FROM_HZ;
-      if (isHigh) judgeLoss();
-      printer(spec).size(sizer);
-      if (!isHigh) judgeLoss();
-    },
+    size: (spec, _process, _printed, sizer) => printer(spec).size(sizer),
     implied: (spec, _process, d) => printer(spec).at(d).implied(d),
     warnings(spec, _process, d) {
       const own = printer(spec).at(d);
+      const isDoubtful = own.choices.series && !(spec.tuning === 'tuned' && spec.tuned?.met);
+      const lossy =
+        isDoubtful &&
+        lossFault(
+          lossyChips(netlistOf(spec), own.bought ?? {}, d, spec.targets.band),
+          goalsOf(spec),
+          'coils of higher Q, listed in chips.stock',
+        );
+      if (lossy) return [lossy, ...own.warnings];
       const drawn = own.cell && own.core(d).netlist;
       const change = drawn && difference(netlistOf(spec), drawn, spec.targets.band);
       return change
@@ -191,15 +210,18 @@ export function deviceFor(circuit: Circuit, { parts, guesses, keepsDc }: Wishes)
     lost: (spec, d) => printer(spec).lost(d),
     lossy(spec, d) {
       const own = printer(spec).at(d);
+      if (own.choices.series) return lossyChips(netlistOf(spec), own.bought ?? {}, d, spec.targets.band);
       return own.choices.form === 'strips' && own.lines ? { netlist: own.lines(d), model: LINE_MODEL } : lossyOf(spec);
     },
     outlook(spec, d) {
       // A matching network has an edge somewhere too, but is no filter.
       const isMatch = new Set(portOhms(spec.targets, 2)).size > 1;
-      const edges = isTwoPort ? (isMatch ? edgesOf : edgesNear)(idealOf(spec), spec.targets.band) : undefined;
+      const edges =
+        isTwoPort && !spec.targets.load ? (isMatch ? edgesOf : edgesNear)(idealOf(spec), spec.targets.band) : undefined;
       const lines = edges && printer(spec).at(d).lines?.(d);
       return lines && { edges, lines };
     },
+    bought: (spec, d) => printer(spec).at(d).bought ?? {},
     movable: (name, d, spec) => printer(spec).at(d).movable(name, d),
     slacks: (spec, _process, d) => printer(spec).at(d).slacks(d),
     core: (spec, _process, d) => printer(spec).at(d).core(d),

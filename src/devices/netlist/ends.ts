@@ -20,14 +20,21 @@ const NARROW_PAD_MM = 0.8;
 /** With no feed to match, the main line's width: room for a via, or in substrate heights, little inductance. */
 const FREE_LINE = { narrowMm: 1.2, wideHeights: 4 };
 
+export const LOAD_PLANE =
+  "port 2 is a pad at the board's edge, and its outer edge is the plane at which the load was measured. Any line between the two is part of the load";
+
 /** A port gets a feed if a strip can have its impedance, and else a pad. The main line follows the widest feed. */
 export function endsOf(spec: Spec, process: Process, centreHz: number, portsOhm: readonly number[]): Ends {
   const board = boardProcess(spec, centreHz);
   const drawn = spec.drawn?.ports;
   const [highestOhm, lowestOhm] = widthKnob(board, '', 0).limitsMm.map((mm) => microstrip(board, mm).impedanceOhm);
+  const isLoaded = (k: number): boolean => k === 1 && !!spec.definition.loadOf?.(spec);
   const ports = portsOhm.map((ohm, k) => ({
     ohm,
-    fed: drawn ? !drawn[k]?.pad : unlessRefused(() => feedWidths(board, spec.board.connectors, ohm)) !== undefined,
+    fed:
+      drawn && !isLoaded(k)
+        ? !drawn[k]?.pad
+        : unlessRefused(() => feedWidths(board, spec.board.connectors, ohm)) !== undefined,
     high: ohm > highestOhm,
   }));
   const fedOhm = ports.filter(({ fed }) => fed).map(({ ohm }) => ohm);
@@ -50,9 +57,11 @@ export function endsOf(spec: Spec, process: Process, centreHz: number, portsOhm:
     Math.max(NARROW_PAD_MM, process.rules.width, high ? 0 : Math.round(lineWidthMm * 1e3) / 1e3);
   return {
     lineWidthMm,
-    padWidthsMm: ports.map(({ fed, high }, k) => (fed ? undefined : (drawn?.[k].widthMm ?? padMm(high)))),
+    padWidthsMm: ports.map(({ fed, high }, k) =>
+      fed && !isLoaded(k) ? undefined : (drawn?.[k].widthMm ?? padMm(high)),
+    ),
     warnings: ports.flatMap(({ ohm, fed }, k) =>
-      fed
+      fed || isLoaded(k)
         ? []
         : `port ${k + 1} (${formatQuantity(ohm, 'ohm')}) ends on a pad at the part itself, with no feed or connector and its reference plane at the pad's outer edge: ${why(ohm)}`,
     ),

@@ -13,6 +13,7 @@ import { groupBy } from '../../math/arrays.js';
 import { type Dimensions, Sizer } from '../../parts/sizer.js';
 import { formatQuantity } from '../../text/units.js';
 import type { DimensionInfo } from '../device.js';
+import { lazily } from '../per-stack.js';
 import type { FormName } from '../spec.js';
 import type { Bench } from '../strips/bench.js';
 import { benchFor, pinnedStrips, STRIP_DIMENSIONS, type Strips, stripCopper } from '../strips/index.js';
@@ -53,14 +54,6 @@ interface Way {
   /** Undefined where these pins, or none, give it no shape; `faults` then says why. */
   size(pins: Dimensions, faults: string[]): Dimensions | undefined;
   at(dimensions: Dimensions): Omit<WarningPrinter, 'size'>;
-}
-
-function lazily<T>(make: () => T): () => T {
-  let made: { value: T } | undefined;
-  return () => {
-    made ??= { value: make() };
-    return made.value;
-  };
 }
 
 function byParts(job: Job, names: object): Way {
@@ -173,11 +166,12 @@ export interface AnyPrinter {
 }
 
 /** `names` are the dimensions of the netlist's own parts. */
-export function anyPrinter(job: Job, brief: Brief, names: object): AnyPrinter {
+export function anyPrinted(job: Job, brief: Brief, names: object): AnyPrinter {
   const { netlist, spec, parts } = job;
   const isCoupled = (netlist.couplings ?? []).length > 0;
   const mayChange =
     hasEquivalents(netlist) &&
+    !brief.targets.load &&
     netlist.ports[0].impedanceOhm === netlist.ports[1].impedanceOhm &&
     Object.keys(parts).length === 0 &&
     !spec.stackup.some(isSpacer);

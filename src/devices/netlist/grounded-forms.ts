@@ -1,8 +1,6 @@
-import { isChip } from '../../circuit/netlist.js';
 import { groundedLand } from '../../layout/nets.js';
 import { around } from '../../layout/sketch.js';
-import { clamp } from '../../math/arrays.js';
-import { CHIP, CHIP_LENGTH_MM, drawChip } from '../../parts/chip-resistor.js';
+import { clamp, range } from '../../math/arrays.js';
 import { OPEN_PATCH_MODEL, openPatchCapacitance, patchCapacitance } from '../../parts/patch.js';
 import { drillSize, padMm } from '../../parts/process.js';
 import {
@@ -17,7 +15,7 @@ import type { Dimensions } from '../../parts/sizer.js';
 import { barrelInductance, VIA_MODEL, viaInductance, viaKnob } from '../../parts/via.js';
 import { atLeast } from '../device.js';
 import { type Form, type Site, waveMm } from './forms.js';
-import { chip, meander, plainBlock, plainSlacks, transmissionLine } from './series-forms.js';
+import { meander, plainBlock, plainSlacks, transmissionLine } from './series-forms.js';
 
 // Parts with one terminal, whose other end is the ground.
 
@@ -102,11 +100,13 @@ export const via: Form = {
   }),
 };
 
-/** A two-terminal part with a via at its far end, whose inductance an inductor counts as its own. */
-function shorted(form: Form): Form {
+const OVER_RULE_MM = 0.05;
+
+/** A two-terminal part with vias abreast at its far end, whose inductance an inductor counts as its own. */
+export function shorted(form: Form, vias = 1): Form {
   const drillMm = ({ process }: Site): number => drillSize(process, 0.5);
   const viaHenries = (site: Site): number =>
-    site.component.kind === 'L' ? barrelInductance(site.process, drillMm(site)) : 0;
+    site.component.kind === 'L' ? barrelInductance(site.process, drillMm(site)) / Math.sqrt(vias) : 0;
   return {
     ...form,
     size: (site, sizer) =>
@@ -118,21 +118,20 @@ function shorted(form: Form): Form {
     block(site, d) {
       const { process, component } = site;
       const [own, pad] = [form.block(site, d), padMm(process, drillMm(site))];
+      const pitchMm = Math.max(pad, drillMm(site) + OVER_RULE_MM + (process.rules.holeToHole ?? process.rules.spacing));
+      const acrossMm = pad + (vias - 1) * pitchMm;
       return {
         lengthMm: own.lengthMm + pad,
-        widthMm: Math.max(own.widthMm, pad),
+        widthMm: Math.max(own.widthMm, acrossMm),
         draw(sketch) {
           own.draw(sketch);
-          if (isChip(component)) sketch.probe(groundedLand(component.element), process.top.name, [own.lengthMm, 0]);
-          sketch.rect(process.top.name, component.element, [own.lengthMm, own.lengthMm + pad], around(0, pad));
-          sketch.hole(
-            'via',
-            component.element,
-            [own.lengthMm + pad / 2, 0],
-            drillMm(site),
-            process.top.name,
-            process.ground,
-          );
+          if (sketch.drawn.chips.at(-1)?.element === component.element)
+            sketch.probe(groundedLand(component.element), process.top.name, [own.lengthMm, 0]);
+          sketch.rect(process.top.name, component.element, [own.lengthMm, own.lengthMm + pad], around(0, acrossMm));
+          for (const k of range(vias)) {
+            const at = [own.lengthMm + pad / 2, (k - (vias - 1) / 2) * pitchMm] as const;
+            sketch.hole('via', component.element, at, drillMm(site), process.top.name, process.ground);
+          }
         },
       };
     },
@@ -140,30 +139,4 @@ function shorted(form: Form): Form {
 }
 
 export const shortedMeander = shorted(meander);
-export const shortedChip = shorted(chip);
 export const shortedLine = shorted(transmissionLine);
-
-/** Enough for a wire. A neck keeps its solder off the chip's land. */
-const SUPPLY_PAD = { sideMm: 2, neckMm: 0.5 };
-
-/** A supply's bypass capacitor. The first of each supply has the pad before it. */
-export const bypass = shorted({
-  ...chip,
-  model: 'bypass capacitor: a chip, which the field solvers take as a small resistance',
-  block({ process, component }) {
-    const { ohms = 0, pad } = (component.kind === 'C' && component.bypass) || {};
-    const { sideMm, neckMm } = SUPPLY_PAD;
-    const beforeMm = pad === undefined ? 0 : sideMm + neckMm;
-    return {
-      lengthMm: beforeMm + CHIP_LENGTH_MM,
-      widthMm: pad === undefined ? CHIP.widthMm : sideMm,
-      draw(sketch) {
-        drawChip(sketch.at(beforeMm, 0), process, component.element, ohms, component.value);
-        if (pad === undefined) return;
-        sketch.rect(process.top.name, pad, [0, sideMm], around(0, sideMm));
-        sketch.rect(process.top.name, pad, [sideMm, beforeMm], around(0, CHIP.widthMm));
-        sketch.drawn.pads.push({ name: pad, box: sketch.box([0, sideMm], around(0, sideMm)) });
-      },
-    };
-  },
-});

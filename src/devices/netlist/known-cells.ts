@@ -53,6 +53,7 @@ export function recognise(sections: readonly Section[]): KnownCell | undefined {
       ).sections,
     ) === describe(sections);
   const [first] = sections;
+  if (!first) return undefined;
   if (first.kind === 'bridged') {
     const tank = first.leg.kind === 'series' ? first.leg.items.find((item) => item.kind === 'parallel') : first.leg;
     const extras = first.leg.kind === 'series' ? named(first.leg.items, 'X') : {};

@@ -1,5 +1,6 @@
 import { type Component, GROUND } from '../../circuit/netlist.js';
 import type { DimensionInfo } from '../device.js';
+import { isBuyable, VALUE_UNITS, valueName } from '../lumped/shopping.js';
 
 export const OWN_DIMENSIONS: Readonly<Record<string, Omit<DimensionInfo, 'elements'>>> = {
   width: { meaning: 'Size across its own axis', etched: 'trace' },
@@ -11,6 +12,19 @@ export const OWN_DIMENSIONS: Readonly<Record<string, Omit<DimensionInfo, 'elemen
   legs: { meaning: 'Number of meander legs', counts: [1, 15] },
   fingers: { meaning: 'Number of fingers', counts: [2, 61] },
 };
+
+export const valueDimension = (kind: 'L' | 'C', element: string): DimensionInfo => ({
+  meaning: 'Value of the part that is bought',
+  elements: [element],
+  unit: VALUE_UNITS[kind].symbol,
+  stock: true,
+});
+
+/** What buying any of a circuit's elements adds to its dimensions. */
+export const valueDimensions = (components: readonly Component[]): Record<string, DimensionInfo> =>
+  Object.fromEntries(
+    components.filter(isBuyable).map(({ kind, element }) => [valueName(element), valueDimension(kind, element)]),
+  );
 
 export const jointName = (node: string): string => `joint_${node}`;
 

@@ -2,14 +2,17 @@ import { elementUnit } from '../../circuit/elements.js';
 import type { Section } from '../../circuit/ladder.js';
 import type { Component, Netlist } from '../../circuit/netlist.js';
 import { clamp } from '../../math/arrays.js';
+import type { Series } from '../../parts/chips/catalogue.js';
 import type { Process } from '../../parts/process.js';
 import type { Dimensions } from '../../parts/sizer.js';
 import { Sizer } from '../../parts/sizer.js';
 import type { Circuit } from '../../read/circuit/circuit.js';
-import { atLeast } from '../device.js';
+import { atLeast, type Bought } from '../device.js';
+import { valueName } from '../lumped/shopping.js';
 import type { Bench } from '../strips/bench.js';
 import type { Kit } from './arrange.js';
 import type { Arrangement } from './arrangement.js';
+import { boughtForm } from './chip-forms.js';
 import { adviceFor, type Choice, choose, type Parts } from './choose.js';
 import type { Ends } from './ends.js';
 import { MOST_STRETCH, type OwnSizer, type Site } from './forms.js';
@@ -33,7 +36,11 @@ export class LadderPrinter implements Printer {
     private readonly arrangement: Arrangement,
     private readonly places: Circuit['places'],
     private readonly ends: Ends,
-    private readonly kinds: { readonly asked: Parts; readonly drawn?: Parts },
+    private readonly kinds: {
+      readonly asked: Parts;
+      readonly drawn?: Parts;
+      readonly bought?: ReadonlyMap<string, Series>;
+    },
   ) {
     const { runs, twins } = arrangement;
     this.sections = runs.flatMap(({ sections }) => sections);
@@ -77,17 +84,45 @@ export class LadderPrinter implements Printer {
       lineWidthMm: this.ends.lineWidthMm,
     };
     const [asked, drawn] = [this.kinds.asked, this.kinds.drawn].map((own) => own?.[component.element]);
-    const choice = choose(site, seat.position, asked ?? drawn);
+    const series = this.kinds.bought?.get(component.element);
+    const choice: Choice = series
+      ? {
+          part: 'chip',
+          form: boughtForm(series, seat.position !== 'through'),
+          why: asked ? 'the spec asks for it' : 'it is bought',
+        }
+      : choose(site, seat.position, asked ?? drawn);
     this.chosen.set(component.element, { ...seat, ...choice, ...(!asked && drawn && { why: 'it was tuned so' }) });
   }
 
+  private get boughtSeries(): [element: string, series: Series][] {
+    return [...(this.kinds.bought ?? [])].filter(([element]) => this.twinOf(element) === element);
+  }
+
+  get bought(): Bought {
+    const takers = (element: string): string[] => [...this.chosen.keys()].filter((own) => this.twinOf(own) === element);
+    return Object.fromEntries(
+      this.boughtSeries.map(([element, series]) => [valueName(element), { series, elements: takers(element) }]),
+    );
+  }
+
   get choices(): Printer['choices'] {
-    return { form: 'parts', parts: Object.fromEntries([...this.chosen].map(([element, { part }]) => [element, part])) };
+    const series = this.boughtSeries.map(([element, { name }]) => [element, name]);
+    return {
+      form: 'parts',
+      parts: Object.fromEntries([...this.chosen].map(([element, { part }]) => [element, part])),
+      ...(series.length > 0 && { series: Object.fromEntries(series) }),
+    };
+  }
+
+  /** Its copper then only joins parts, whose values tuning chooses in place of moving it. */
+  private get isAllBought(): boolean {
+    return !!this.kinds.bought?.size && [...this.chosen.values()].every(({ part }) => part === 'chip');
   }
 
   private own(element: string, d: Dimensions): [Choice['form'], Site, Dimensions] {
     const [choice, owner] = [this.chosen.get(element) as Seat & Choice, this.twinOf(element)];
-    const own = Object.keys(OWN_DIMENSIONS).flatMap((name) =>
+    const own = [...Object.keys(OWN_DIMENSIONS), 'value'].flatMap((name) =>
       `${owner}_${name}` in d ? [[name, d[`${owner}_${name}`]]] : [],
     );
     return [choice.form, { ...choice, process: this.process, lineWidthMm: d.lineWidth }, Object.fromEntries(own)];
@@ -193,6 +228,7 @@ export class LadderPrinter implements Printer {
 
   movable: Printer['movable'] = (name) => {
     const [, element, own] = /^(.*)_([a-zA-Z]+)$/.exec(name) ?? [];
+    if (this.isAllBought || (own === 'value' && this.chosen.has(element))) return false;
     return !OWN_DIMENSIONS[own]?.counts && (own !== 'drill' || this.chosen.get(element)?.part === 'via');
   };
 

@@ -5,6 +5,7 @@ import type { Netlist } from '../../circuit/netlist.js';
 import { DesignError } from '../../errors.js';
 import { isSpacer } from '../../layout/stackup.js';
 import type { Band } from '../../network/band.js';
+import type { Series } from '../../parts/chips/catalogue.js';
 import { feedWidths, pitchFor } from '../../parts/feeds.js';
 import type { Dimensions } from '../../parts/sizer.js';
 import type { Circuit } from '../../read/circuit/circuit.js';
@@ -30,6 +31,8 @@ export interface Job {
   readonly parts: Parts;
   /** Whether the circuit may take the layout of one of the paper's cells. */
   readonly asCell: boolean;
+  /** By element. */
+  readonly bought?: ReadonlyMap<string, Series>;
 }
 
 /** Three and four ports have no pads to fall back on, so this throws for an impedance that has no feed. */
@@ -44,7 +47,7 @@ function feedsOf(spec: Spec, band: Band, portsOhm: readonly number[]): Feeds {
   };
 }
 
-function fitting({ spec, band, netlist, places, parts, asCell }: Job): {
+export function fitting({ spec, band, netlist, places, parts, asCell, bought }: Job): {
   printer: Printer;
   warnings: readonly string[];
 } {
@@ -52,7 +55,7 @@ function fitting({ spec, band, netlist, places, parts, asCell }: Job): {
   const portsOhm = netlist.ports.map((port) => port.impedanceOhm);
   const ends = endsOf(spec, process, centreHz(band), portsOhm);
   const suspended = spec.stackup.some(isSpacer);
-  const kinds = { drawn: spec.drawn?.parts as Parts | undefined, asked: parts };
+  const kinds = { drawn: spec.drawn?.parts as Parts | undefined, asked: parts, bought };
   const nodes = netlist.ports.map(({ node }) => node);
   if (nodes.length > 2 && !suspended) {
     const junctions = junctionsOf(netlist.components, nodes) as Junction[];
@@ -80,6 +83,7 @@ function fitting({ spec, band, netlist, places, parts, asCell }: Job): {
       "a suspended stack prints only a row of the paper's equal bridged-T cells. Use a two- or three-layer stackup.",
     );
   const printer = new LadderPrinter(process, inLine(sections, ends), places, ends, kinds);
+  if (bought) return { printer, warnings: ends.warnings };
   const lines = (d: Dimensions): Netlist => printer.asLines(new Bench(process, portsOhm[0], d.lineWidth), d, portsOhm);
   return { printer: Object.assign(printer, { lines }), warnings: ends.warnings };
 }
@@ -98,9 +102,10 @@ export function printerFor(job: Job): WarningPrinter {
     warnings,
     cell: printer.cell,
     choices: printer.choices,
+    bought: printer.bought,
     size(sizer) {
       printer.size(sizer);
-      refuseTooLow(printer, sizer, values, job.band, (factor) => fitting(scaled(job, factor)).printer);
+      if (!job.bought) refuseTooLow(printer, sizer, values, job.band, (factor) => fitting(scaled(job, factor)).printer);
     },
     implied: printer.implied,
     movable: printer.movable,

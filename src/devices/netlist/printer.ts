@@ -2,7 +2,7 @@ import type { Elements } from '../../circuit/elements.js';
 import type { Netlist } from '../../circuit/netlist.js';
 import type { Core } from '../../layout/core.js';
 import type { Dimensions, Sizer } from '../../parts/sizer.js';
-import type { Implied } from '../device.js';
+import type { Bought, Implied } from '../device.js';
 import type { Choices } from '../spec.js';
 
 /** The half of a device that turns values into copper. A netlist gets the one that fits its structure. */
@@ -10,6 +10,7 @@ export interface Printer {
   /** The values that the copper aims at, where they go by other names than the netlist's. */
   readonly cell?: Elements;
   readonly choices: Choices;
+  readonly bought?: Bought;
   size(sizer: Sizer): void;
   implied(dimensions: Dimensions): Readonly<Record<string, Implied>>;
   movable(name: string, dimensions: Dimensions): boolean;

@@ -1,7 +1,6 @@
 import { around } from '../../layout/sketch.js';
 import { range } from '../../math/arrays.js';
 import { LIGHT_MM_PER_S } from '../../math/constants.js';
-import { CHIP, CHIP_LENGTH_MM, CHIP_MODEL, drawChip } from '../../parts/chip-resistor.js';
 import {
   drawMeander,
   legKnob,
@@ -17,7 +16,7 @@ import { STRIP_MODEL, seriesStripInductance } from '../../parts/strip-inductor.j
 import { atLeast } from '../device.js';
 import { type Block, barMm, type Form, MOST_STRETCH, type Site, traceWidthMm, waveMm } from './forms.js';
 
-// Inductors, lines and resistors with a terminal at each end.
+// Inductors and lines with a terminal at each end.
 
 export const plainBlock = ({ process, component }: Site, d: Dimensions): Block => ({
   lengthMm: d.length,
@@ -100,20 +99,6 @@ export const transmissionLine: Form = {
   value: ({ process }, d) => (d.length * Math.sqrt(microstrip(process, d.width).erEff)) / LIGHT_MM_PER_S,
   block: plainBlock,
   slacks: plainSlacks,
-};
-
-/** A bought part, so there is nothing to size. */
-export const chip: Form = {
-  model: CHIP_MODEL,
-  size: () => {},
-  value: ({ component }) => component.value,
-  stray: (site) => lineStray(site, CHIP.widthMm, CHIP_LENGTH_MM),
-  block: ({ process, component }) => ({
-    lengthMm: CHIP_LENGTH_MM,
-    widthMm: CHIP.widthMm,
-    draw: (sketch) => drawChip(sketch, process, component.element, component.value),
-  }),
-  slacks: () => ({}),
 };
 
 const folded = (d: Dimensions): Meander => ({

@@ -1,9 +1,12 @@
 import { z } from 'zod/v4';
 import { range } from '../../math/arrays.js';
 import type { Band } from '../../network/band.js';
+import type { Load } from '../../network/load.js';
 import type { Circuit } from '../../read/circuit/circuit.js';
 import { PORT_OHM } from '../../read/circuit/extract/bench.js';
-import { bandOf, type Field, keys, level, oneOrList, phase, quantity } from '../../read/spec/fields.js';
+import type { ReadFile } from '../../read/circuit/open.js';
+import { bandOf, type Field, keys, level, line, oneOrList, phase, quantity } from '../../read/spec/fields.js';
+import { loadFault, loadField } from '../../read/spec/load.js';
 import { short } from '../../text/units.js';
 import { type StopBand, stopBands } from '../stop-bands.js';
 
@@ -16,6 +19,8 @@ export interface Targets {
   readonly isolation?: number;
   readonly loss?: number;
   readonly phaseLimitDeg?: number;
+  /** What port 2 feeds. */
+  readonly load?: Load;
 }
 
 export const portOhms = ({ impedance: ohm }: Pick<Targets, 'impedance'>, count = 2): readonly number[] =>
@@ -40,6 +45,7 @@ export const writtenTargets = keys({
   loss: level
     .optional()
     .describe(`The most in a pass band over the circuit's own, feeds included; ${LOSS_DB} dB if left out`),
+  load: line(1000).optional().describe('What port 2 feeds: a .s1p file, or an impedance like 20-21j ohm'),
   phase: phase
     .optional()
     .describe(
@@ -60,28 +66,38 @@ export const ohmsText = (ohms: readonly number[]): string =>
   allSame(ohms) ? `${short(ohms[0], 6)} ohm` : `[${ohms.map((ohm) => `${short(ohm, 6)} ohm`).join(', ')}]`;
 
 /** The targets with the ports' impedances settled between the spec and the file. */
-export const targetsFor = (circuit: Circuit): Field<Targets> =>
-  writtenTargets.transform(({ impedance: given, phase: phaseLimitDeg, ...rest }, context) => {
-    const others = { ...rest, phaseLimitDeg };
-    const ohms = given === undefined ? fileOhms(circuit) : portOhms({ impedance: given }, circuit.ports.length);
-    if (ohms.length !== circuit.ports.length) {
-      const message = `the circuit has ${circuit.ports.length} ports; give one impedance for all, or one each`;
+export const targetsFor = (circuit: Circuit, read: ReadFile): Field<Targets> =>
+  writtenTargets
+    .extend({ load: loadField(read).optional() })
+    .transform(({ impedance: given, phase: phaseLimitDeg, ...rest }, context) => {
+      const others = { ...rest, phaseLimitDeg };
+      const ohms = given === undefined ? fileOhms(circuit) : portOhms({ impedance: given }, circuit.ports.length);
+      if (ohms.length !== circuit.ports.length) {
+        const message = `the circuit has ${circuit.ports.length} ports; give one impedance for all, or one each`;
+        context.issues.push({ code: 'custom', path: ['impedance'], message, input: given });
+        return z.NEVER;
+      }
+      const misplaced = circuit.ports.length > 2 ? 'stop' : 'isolation';
+      if (others[misplaced] !== undefined) {
+        const message = `this is for ${misplaced === 'stop' ? 'two' : 'three or four'} ports, and the circuit has ${circuit.ports.length}; remove it`;
+        context.issues.push({ code: 'custom', path: [misplaced], message, input: others[misplaced] });
+      }
+      const fault =
+        others.load &&
+        (circuit.load
+          ? 'the circuit models its load already; remove one of the two'
+          : circuit.ports.length > 2
+            ? 'this is for two ports; remove it'
+            : loadFault(others.load, others.band));
+      if (fault) context.issues.push({ code: 'custom', path: ['load'], message: fault, input: given });
+      const k = circuit.terminations.findIndex((own, n) => own && Math.abs(own.ohm / ohms[n] - 1) > SAME);
+      const clash = circuit.terminations[k];
+      if (!clash) return { ...others, impedance: allSame(ohms) ? ohms[0] : ohms };
+      const meant = circuit.terminations.map((own, n) => own?.ohm ?? ohms[n]);
+      const asPart = clash.isResistor
+        ? `. To fit ${clash.by} as a chip, add the true load, with a name that starts with Rload`
+        : '';
+      const message = `port ${k + 1} is ${short(ohms[k])} ohm here, but ${short(clash.ohm)} ohm by ${clash.by} at ${clash.place.file}:${clash.place.line}; write ${ohmsText(meant)} here, or change the file${asPart}`;
       context.issues.push({ code: 'custom', path: ['impedance'], message, input: given });
       return z.NEVER;
-    }
-    const misplaced = circuit.ports.length > 2 ? 'stop' : 'isolation';
-    if (others[misplaced] !== undefined) {
-      const message = `this is for ${misplaced === 'stop' ? 'two' : 'three or four'} ports, and the circuit has ${circuit.ports.length}; remove it`;
-      context.issues.push({ code: 'custom', path: [misplaced], message, input: others[misplaced] });
-    }
-    const k = circuit.terminations.findIndex((own, n) => own && Math.abs(own.ohm / ohms[n] - 1) > SAME);
-    const clash = circuit.terminations[k];
-    if (!clash) return { ...others, impedance: allSame(ohms) ? ohms[0] : ohms };
-    const meant = circuit.terminations.map((own, n) => own?.ohm ?? ohms[n]);
-    const asPart = clash.isResistor
-      ? `. To fit ${clash.by} as a chip, add the true load, with a name that starts with Rload`
-      : '';
-    const message = `port ${k + 1} is ${short(ohms[k])} ohm here, but ${short(clash.ohm)} ohm by ${clash.by} at ${clash.place.file}:${clash.place.line}; write ${ohmsText(meant)} here, or change the file${asPart}`;
-    context.issues.push({ code: 'custom', path: ['impedance'], message, input: given });
-    return z.NEVER;
-  });
+    });

@@ -31,13 +31,13 @@ class TooLow extends OutOfProportion {
   }
 }
 
-function sidesMm(shapes: readonly Shape[]): [number, number] {
+export function sidesMm(shapes: readonly Shape[]): [number, number] {
   const { x0, x1, y0, y1 } = bounds(shapes.flatMap(({ ring }) => ring));
   return [toMm(x1 - x0), toMm(y1 - y0)];
 }
 
 /** Nothing, if the dimensions cannot be drawn. */
-function shapesOf(printer: Printer, d: Dimensions): Shape[] {
+export function shapesOf(printer: Pick<Printer, 'core'>, d: Dimensions): Shape[] {
   const sketch = new Sketch();
   const draw = (): Shape[] => {
     printer.core(d).draw(sketch);
@@ -46,7 +46,8 @@ function shapesOf(printer: Printer, d: Dimensions): Shape[] {
   return unlessRefused(draw) ?? [];
 }
 
-function boardMm(shapes: readonly Shape[]): [number, number] {
+/** About the board that they would take. */
+export function boardMm(shapes: readonly Shape[]): [number, number] {
   const [length, width] = shapes.length > 0 ? sidesMm(shapes) : [0, 0];
   return [length + FRAME_MM.length, width + FRAME_MM.width];
 }
@@ -130,7 +131,7 @@ export function refuseTooLow(
     const factor = printsAt();
     return (
       `this circuit is too low in frequency for printed parts: with a band up to ${top(1)}, the board would be about ` +
-      `${size.map(showLength).join(' × ')}, and the limit is ${limitMm} mm a side. Build it from bought inductors and capacitors${largest(shapes, printer.cell ?? values)}, which etchwave cannot yet place.` +
+      `${size.map(showLength).join(' × ')}, and the limit is ${limitMm} mm a side. Build it from bought inductors and capacitors${largest(shapes, printer.cell ?? values)}.` +
       (factor
         ? ` It would print at ${short(factor)} times the frequency: with every value divided by ${short(factor)}, and a band up to ${top(factor)}.`
         : '')

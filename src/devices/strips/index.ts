@@ -121,7 +121,7 @@ export const brokenLimit = (bench: Bench, { shape, dimensions }: Strips): string
   Object.entries(shape.slacks(bench, dimensions, bench.process.rules)).find(([, mm]) => mm < -1e-6)?.[0];
 
 /** The copper of the shape that has these dimensions. */
-export function stripCopper(bench: Bench, dimensions: Dimensions): Required<Omit<Printer, 'size' | 'cell'>> {
+export function stripCopper(bench: Bench, dimensions: Dimensions): Required<Omit<Printer, 'size' | 'cell' | 'bought'>> {
   const { shape } = pinnedStrips(dimensions) as Strips;
   return {
     choices: { form: 'strips', lineMm: bench.feedMm },

@@ -1,6 +1,6 @@
 // One run with one port driven: from the cache, on this machine, or as a job.
 import type { Sweep } from '../../network/band.js';
-import type { Solid } from '../../process/solid.js';
+import { portOhmsOf, type Solid } from '../../process/solid.js';
 import type { SolveOptions } from '../solver.js';
 import { keyOf, NO_STORE } from '../store.js';
 import { withCores } from './core-pool.js';
@@ -49,7 +49,7 @@ export async function drive(
     program: findOpenEms(),
     xml: modelsOf(solid, grid, sweep)(driven + 1),
     mostThreads,
-    impedancesOhm: solid.ports.map((port) => port.impedanceOhm),
+    impedancesOhm: portOhmsOf(solid),
     driven,
     frequenciesHz,
     pulseEndSeconds: 7.2 * pulseSeconds(sweep),

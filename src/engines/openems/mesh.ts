@@ -5,10 +5,10 @@ import { gradedLines, nearestLine, type Seed, sizeField } from '../../math/gradi
 import type { Sweep } from '../../network/band.js';
 import type { Solid, Wire } from '../../process/solid.js';
 import type { MeshLevel } from '../store.js';
+import { filmSpanMm } from './films.js';
 import { type FoilEdge, foilEdges, foilIslands } from './foil-edges.js';
 import { fringesOf, gradingBias, type Placing } from './grading-bias.js';
 import { LEVELS } from './levels.js';
-import { filmSpanMm } from './resistors.js';
 import { layersOf, overhangMm, type Slab, slabOf } from './slabs.js';
 import { slantsOf, staircaseShare, stepSizes } from './slants.js';
 import { wireBox, wireHalf } from './wires.js';
@@ -206,11 +206,11 @@ export function meshOf(solid: Solid, sweep: Sweep, level: MeshLevel, leastApart 
           };
         }),
       ),
-      // A resistor's ends are edges of copper. A line carries its current for half a cell each way, so its sides want one that far in.
-      ...(solid.resistors ?? [])
-        .filter((resistor) => resistor.axis !== axis)
-        .flatMap((resistor) => {
-          const [from, to] = filmSpanMm(resistor, axis);
+      // A chip's ends are edges of copper. A line carries its current for half a cell each way, so its sides want one that far in.
+      ...(solid.films ?? [])
+        .filter((film) => film.axis !== axis)
+        .flatMap((film) => {
+          const [from, to] = filmSpanMm(film, axis);
           const size = Math.min(cellFor(to - from), (to - from) / 2);
           return [from + size / 2, to - size / 2].map((at): Wish => ({ at, size, weight: 1e-6, place: () => at }));
         }),

@@ -5,10 +5,10 @@ import type { SheetPort, Solid } from '../../process/solid.js';
 import { type Content, el, lines, xmlDocument } from '../../text/markup.js';
 import { copperElements } from './copper.js';
 import { dielectricElements } from './dielectrics.js';
+import { filmElements } from './films.js';
 import type { Grid } from './mesh.js';
 import { griddedRings } from './outlines.js';
 import { box, type Corner, PRIORITY, primitives } from './primitives.js';
-import { resistorElements } from './resistors.js';
 import { timeStepSeconds } from './time-step.js';
 
 export const pulseSeconds = (sweep: Sweep): number => Math.SQRT2 / (Math.PI * sweep.toHz);
@@ -62,15 +62,16 @@ export function modelsOf(solid: Solid, grid: Grid, sweep: Sweep): (driven: numbe
   const properties = [
     ...dielectricElements(solid, rings[rings.length - 1], grid, sweep),
     ...copperElements(solid, rings, grid, sweep),
-    ...resistorElements(solid, grid),
   ];
   const mesh = el(
     'RectilinearGrid',
     { DeltaUnit: 0.001, CoordSystem: 0 },
     lines(['XLines', 'YLines', 'ZLines'].map((name, axis) => el(name, {}, grid.lines[axis].join(',')))),
   );
-  const ports = (driven: number): Content[] =>
-    solid.ports.map((port) => portElements(solid, grid, port, port.number === driven));
+  const ports = (driven: number): Content[] => [
+    ...filmElements(solid, grid, driven),
+    ...solid.ports.map((port) => portElements(solid, grid, port, port.number === driven)),
+  ];
   return (driven) =>
     xmlDocument(
       el(

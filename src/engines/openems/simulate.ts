@@ -1,16 +1,19 @@
 import { setMaxListeners } from 'node:events';
+import { gapImpedance } from '../../circuit/chip.js';
+import { joined } from '../../circuit/join.js';
 import { DesignError } from '../../errors.js';
 import { host } from '../../host/index.js';
 import { LIMITS } from '../../limits.js';
 import { linspace, range } from '../../math/arrays.js';
 import type { Complex } from '../../math/complex.js';
-import type { Solid } from '../../process/solid.js';
+import { gapsOf, portOhmsOf, type Solid } from '../../process/solid.js';
 import { calibrationLines, isMismatched, portErrors, withoutPorts } from '../port-calibration.js';
 import { sizeAdvice } from '../size-advice.js';
 import type { Solver } from '../solver.js';
 import { modelName } from '../store.js';
 import { mirrorPorts } from '../symmetry.js';
 import { drive } from './drive.js';
+import { pulseSweep } from './films.js';
 import { LEVELS } from './levels.js';
 import { cellCount, type Grid, meshOf } from './mesh.js';
 import { findOpenEms, UNSTABLE } from './run.js';
@@ -29,8 +32,16 @@ const mirrored = ({ leaving, entering }: Waves, images: readonly number[]): Wave
   entering: images.map((p) => entering[p]),
 });
 
-async function solveOn(grid: Grid, ...[solid, sweep, options]: Parameters<Solver>): ReturnType<Solver> {
+/** Under this a run ends before the lowest frequencies have settled. */
+const LEAST_CHIPS_HZ = 300e6;
+
+async function solveOn(grid: Grid, ...[solid, asked, options]: Parameters<Solver>): ReturnType<Solver> {
   findOpenEms();
+  const [sweep, gaps, all] = [pulseSweep(solid, asked), gapsOf(solid), portOhmsOf(solid)];
+  if (gaps.length > 0 && asked.toHz < LEAST_CHIPS_HZ)
+    throw new DesignError(
+      `openEMS cannot judge a board of chips under ${LEAST_CHIPS_HZ / 1e6} MHz, where its copper matters little. Use the built-in solver alone.`,
+    );
   const cells = `${(cellCount(grid) / 1e6).toFixed(2)} million cells`;
   if (cellCount(grid) > LIMITS.fdtdCells) {
     const advice = await sizeAdvice(
@@ -43,8 +54,9 @@ async function solveOn(grid: Grid, ...[solid, sweep, options]: Parameters<Solver
     );
   }
   // A sheet that reflects strongly can be taken out only of the whole matrix.
-  const firstOnly = options.firstPortOnly && !solid.ports.slice(1).some((port) => isMismatched(solid, port));
-  const wanted = range(firstOnly ? 1 : solid.ports.length);
+  const firstOnly =
+    options.firstPortOnly && gaps.length === 0 && !solid.ports.slice(1).some((port) => isMismatched(solid, port));
+  const wanted = range(firstOnly ? 1 : all.length);
   const mirror = mirrorPorts(solid);
   const waiting = wanted.filter((p) => !mirror || mirror[p] >= p);
   const lanes = options.cluster ? waiting.length : Math.min(waiting.length, host.threads());
@@ -52,10 +64,10 @@ async function solveOn(grid: Grid, ...[solid, sweep, options]: Parameters<Solver
   const updates = (cellCount(grid) * TYPICAL_PERIODS) / sweep.toHz / timeStepSeconds(grid);
   const minutes = (Math.ceil(waiting.length / lanes) * updates) / CELLS_PER_SECOND / threads ** 0.7 / 60;
   options.tell?.(
-    `openEMS: ${cells}, ${waiting.length} of ${solid.ports.length} ports to drive, about ${Math.ceil(minutes)} to ${Math.ceil(RINGING * minutes)} min unless cached`,
+    `openEMS: ${cells}, ${waiting.length} of ${all.length} ports to drive, about ${Math.ceil(minutes)} to ${Math.ceil(RINGING * minutes)} min unless cached`,
   );
 
-  const frequenciesHz = linspace(sweep.fromHz, sweep.toHz, sweep.points).filter((hz) =>
+  const frequenciesHz = linspace(asked.fromHz, asked.toHz, asked.points).filter((hz) =>
     (options.within ?? [{ fromHz: 0, toHz: Infinity }]).some(({ fromHz, toHz }) => fromHz <= hz && hz <= toHz),
   );
   const runs: Waves[][] = [];
@@ -79,11 +91,15 @@ async function solveOn(grid: Grid, ...[solid, sweep, options]: Parameters<Solver
   await Promise.all(work.map((each) => each.catch((error) => failed.abort(error))));
   shared.signal.throwIfAborted();
 
-  const s = frequenciesHz.map((_, k) =>
-    scattering(
-      solid.ports.map((__, p) => runs[p]?.[k] ?? (mirror && runs[mirror[p]] && mirrored(runs[mirror[p]][k], mirror))),
-    ).map((row) => row.slice(0, wanted.length)),
-  );
+  const s = frequenciesHz.map((hz, k) => {
+    const copper = scattering(
+      all.map((_, p) => runs[p]?.[k] ?? (mirror && runs[mirror[p]] && mirrored(runs[mirror[p]][k], mirror))),
+    );
+    return joined(
+      copper,
+      gaps.map((gap) => gapImpedance(gap, hz)),
+    ).s.map((row) => row.slice(0, wanted.length));
+  });
   const raw = { frequenciesHz, s, impedancesOhm: solid.ports.map((port) => port.impedanceOhm) };
   const { error } = LEVELS[options.mesh];
   return {
@@ -98,11 +114,11 @@ const STURDY_APART = 0.4;
 
 export const solveWithOpenEms: Solver = async (solid, sweep, options) => {
   try {
-    return await solveOn(meshOf(solid, sweep, options.mesh), solid, sweep, options);
+    return await solveOn(meshOf(solid, pulseSweep(solid, sweep), options.mesh), solid, sweep, options);
   } catch (error) {
     // A cluster passes on only the words.
     if (!(error instanceof DesignError && error.message.includes(UNSTABLE))) throw error;
     options.tell?.(`${UNSTABLE}, so it is made once more without the mesh's thinnest cells.`);
-    return solveOn(meshOf(solid, sweep, options.mesh, STURDY_APART), solid, sweep, options);
+    return solveOn(meshOf(solid, pulseSweep(solid, sweep), options.mesh, STURDY_APART), solid, sweep, options);
   }
 };

@@ -50,11 +50,13 @@ export const nameMarks = (layout: Layout, view: View): Mark[] => [
   ...layout.labels
     .flatMap(labelStrokes)
     .map((stroke) => polyline(stroke.map(view.place), { stroke: INK, widthMm: 0.2 * view.scale })),
-  ...placedChips(layout).flatMap(({ reference, film, box, centre, axis }) => {
+  ...placedChips(layout).flatMap(({ reference, element, film, box, centre, axis }) => {
     const [x, y] = view.place(axis ? { x: box.x1, y: centre.y } : { x: centre.x, y: box.y1 });
     const sizeMm = Math.min(2.8, view.scale);
+    const body = outlines(view, [boxRing(film)], { fill: INK });
+    if (layout.labels.some((label) => label.element === element)) return [body];
     return [
-      outlines(view, [boxRing(film)], { fill: INK }),
+      body,
       text(axis ? [x + 0.6, y + sizeMm / 3] : [x, y - 0.8], reference, { sizeMm, anchor: axis ? 'start' : 'middle' }),
     ];
   }),

@@ -3,8 +3,8 @@ import { type Design, deviceOf } from '../../design/design.js';
 import type { SolveOptions } from '../../engines/solver.js';
 import type { Fabrication } from '../../layout/fabrication.js';
 import { lagOf, sample, type Verdict } from '../../network/goals.js';
+import { lengthOf, usage } from '../../network/usage.js';
 import { solve, subjectOf } from '../../simulate.js';
-import { lengthOf, usage } from '../objective.js';
 
 export interface Prospect {
   readonly label: string;

@@ -5,7 +5,9 @@ import { PANEL_FILE } from '../../checks/panel-index.js';
 import { designOf } from '../../design/design.js';
 import { tuningWarnings } from '../../design/tuning.js';
 import type { SolveOptions } from '../../engines/solver.js';
+import { sizeMm } from '../../export/fab-files.js';
 import { ORDER_SHEET } from '../../export/fab-names.js';
+import { CHEAP_SIDE_MM } from '../../layout/panel.js';
 import { causesOf } from '../../process/causes.js';
 import { writtenProcess } from '../../process/fabrication.js';
 import { percent } from '../../report/odds.js';
@@ -40,6 +42,15 @@ const separateChance = (orders: readonly PanelOrder[], boards: PanelSummary['boa
 const lotWarning = (count: number, together: number, apart: number): string =>
   `the service does not take all of this as one panel, so there are ${count} orders. Place them together; even so they may not share a lot. ` +
   `The chance of ${percent(together)} is for one lot; with a lot for each order it is ${percent(apart)} or more. The coupons show only the lot of their own order`;
+
+function sizeWarnings({ layout, quote, panel }: PanelOrder): string[] {
+  const sides = sizeMm(layout.parts[0]);
+  return !quote && (panel?.designs ?? 1) > 1 && Math.max(...sides) > CHEAP_SIDE_MM
+    ? [
+        `the panel is ${sides.map(Math.ceil).join(' × ')} mm, and a service's lowest price usually ends at ${CHEAP_SIDE_MM} mm a side; fewer --boards make it smaller`,
+      ]
+    : [];
+}
 
 const setSheet = (name: string, orders: readonly PanelOrder[], warning: string): string =>
   [
@@ -116,6 +127,7 @@ export async function panelFiles(
           ]
         : []),
       ...lots,
+      ...orders.flatMap(sizeWarnings),
     ],
   };
 

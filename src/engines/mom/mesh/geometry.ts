@@ -76,8 +76,8 @@ const boxWalls = (foil: number, low: Xy, high: Xy): Wall[] =>
   );
 
 /** The line across the middle of each resistor. */
-export const cutsOf = ({ resistors = [], foils }: Solid): Wall[] =>
-  resistors.map(({ axis, box, zMm }) => {
+export const cutsOf = ({ films = [], foils }: Solid): Wall[] =>
+  films.map(({ axis, box, zMm }) => {
     const [low, high] = [pointMm({ x: box.x0, y: box.y0 }), pointMm({ x: box.x1, y: box.y1 })];
     const foil = foils.findIndex((own) => own.zMm === zMm);
     return { foil, axis, at: (low[axis] + high[axis]) / 2, from: low[1 - axis], to: high[1 - axis], outward: 0 };

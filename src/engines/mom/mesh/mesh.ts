@@ -23,7 +23,7 @@ export interface Mesh extends Numbered {
   /** For each port, its unknowns. */
   readonly ports: readonly (readonly number[])[];
   /** For each resistor, the unknowns that cross its cut. */
-  readonly resistors: readonly (readonly number[])[];
+  readonly films: readonly (readonly number[])[];
 }
 
 export const depthOf = ({ sides }: Cell, axis: number): number => sides[axis][1].at - sides[axis][0].at;
@@ -240,6 +240,6 @@ export function meshOf(geometry: Geometry, tiles: readonly Tile[]): Mesh {
     ...numbered,
     corners: cornersOf(contacts, shaped),
     ports: ported.map((own) => own.map(() => places[next++])),
-    resistors: crossing.map((own) => own.map((k) => places[k])),
+    films: crossing.map((own) => own.map((k) => places[k])),
   };
 }

@@ -39,14 +39,14 @@ function raised(solid: Solid, height: (zMm: number) => number): Solid {
     foils: solid.foils.map((foil) => ({ ...foil, zMm: z(foil.zMm) })),
     wires: solid.wires.map(spanned),
     ports: solid.ports.map((port) => ({ ...port, zMm: z(port.zMm) })),
-    resistors: solid.resistors?.map((resistor) => ({ ...resistor, zMm: z(resistor.zMm) })),
+    films: solid.films?.map((film) => ({ ...film, zMm: z(film.zMm) })),
   };
 }
 
 /** A resistor is a strip from land to land, with its resistance in a cut across the middle. */
 function bridged(solid: Solid): Solid {
   const strips = (foil: Foil): Ring[] =>
-    (solid.resistors ?? []).flatMap(({ zMm, box }) => (zMm === foil.zMm ? [boxRing(box)] : []));
+    (solid.films ?? []).flatMap(({ zMm, box }) => (zMm === foil.zMm ? [boxRing(box)] : []));
   return { ...solid, foils: solid.foils.map((foil) => ({ ...foil, rings: [...foil.rings, ...strips(foil)] })) };
 }
 

@@ -15,7 +15,7 @@ import { addProduct, dot, dots, product } from '../machine/products.js';
 import { ALONG_X, ALONG_Y, CELLS, UPRIGHTS } from '../mesh/members.js';
 import type { Placed } from '../mesh/placed.js';
 import type { Basis } from './basis.js';
-import { Evaluator, type Reduced, wavenumber } from './model.js';
+import { Evaluator, forAnyValues, type Reduced, wavenumber } from './model.js';
 
 const BLOCK = 4;
 const MOST_VECTORS = 480;
@@ -44,9 +44,12 @@ function smoothDrive({ mesh }: Placed, block: number): number[] {
   return drive.includes(1) ? drive : drive.map((_, k) => Math.cos(k * k));
 }
 
-/** Ports and resistors start the search. Spare rows get smooth drives, which reach resonances that only radiation excites. */
+/** The unknowns that cross each port, and then each chip. */
+const gapsOf = ({ mesh }: Placed): (readonly number[])[] => [...mesh.ports, ...mesh.films];
+
+/** Ports and chips start the search. Spare rows get smooth drives, which reach resonances that only radiation excites. */
 function seedDrives(at: Placed, first: number): Doubles {
-  const gaps = [...at.mesh.ports, ...at.mesh.resistors].slice(first);
+  const gaps = gapsOf(at).slice(first);
   const drives = doubles(BLOCK, at.mesh.unknowns);
   for (const r of range(BLOCK)) {
     if (r < gaps.length) for (const unknown of gaps[r]) drives.row(r)[unknown] = 1;
@@ -103,7 +106,7 @@ class Lanczos {
     private readonly factor: Factor,
   ) {
     const { mesh } = at;
-    this.gaps = [...mesh.ports, ...mesh.resistors];
+    this.gaps = gapsOf(at);
     this.seeds = padded(this.gaps.length);
     this.most = Math.min(MOST_VECTORS, padded(mesh.cells.length) + 2 * this.seeds);
     // Rows are cleared as they come into use, since most never do.
@@ -204,12 +207,12 @@ class Lanczos {
       const all = new Float64Array(amperes);
       return new Float64Array(combinations.rows).map((_, r) => dot(combinations.row(r), all));
     });
-    const { ports, resistors = [] } = at.solid;
+    const { ports, films = [] } = at.solid;
     return {
       size: combinations.rows,
       elastance: dots(roots, roots).values.slice(),
       ports: through.slice(0, ports.length),
-      loads: resistors.map(({ ohms }, k) => ({ ohms, currents: through[ports.length + k] })),
+      loads: films.map(({ model, stripHenries }, k) => ({ model, stripHenries, currents: through[ports.length + k] })),
       impedancesOhm: ports.map((port) => port.impedanceOhm),
     };
   }
@@ -234,7 +237,7 @@ function staticResponse(model: StaticModel, { fromHz, toHz }: Band): ComplexMatr
   terms.set(model.elastance, model.size ** 2);
   // A little loss keeps the sharpest static resonances, which the real losses damp, from deciding the test.
   const factorsAt = (hz: number): number[] => [0, wavenumber(hz), 0.01 / wavenumber(hz), -1 / wavenumber(hz)];
-  const evaluator = new Evaluator({ ...model, terms, factorsAt });
+  const evaluator = new Evaluator(forAnyValues({ ...model, terms, factorsAt }));
   // The full-wave response lies below the static one in frequency, so the test reaches higher.
   return linspace(fromHz, 1.15 * toHz, 24).map((hz) => evaluator.scattering(hz));
 }

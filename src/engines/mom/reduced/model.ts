@@ -1,4 +1,6 @@
 // The impedance matrix on a small basis, and S from it.
+import { type GapLoad, gapImpedance, hasReactance } from '../../../circuit/chip.js';
+import { GAP_OHM } from '../../../circuit/join.js';
 import { clamp } from '../../../math/arrays.js';
 import { type Complex, complex } from '../../../math/complex.js';
 import type { ComplexMatrix } from '../../../math/complex-matrix.js';
@@ -20,11 +22,23 @@ export interface Reduced {
   readonly loads: readonly Load[];
 }
 
-/** A resistor, by its current in each vector. */
-export interface Load {
+/** A chip, by its current in each vector. */
+export interface Load extends GapLoad {
   readonly currents: Float64Array;
-  readonly ohms: number;
 }
+
+/** The same copper with a port in place of each chip, after its own ports. */
+export const withGapPorts = <Model extends Pick<Reduced, 'ports' | 'impedancesOhm' | 'loads'>>(
+  model: Model,
+): Model => ({
+  ...model,
+  ports: [...model.ports, ...model.loads.map(({ currents }) => currents)],
+  impedancesOhm: [...model.impedancesOhm, ...model.loads.map(() => GAP_OHM)],
+  loads: [],
+});
+
+/** What a basis must be good for. Tuning exchanges inductors and capacitors, so it must serve any in their gaps. */
+export const forAnyValues: typeof withGapPorts = (model) => (hasReactance(model.loads) ? withGapPorts(model) : model);
 
 /** Real and imaginary parts. */
 export type Currents = readonly [Float64Array, Float64Array];
@@ -64,11 +78,13 @@ export function factorsOf(wavenumbers: readonly number[], materials: (hz: number
 
 /** Evaluates a reduced model. Its copy in the kernels' memory lasts as long as the caller's scope. */
 export class Evaluator {
-  /** The address of the terms, which the caller may change. */
+  /** The address of the terms, which the caller may change. One for each load follows them. */
   readonly terms: number;
+  /** The share by which each load's value is off, which the caller may change too. */
+  readonly loadErrors: number[];
   private readonly factors: Float64Array;
   private readonly width: number;
-  /** The loads, with the ports' among them, so that the matrix needs no pivoting. The ports' rows border it. */
+  /** The ports' loads, so that the matrix needs no pivoting. The ports' rows border it. */
   private readonly constant: Float64Array;
   private readonly planes: Float64Array[];
 
@@ -77,13 +93,20 @@ export class Evaluator {
     const { size, terms, ports, loads, impedancesOhm } = model;
     const width = size + padded(ports.length);
     this.width = width;
-    this.terms = m.putDoubles(terms);
-    this.factors = m.doubles((2 * terms.length) / size ** 2);
+    const all = m.doubles(terms.length + loads.length * size ** 2);
+    all.set(terms);
+    for (const [n, { currents }] of loads.entries())
+      for (let i = 0, at = terms.length + n * size ** 2; i < size; i++)
+        for (let k = 0; k < size; k++) all[at++] = currents[i] * currents[k];
+    this.terms = all.byteOffset;
+    this.loadErrors = loads.map(() => 0);
+    this.factors = m.doubles((2 * all.length) / size ** 2);
     this.planes = [m.doubles(width ** 2), m.doubles(width ** 2)];
     this.constant = m.doubles(width ** 2);
-    for (const { currents, ohms } of [...loads, ...ports.map((own, p) => ({ currents: own, ohms: impedancesOhm[p] }))])
+    for (const [p, currents] of ports.entries())
       for (let i = 0; i < size; i++)
-        for (let k = 0; k <= i; k++) this.constant[i * width + k] += (currents[i] * currents[k] * ohms) / OHM;
+        for (let k = 0; k <= i; k++)
+          this.constant[i * width + k] += (currents[i] * currents[k] * impedancesOhm[p]) / OHM;
     for (const [p, currents] of ports.entries()) this.constant.set(currents, (size + p) * width);
   }
 
@@ -93,7 +116,13 @@ export class Evaluator {
     const { size, impedancesOhm } = model;
     const { kernels, scratch } = machine();
     const own = model.factorsAt(hz);
-    for (let k = 0; k < factors.length; k++) factors[k] = own[k];
+    const first = factors.length - 2 * model.loads.length;
+    for (let k = 0; k < first; k++) factors[k] = own[k];
+    for (let n = 0; n < model.loads.length; n++) {
+      const ohms = gapImpedance(model.loads[n], hz, this.loadErrors[n]);
+      factors[first + 2 * n] = ohms.re / OHM;
+      factors[first + 2 * n + 1] = ohms.im / OHM;
+    }
     kernels.solveReduced(
       this.terms,
       factors.length / 2,

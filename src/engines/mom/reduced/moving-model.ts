@@ -1,6 +1,8 @@
+import type { GapLoad } from '../../../circuit/chip.js';
+import type { ComplexMatrix } from '../../../math/complex-matrix.js';
 import type { Band, Sweep } from '../../../network/band.js';
 import type { Solid } from '../../../process/solid.js';
-import { type PortError, portErrors } from '../../port-calibration.js';
+import { deEmbedded, NO_PORT_ERROR, type PortError, portErrors } from '../../port-calibration.js';
 import type { MeshLevel, Simulation } from '../../store.js';
 import { chebyshevHz, fullWaveNodes, type Greens, greensOf } from '../greens/greens.js';
 import { machine } from '../machine/machine.js';
@@ -10,7 +12,8 @@ import { MovingMesh, type Nudge, type Values } from '../mesh/moving-mesh.js';
 import type { Placed } from '../mesh/placed.js';
 import { planar } from '../mesh/planar.js';
 import { lineSolver, swept, TOLERANCE } from '../simulate.js';
-import { type Change, ParametricModel } from './parametric-model.js';
+import { Evaluator, withGapPorts } from './model.js';
+import { type Change, type LoadChange, ParametricModel } from './parametric-model.js';
 import { type Reduction, reduce } from './project.js';
 import { type Move, sensitivities } from './sensitivity.js';
 import { truncated } from './truncate.js';
@@ -70,8 +73,6 @@ const STEP = 0.01;
 
 /** The reduced model at one design, and how its matrices change with each value when the mesh follows. */
 export class MovingModel {
-  private readonly changes = new Map<string, Change>();
-
   private constructor(
     private readonly surround: Surround,
     private readonly mesh: MovingMesh,
@@ -79,6 +80,7 @@ export class MovingModel {
     private readonly whole: Reduction,
     /** What a search works on. */
     private readonly small: Reduction,
+    private readonly changes = new Map<string, Change>(),
   ) {}
 
   static async of(surround: Surround, mesh: MovingMesh, values: Values): Promise<MovingModel> {
@@ -86,6 +88,25 @@ export class MovingModel {
     const { level, greens, sweep, pause } = surround;
     const whole = await reduce(at, greens, sweep, TOLERANCE[level], pause);
     return new MovingModel(surround, mesh, at, whole, truncated(whole, sweep));
+  }
+
+  /** The same copper with other parts in its gaps. */
+  withLoads(loads: readonly GapLoad[]): MovingModel {
+    const [whole, small] = [this.whole, this.small].map(({ model, ...rest }) => ({
+      ...rest,
+      model: { ...model, loads: model.loads.map(({ currents }, k) => ({ ...loads[k], currents })) },
+    }));
+    return new MovingModel(this.surround, this.mesh, this.at, whole, small, this.changes);
+  }
+
+  /** Work on the copper alone, whose gaps are ports after its own. */
+  withGapsOpen<T>(use: (scattering: (hz: number) => ComplexMatrix) => T): T {
+    const { model } = this.small;
+    const errors = [...this.surround.portErrors, ...model.loads.map(() => NO_PORT_ERROR)];
+    return machine().scope(() => {
+      const evaluator = new Evaluator(withGapPorts(model));
+      return use((hz) => deEmbedded(evaluator.scattering(hz), hz, errors));
+    });
   }
 
   get unknowns(): number {
@@ -109,13 +130,13 @@ export class MovingModel {
     for (const [p, name] of wanted.entries()) this.changes.set(name, changes[p]);
   }
 
-  /** Work on the model in the named values, which must have been differentiated. Long work must pause. */
+  /** Work on the model in some values: shares of loads, and names that have been differentiated. Long work must pause. */
   explore<T>(
-    names: readonly string[],
+    values: readonly (string | LoadChange)[],
     columns: number,
     use: (parametric: ParametricModel, pause: Pause) => T | Promise<T>,
   ): Promise<T> {
-    const changes = names.map((name) => this.changes.get(name) as Change);
+    const changes = values.map((value) => (typeof value === 'string' ? (this.changes.get(value) as Change) : value));
     const { portErrors: errors, pause } = this.surround;
     return machine().longScope(async () => use(new ParametricModel(this.small.model, changes, errors, columns), pause));
   }

@@ -1,14 +1,25 @@
+import { gapSlope } from '../../../circuit/chip.js';
 import { range } from '../../../math/arrays.js';
-import { type Complex, complex } from '../../../math/complex.js';
+import { type Complex, complex, mul, scale } from '../../../math/complex.js';
 import type { ComplexMatrix } from '../../../math/complex-matrix.js';
 import { deEmbedded, type PortError, portMixing } from '../../port-calibration.js';
 import { machine } from '../machine/machine.js';
 import { type Doubles, doubles, type Floats, floats, padded } from '../machine/matrix.js';
 import { dot, dots, orthonormalise, product } from '../machine/products.js';
-import { type Currents, Evaluator, type Reduced } from './model.js';
+import { type Currents, Evaluator, OHM, type Reduced } from './model.js';
 
-/** The change in a model's first terms for one unit of a value. */
-export type Change = Float64Array;
+/** A share of one load's value. */
+export interface LoadChange {
+  readonly load: number;
+  readonly share: number;
+}
+
+/** What one unit of a value changes: a model's first terms, or a load. */
+export type Change = Float64Array | LoadChange;
+
+const isOfLoad = (change: Change): change is LoadChange => 'load' in change;
+
+const through = (currents: Float64Array, [re, im]: Currents): Complex => complex(dot(currents, re), dot(currents, im));
 
 export interface Sloped {
   readonly s: ComplexMatrix;
@@ -66,9 +77,10 @@ export class ParametricModel {
     const m = machine();
     const { size, terms } = model;
     this.evaluator = new Evaluator(model);
-    this.changing = (changes[0]?.length ?? 0) / size ** 2;
+    const [first] = changes.filter((change) => !isOfLoad(change)) as Float64Array[];
+    this.changing = (first?.length ?? 0) / size ** 2;
     this.unmoved = m.putDoubles(terms.subarray(0, this.changing * size ** 2));
-    this.addresses = changes.map((change) => m.putDoubles(change));
+    this.addresses = changes.map((change) => (isOfLoad(change) ? 0 : m.putDoubles(change)));
     this.packedChanges = floats(changes.length * this.changing, (size * (size + 1)) / 2);
   }
 
@@ -76,8 +88,18 @@ export class ParametricModel {
     const { kernels } = machine();
     const count = this.changing * this.model.size ** 2;
     kernels.copy(this.evaluator.terms, this.unmoved, 8 * count);
-    for (let p = 0; p < values.length; p++)
-      if (values[p] !== 0) kernels.addScaled(this.evaluator.terms, this.addresses[p], values[p], count);
+    this.evaluator.loadErrors.fill(0);
+    for (let p = 0; p < values.length; p++) {
+      const change = this.changes[p];
+      if (values[p] === 0) continue;
+      if (isOfLoad(change)) this.evaluator.loadErrors[change.load] = change.share * values[p];
+      else kernels.addScaled(this.evaluator.terms, this.addresses[p], values[p], count);
+    }
+  }
+
+  /** In the matrix's unit, for one unit of the value. */
+  private loadSlope({ load, share }: LoadChange, hz: number): Complex {
+    return scale(gapSlope(this.model.loads[load], hz, this.evaluator.loadErrors[load]), share / OHM);
   }
 
   scattering(hz: number): ComplexMatrix {
@@ -97,14 +119,14 @@ export class ParametricModel {
     const { model, changing, packedChanges } = this;
     if (!this.isPacked)
       for (const [p, change] of this.changes.entries())
-        packed(change, model.size, packedChanges.part(p * changing, changing));
+        if (!isOfLoad(change)) packed(change, model.size, packedChanges.part(p * changing, changing));
     this.isPacked = true;
     const entries = this.columns * model.ports.length;
     const width = packedChanges.columns;
     const ofBatch = (batchHz: readonly number[]): Sloped[] => {
       const outers = floats(2 * entries * batchHz.length, width);
       const waves = floats(2 * model.ports.length, model.size);
-      const s = batchHz.map((hz, k) => {
+      const adjoints = batchHz.map((hz, k) => {
         const adjoint = this.adjoint(hz);
         for (const [row, part] of adjoint.waves.flat().entries()) waves.row(row).set(part);
         const { length } = adjoint.waves;
@@ -113,9 +135,9 @@ export class ParametricModel {
           const { address, strideBytes } = outers.part(2 * (k * entries + e), 2);
           machine().kernels.packOuter(to, from, model.size, address, strideBytes);
         }
-        return adjoint.s;
+        return adjoint;
       });
-      const { values, columns } = dots(outers, packedChanges.part(0, padded(count * changing)));
+      const { values, columns } = changing > 0 ? dots(outers, packedChanges.part(0, padded(count * changing))) : outers;
       return batchHz.map((hz, k) => {
         const factors = model.factorsAt(hz);
         const slopeOf = (p: number, e: number): Complex => {
@@ -128,7 +150,17 @@ export class ParametricModel {
           return complex(re, im);
         };
         const all = range(entries);
-        return { s: s[k], slopes: range(count).map((p) => all.map((e) => slopeOf(p, e))) };
+        const { s, waves: driven } = adjoints[k];
+        const ofLoad = (change: LoadChange): Complex[] => {
+          const slope = this.loadSlope(change, hz);
+          const amperes = driven.map((wave) => through(model.loads[change.load].currents, wave));
+          return amperes.slice(0, this.columns).flatMap((from) => amperes.map((to) => mul(slope, mul(to, from))));
+        };
+        const changes = this.changes.slice(0, count);
+        return {
+          s,
+          slopes: changes.map((change, p) => (isOfLoad(change) ? ofLoad(change) : all.map((e) => slopeOf(p, e)))),
+        };
       });
     };
     return range(Math.ceil(frequenciesHz.length / BATCH)).flatMap((batch) =>
@@ -162,9 +194,20 @@ export class ParametricModel {
     const { small, changes } = machine().scope(() => {
       evaluator.scattering(hz);
       const driven = model.ports.map((_, port) => evaluator.driven(port));
-      const matrices = range(count).map((p) => this.sumAt(this.addresses[p], this.changing, factors));
+      const own = this.changes.slice(0, count);
+      const matrices = own.map((change, p) =>
+        isOfLoad(change) ? change : this.sumAt(this.addresses[p], this.changing, factors),
+      );
+      const byLoad = (change: LoadChange): Currents[] => {
+        const { currents } = model.loads[change.load];
+        return driven.slice(0, this.columns).map((wave) => {
+          const { re, im } = mul(this.loadSlope(change, hz), through(currents, wave));
+          return evaluator.solved([currents.map((value) => re * value), currents.map((value) => im * value)]);
+        });
+      };
       const waves = rowsOf(driven.slice(0, this.columns).flat(), size);
       const moved = matrices.flatMap((both) => {
+        if ('share' in both) return byLoad(both);
         const fields = dots(waves, both);
         return range(this.columns).map((port) => {
           const [a, b] = [fields.row(2 * port), fields.row(2 * port + 1)];
@@ -186,19 +229,19 @@ export class ParametricModel {
       };
       const terms = onBasis(this.sumAt(evaluator.terms, factors.length / 2, factors));
       for (let r = rank; r < basis.rows; r++) terms[r * (basis.rows + 1)] = 1;
-      const through = (currents: Float64Array): Float64Array =>
+      const onRows = (currents: Float64Array): Float64Array =>
         new Float64Array(basis.rows).map((_, r) => dot(currents, basis.row(r)));
-      const loads = model.loads.map(({ currents, ohms }) => ({ currents: through(currents), ohms }));
+      const loads = model.loads.map((load) => ({ ...load, currents: onRows(load.currents) }));
       return {
         small: {
           ...model,
           size: basis.rows,
           terms,
-          ports: model.ports.map(through),
+          ports: model.ports.map(onRows),
           loads,
           factorsAt: () => ONE_AND_J,
         },
-        changes: matrices.map(onBasis),
+        changes: matrices.map((both) => ('share' in both ? both : onBasis(both))),
       };
     });
     return new ParametricModel(small, changes, this.portErrors, this.columns);

@@ -6,7 +6,7 @@ import { machine } from '../machine/machine.js';
 import { type Doubles, doubles } from '../machine/matrix.js';
 import { dot, dots, orthonormalise, product } from '../machine/products.js';
 import { recombined } from './basis.js';
-import { Evaluator, type Reduced, TERMS, wavenumber } from './model.js';
+import { Evaluator, forAnyValues, type Reduced, TERMS, wavenumber } from './model.js';
 import type { Reduction } from './project.js';
 
 /** Resonances up to this many times the top of the band stay, though no port excites them: an error may. */
@@ -25,14 +25,15 @@ function recombinedModel(model: Reduced, rows: Doubles): Reduced {
   for (const r of range(size)) terms[TERMS.inductance * size * size + r * (size + 1)] ||= 1;
   const through = (currents: Float64Array): Float64Array =>
     new Float64Array(size).map((_, r) => dot(rows.row(r), currents));
-  const loads = model.loads.map(({ currents, ohms }) => ({ currents: through(currents), ohms }));
+  const loads = model.loads.map((load) => ({ ...load, currents: through(load.currents) }));
   return { ...model, size, terms, ports: model.ports.map(through), loads };
 }
 
 /** Keeps the static resonances in and near the band, and what the ports' currents need of the rest. */
 export function truncated({ basis, model, error }: Reduction, { fromHz, toHz }: Band): Reduction {
   return machine().scope(() => {
-    const { size, ports } = model;
+    const driven = forAnyValues(model);
+    const { size, ports } = driven;
     const elastance = model.terms.subarray(TERMS.elastance * size * size, (TERMS.elastance + 1) * size * size);
     const { realEigenvalues: squares, eigenvectorMatrix } = new EigenvalueDecomposition(
       Matrix.from1DArray(size, size, elastance),
@@ -44,7 +45,7 @@ export function truncated({ basis, model, error }: Reduction, { fromHz, toHz }: 
 
     // A mode's part in the error goes with its energy.
     const scales = squares.map((square) => Math.sqrt(1 + Math.max(0, square) / top ** 2));
-    const evaluator = new Evaluator(model);
+    const evaluator = new Evaluator(driven);
     const frequenciesHz = linspace(0.93 * fromHz, 1.07 * toHz, 12 + 2 * low);
     const currents = doubles(2 * ports.length * frequenciesHz.length, size);
     frequenciesHz.forEach((hz, k) => {

@@ -29,6 +29,8 @@ export interface Interpreted extends Shaped {
     readonly couplings?: readonly Coupling[];
     readonly ports: readonly Omit<CircuitPort, 'impedanceOhm'>[];
   };
+  /** The file's own model of what port 2 feeds. */
+  readonly load?: { readonly components: readonly Component[]; readonly node: string };
   /** What needs the user's decision. */
   readonly warnings: readonly string[];
 }
@@ -87,6 +89,7 @@ export function interpret(written: Written, coupled: readonly PlacedCoupling[], 
         ? undefined
         : { ohm, by: namesOf(own), place: own[0].place, isResistor: own.every(({ kind }) => kind === 'resistor') },
     ),
+    ...(found.load.length > 0 && { load: { components: found.load.map(asComponent), node: ports[1] } }),
     asRead: {
       components: withLoopsGrounded(withSuppliesGrounded(all, found.supplies), ports).cards.map(asComponent),
       ...(couplings.length > 0 && { couplings }),

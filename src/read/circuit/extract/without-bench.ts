@@ -5,6 +5,7 @@ import { legsOf, withSourcesApart } from './bench.js';
 import { isZero } from './breaks.js';
 import { cardsAt, islandsOf, isPrinted, isSource, joinedBy, known, live, namesOf, renamed } from './graph.js';
 import { findGround } from './ground.js';
+import { checkNoLoadModel, loadModelOf } from './load-model.js';
 import { withPadsMarked } from './pads.js';
 import { findPorts, isLattice } from './ports.js';
 import { drives, findSupplies, type Supply, withSuppliesGrounded } from './supplies.js';
@@ -32,6 +33,8 @@ export interface Unbenched {
   readonly ports: readonly string[];
   readonly balanced: boolean;
   readonly terminations: readonly Termination[];
+  /** A model of what the second port feeds. */
+  readonly load: readonly Flat[];
   readonly supplies: readonly Supply[];
   readonly notes: readonly string[];
   readonly warnings: readonly string[];
@@ -164,16 +167,26 @@ export function withoutBench(written: Written, given: Given): Unbenched {
   const found = findPorts(signal, legs, named, ownPins, asTuned);
   const { nodes: ports, balanced = false } = found;
 
+  const mayModel = ports.length === 2 && !asTuned && legs.some(({ drives: isDriven }) => isDriven);
+  if (mayModel && !named) checkNoLoadModel(signal, ports);
+  const load = mayModel ? loadModelOf(cards, ports) : [];
+  const fitted = cards.filter((card) => !load.includes(card));
+
   const pairs = balanced ? [ports.slice(0, 2), ports.slice(2)] : ports.map((node) => [node, GROUND]);
   const leaning = { hasPins: ports.every((node) => ownPins.includes(node)), asTuned };
-  const { terminations, warnings } = findTerminations(pairs, cards, legs, leaning);
+  const { terminations, warnings } = findTerminations(
+    pairs,
+    fitted,
+    legs.filter((leg) => !leg.cards.some((card) => load.includes(card))),
+    leaning,
+  );
   const bench = new Set(terminations.flatMap((own) => own.cards));
   // A lattice's balanced drive returns to the ground, which the lattice itself does not touch.
   for (const leg of balanced && !ports.includes(GROUND) ? legs : [])
     if (leg.reference === GROUND && ports.includes(leg.node)) for (const card of leg.cards) bench.add(card);
 
   const circuit = ownCircuit(
-    cards.filter((card) => !bench.has(card)),
+    fitted.filter((card) => !bench.has(card)),
     ports,
     supplies,
   );
@@ -183,6 +196,7 @@ export function withoutBench(written: Written, given: Given): Unbenched {
     ports,
     balanced,
     terminations,
+    load,
     supplies: supplies.filter(({ node }) => used.has(node) || node === GROUND),
     notes: [
       ...ground.notes,
@@ -193,6 +207,7 @@ export function withoutBench(written: Written, given: Given): Unbenched {
         'set aside as sources and terminations',
         [...bench].filter(({ kind }) => kind !== 'port'),
       ),
+      ...noted(`taken as the load at ${ports[1]}, and so not on the board`, load),
       ...noted('set aside as connectors and hardware', cards.filter(isHardware)),
       ...supplies
         .filter(({ node }) => !used.has(node))

@@ -1,3 +1,4 @@
+import { CHIP_UNITS } from '../../circuit/chip.js';
 import {
   type Box,
   bounds,
@@ -11,16 +12,18 @@ import {
   type Ring,
   toMm,
   toNm,
-} from '../layout/geometry.js';
-import type { Hole, Layout } from '../layout/layout.js';
-import { maskOpenings } from '../layout/mask.js';
-import type { Rules } from '../layout/rules.js';
-import { coppers, type Dielectric, planes, type Stackup } from '../layout/stackup.js';
-import { minBy, range, sum } from '../math/arrays.js';
-import { DisjointSets } from '../math/disjoint-sets.js';
-import { formatQuantity, short } from '../text/units.js';
-import { JOB_FINISHES } from './gerber-job.js';
-import { centreOf, type PlacedChip, placedChips } from './parts-list.js';
+} from '../../layout/geometry.js';
+import type { Hole, Layout } from '../../layout/layout.js';
+import { maskOpenings } from '../../layout/mask.js';
+import type { Rules } from '../../layout/rules.js';
+import { coppers, type Dielectric, planes, type Stackup } from '../../layout/stackup.js';
+import { minBy, range, sum } from '../../math/arrays.js';
+import { DisjointSets } from '../../math/disjoint-sets.js';
+import { formatQuantity, short } from '../../text/units.js';
+import { JOB_FINISHES } from '../gerber-job.js';
+import { labelStrokes } from '../lettering.js';
+import { centreOf, type PlacedChip, placedChips } from '../parts-list.js';
+import { FONT, layerAmong, list, quoted, tidy } from './syntax.js';
 
 /** From the corner of KiCad's page to the board. */
 const MARGIN_NM = toNm(20);
@@ -31,6 +34,7 @@ const UNUSED = '(unused)';
 /** Around a chip's lands. */
 const COURTYARD_NM = toNm(0.25);
 const OTHER_LAYERS = [
+  '(35 "F.Paste" user)',
   '(36 "B.SilkS" user "B.Silkscreen")',
   '(37 "F.SilkS" user "F.Silkscreen")',
   '(38 "B.Mask" user)',
@@ -44,11 +48,6 @@ const OTHER_LAYERS = [
   '(48 "B.Fab" user)',
   '(49 "F.Fab" user)',
 ];
-
-const quoted = (text: string): string => `"${text.replace(/["\\]/g, '\\$&').replace(/\p{Cc}/gu, ' ')}"`;
-const tidy = (mm: number): number => Number(mm.toFixed(6));
-const indented = (lines: readonly string[]): string[] => lines.map((line) => `  ${line}`);
-const list = (head: string, lines: readonly string[]): string[] => [`(${head}`, ...indented(lines), ')'];
 
 /** KiCad takes only an even number of copper layers. An empty one of no thickness halves the lowest dielectric. */
 function evenStack(stackup: Stackup): Stackup {
@@ -137,20 +136,18 @@ export function kicadBoard(layout: Layout, rules: Rules): string {
   const [{ outline }, ...upperParts] = layout.parts;
   const stack = evenStack(layout.stackup);
   const names = coppers(stack).map((layer) => layer.name);
-  const layerOf = (name: string): string =>
-    name === names[0] ? '"F.Cu"' : name === names.at(-1) ? '"B.Cu"' : `"In${names.indexOf(name)}.Cu"`;
+  const layerOf = (name: string): string => layerAmong(names, name);
   const nets = netsOf(layout);
 
   // KiCad's y runs down the page.
   const onPage = ({ x, y }: Point): string => `${toMm(MARGIN_NM + x)} ${toMm(MARGIN_NM + outline.y1 - y)}`;
   const offset = (point: Point, from: Point): string => `${toMm(point.x - from.x)} ${toMm(from.y - point.y)}`;
   const origin = { x: 0, y: 0 };
-  const line = ([from, to]: readonly Point[], layer: string): string =>
-    `(gr_line (start ${onPage(from)}) (end ${onPage(to)}) (layer "${layer}") (width 0.05))`;
+  const line = ([from, to]: readonly Point[], layer: string, widthMm = 0.05): string =>
+    `(gr_line (start ${onPage(from)}) (end ${onPage(to)}) (layer "${layer}") (width ${widthMm}))`;
   const frame = (box: Box, layer: string): string[] => edges(boxRing(box)).map((side) => line(side, layer));
-  const font = '(font (size 1 1) (thickness 0.15))';
   const note = (text: string, at: Point, side = 'left'): string =>
-    `(gr_text ${quoted(text)} (at ${onPage(at)}) (layer "Cmts.User") (effects ${font} (justify ${side})))`;
+    `(gr_text ${quoted(text)} (at ${onPage(at)}) (layer "Cmts.User") (effects ${FONT} (justify ${side})))`;
 
   // Pads, because a refill redraws a zone, and a drawn polygon has no net in KiCad 6.
   const pads = coppers(layout.stackup)
@@ -177,31 +174,36 @@ export function kicadBoard(layout: Layout, rules: Rules): string {
       `(net ${Number.parseInt(nets.clause(from, at), 10)}))`,
     ].join(' ');
 
-  const footprint = ({ reference, ohms, farads, size, layer, axis, lands, box, centre }: PlacedChip): string[] => {
+  const footprint = ({ reference, part, layer, axis, lands, box, centre }: PlacedChip): string[] => {
     // A footprint is drawn along x and then turned. The angles of its pads and texts include that turn.
     const turn = 90 * axis;
     const sizeMm = ({ x0, x1, y0, y1 }: Box): number[] => (axis ? [y1 - y0, x1 - x0] : [x1 - x0, y1 - y0]).map(toMm);
     const [endMm, sideMm] = sizeMm(grow(box, COURTYARD_NM)).map((mm) => tidy(mm / 2));
+    // A case's code is its length and width in hundredths of an inch.
+    const bodyMm = [part.size.slice(0, 2), part.size.slice(2)].map((digits) => tidy(0.127 * Number(digits)));
     const text = (kind: string, words: string, yMm: number): string =>
-      `(fp_text ${kind} ${quoted(words)} (at 0 ${tidy(yMm)} ${turn}) (layer "F.Fab") (effects ${font}))`;
+      `(fp_text ${kind} ${quoted(words)} (at 0 ${tidy(yMm)} ${turn}) (layer "F.Fab") (effects ${FONT}))`;
     const pad = (land: Box, k: number): string => {
       const at = centreOf(land);
       return [
         `(pad "${k + 1}" smd rect (at ${toMm(axis ? at.y - centre.y : at.x - centre.x)} 0 ${turn})`,
-        `(size ${sizeMm(land).join(' ')}) (layers ${layerOf(layer)}${layer === names[0] ? ' "F.Mask"' : ''})`,
+        `(size ${sizeMm(land).join(' ')}) (layers ${layerOf(layer)}${layer === names[0] ? ' "F.Paste" "F.Mask"' : ''})`,
         `(net ${nets.clause(layer, at)}))`,
       ].join(' ');
     };
-    return list(
-      `footprint "etchwave:${farads ? 'C' : 'R'}_${size}" locked (layer "F.Cu") (at ${onPage(centre)} ${turn})`,
-      [
-        '(attr smd board_only)',
-        text('reference', reference, -sideMm - 0.7),
-        text('value', farads ? formatQuantity(farads, 'F').replace(' ', '') : short(ohms, 6), sideMm + 0.7),
-        `(fp_rect (start ${-endMm} ${-sideMm}) (end ${endMm} ${sideMm}) (layer "F.CrtYd") (width 0.05) (fill none))`,
-        ...lands.map(pad),
-      ],
-    );
+    return list(`footprint "etchwave:${part.kind}_${part.size}" locked (layer "F.Cu") (at ${onPage(centre)} ${turn})`, [
+      '(attr smd board_only)',
+      text('reference', reference, -sideMm - 0.7),
+      text(
+        'value',
+        part.kind === 'R' ? short(part.value, 6) : formatQuantity(part.nominal, CHIP_UNITS[part.kind]).replace(' ', ''),
+        sideMm + 0.7,
+      ),
+      ...(part.partNumber ? [`(property "MPN" ${quoted(part.partNumber)})`] : []),
+      `(fp_rect (start ${-bodyMm[0]} ${-bodyMm[1]}) (end ${bodyMm.join(' ')}) (layer "F.Fab") (width 0.1) (fill none))`,
+      `(fp_rect (start ${-endMm} ${-sideMm}) (end ${endMm} ${sideMm}) (layer "F.CrtYd") (width 0.05) (fill none))`,
+      ...lands.map(pad),
+    ]);
   };
 
   return `${list('kicad_pcb (version 20211014) (generator etchwave)', [
@@ -225,17 +227,21 @@ export function kicadBoard(layout: Layout, rules: Rules): string {
     ...['', ...nets.names].map((name, i) => `(net ${i} "${name}")`),
     ...list(`footprint "etchwave:copper" locked (layer "F.Cu") (at ${onPage(origin)})`, [
       '(attr board_only exclude_from_pos_files exclude_from_bom)',
-      `(fp_text reference "RF1" (at 0 2) (layer "F.Fab") hide (effects ${font}))`,
-      `(fp_text value "copper" (at 0 4) (layer "F.Fab") hide (effects ${font}))`,
+      `(fp_text reference "RF1" (at 0 2) (layer "F.Fab") hide (effects ${FONT}))`,
+      `(fp_text value "copper" (at 0 4) (layer "F.Fab") hide (effects ${FONT}))`,
       ...pads,
       ...layout.holes.filter((hole) => hole.kind === 'alignment').map(bareHole),
     ]),
     ...placedChips(layout).flatMap(footprint),
     ...frame(outline, 'Edge.Cuts'),
+    ...layout.labels
+      .flatMap((label) => (label.element ? labelStrokes(label) : []))
+      .flatMap((stroke) => stroke.slice(1).map((to, k) => line([stroke[k], to], 'F.SilkS', 0.2))),
     // Solder mask would detune the board, so all of it is open unless the stackup has it.
     ...['F.Mask', 'B.Mask'].flatMap((layer, i) => {
       const part = i === 0 ? layout.parts[layout.parts.length - 1] : layout.parts[0];
-      const rings = coppers(stack).at(-i)?.mask ? maskOpenings(layout, part, i === 0) : [boxRing(outline)];
+      const rings =
+        coppers(stack).at(-i)?.mask || layout.chips ? maskOpenings(layout, part, i === 0) : [boxRing(outline)];
       return rings.map((ring) => {
         const corners = ring.map((point) => `(xy ${onPage(point)})`);
         return `(gr_poly (pts ${corners.join(' ')}) (layer "${layer}") (width 0) (fill solid))`;
@@ -253,6 +259,9 @@ export function kicadBoard(layout: Layout, rules: Rules): string {
     ...layout.holes.filter((hole) => hole.kind !== 'alignment').map(via),
   ]).join('\n')}\n`;
 }
+
+/** The mask is open over several nets on purpose, inner copper is drawn as pads, and the footprints are of no library. */
+const MEANT = { solder_mask_bridge: 'ignore', padstack: 'ignore', lib_footprint_issues: 'ignore' };
 
 /** KiCad keeps its rules, and the leave to use blind vias, in the project beside the board. */
 export function kicadProject(layout: Layout, rules: Rules): string {
@@ -277,7 +286,7 @@ export function kicadProject(layout: Layout, rules: Rules): string {
     via_drill: rules.drill,
   };
   const project = {
-    board: { design_settings: { meta: { version: 2 }, rules: limits } },
+    board: { design_settings: { meta: { version: 2 }, rules: limits, rule_severities: MEANT } },
     meta: { version: 1 },
     net_settings: { classes: [netClass], meta: { version: 2 } },
   };

@@ -1,0 +1,43 @@
+import { DesignError, NoSuchPart, NotOnThisStack } from '../../errors.js';
+import { minBy } from '../../math/arrays.js';
+
+export interface Ways<Made> {
+  print(): Made;
+  /** Undefined where nothing is worth buying. */
+  buy(): Made | undefined;
+  readonly buysFirst: boolean;
+}
+
+type SizeMm = readonly [number, number];
+
+/** Printed parts on a larger board give way to chips, where those serve as well. */
+export const SMALL_MM: SizeMm = [60, 40];
+
+const fits = (size: SizeMm, limit: SizeMm): boolean =>
+  Math.max(...size) <= Math.max(...limit) && Math.min(...size) <= Math.min(...limit);
+
+/** The first way whose board is small enough, or else the smaller. If both are refused, so is the design, for both reasons. */
+export function firstThatFits<Made>(
+  { print, buy, buysFirst }: Ways<Made>,
+  sizeMm: (made: Made) => SizeMm,
+  limitMm: SizeMm,
+): Made {
+  const large: Made[] = [];
+  const refusals: DesignError[] = [];
+  for (const way of buysFirst ? [buy, print] : [print, buy]) {
+    try {
+      const made = way();
+      if (made && (fits(sizeMm(made), limitMm) || (way === buy && buysFirst))) return made;
+      if (made) large.push(made);
+    } catch (error) {
+      // What is too large to buy is far too large to print.
+      if (!(error instanceof DesignError) || (buysFirst && error instanceof NoSuchPart)) throw error;
+      refusals.push(error);
+    }
+  }
+  if (large.length > 0) return minBy(large, (made) => sizeMm(made)[0] * sizeMm(made)[1]);
+  const [first, second] = refusals;
+  if (!second || buysFirst) throw first;
+  const Refusal = first instanceof NotOnThisStack ? NotOnThisStack : DesignError;
+  throw new Refusal(`${first.message}\nNor do bought parts serve: ${second.message}`);
+}

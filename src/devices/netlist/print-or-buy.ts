@@ -1,0 +1,60 @@
+// Bought parts come first at a low frequency, and else where the circuit does not print on a board of a usual size.
+
+import { DesignError } from '../../errors.js';
+import { CHEAP_SIDE_MM } from '../../layout/panel.js';
+import { isSpacer } from '../../layout/stackup.js';
+import { type Dimensions, Sizer } from '../../parts/sizer.js';
+import { firstThatFits, SMALL_MM } from '../lumped/print-or-buy.js';
+import type { AnyPrinter } from './equivalents.js';
+import type { Job } from './print.js';
+import { boardMm, shapesOf } from './too-low.js';
+import { BUYS_ALL_UNDER_HZ, BUYS_FIRST_UNDER_HZ, type WithChips } from './with-chips.js';
+
+const PRINTS_FROM_HZ = 1e9;
+/** A row of more parts is long by its count, which buying them does not mend. */
+const PER_ELEMENT_MM = 10;
+
+/** `refusePrinted` throws where no printed board could meet the targets. */
+export function printOrBuy(
+  job: Job,
+  printed: () => AnyPrinter,
+  chips: WithChips,
+  refusePrinted: () => void,
+): AnyPrinter {
+  const { spec, netlist, band } = job;
+  const mayBuy = !netlist.couplings?.length && !spec.stackup.some(isSpacer);
+  const at: AnyPrinter['at'] = (d) => (chips.isOf(d) ? chips.at(d) : printed().at(d));
+  const print = (pins: Dimensions): Dimensions => {
+    const sizer = new Sizer(pins);
+    const judgeLoss = Object.keys(pins).length === 0 ? refusePrinted : () => {};
+    // A low circuit is sized first, since it is more likely to be too large than too lossy.
+    if (band.toHz >= PRINTS_FROM_HZ) judgeLoss();
+    printed().size(sizer);
+    if (band.toHz < PRINTS_FROM_HZ) judgeLoss();
+    return sizer.current;
+  };
+  const choose = (pins: Dimensions): Dimensions => {
+    const isAsked = chips.isAsked(pins);
+    if (isAsked && !mayBuy)
+      throw new DesignError(
+        'chips cannot stand for coupled inductors, or lie on a suspended stack. Remove what asks for them.',
+      );
+    if (isAsked) return chips.size(pins) ?? print(pins);
+    const isPrinted =
+      spec.chips?.use === 'none' || spec.drawn || Object.keys(pins).some((name) => !chips.mayHave(name));
+    if (!mayBuy || isPrinted) return print(pins);
+    return firstThatFits(
+      { print: () => print(pins), buy: () => chips.size(pins), buysFirst: band.toHz < BUYS_FIRST_UNDER_HZ },
+      (d) => boardMm(shapesOf(at(d), d)),
+      band.toHz < BUYS_ALL_UNDER_HZ
+        ? SMALL_MM
+        : [Math.max(CHEAP_SIDE_MM, PER_ELEMENT_MM * netlist.components.length), CHEAP_SIDE_MM],
+    );
+  };
+  return {
+    values: (asRead) => (chips.isAsked(spec.dimensions) ? asRead : { ...asRead, ...printed().values(asRead) }),
+    size: (sizer) => sizer.pickAll(choose(sizer.pins)),
+    at,
+    lost: (d) => (chips.isOf(d) ? [] : printed().lost(d)),
+  };
+}
