@@ -15,12 +15,12 @@ dimensions:
   C1_value: 15 pF
   joint_n0: 0.2 mm
   L2_value: 62 nH
-  C2_value: 2.5 pF
+  C2_value: 2.6 pF
   joint_n1: 0.2 mm
   C3_value: 30 pF
   joint_n2: 0.2 mm
   L4_value: 50 nH
-  C4_value: 6.9 pF
+  C4_value: 7.1 pF
   C5_value: 15 pF
 tuned:
   # Written by tune. Take a name out of "moved" to hold that dimension.
@@ -32,7 +32,7 @@ tuned:
   reached:
     - return loss (S11) from 14.8 MHz to 0.148 GHz is 21.4 dB (met)
     - loss (S21) from 14.8 MHz to 0.148 GHz is 0.4 dB (met)
-    - stop-band loss (S21) from 0.25 GHz to 0.6 GHz is 46.2 dB (met)
+    - stop-band loss (S21) from 0.25 GHz to 0.6 GHz is 45.7 dB (met)
   moved: [lineWidth, C1_value, joint_n0, L2_value, C2_value, joint_n1, C3_value, joint_n2, L4_value, C4_value, C5_value]
   drawn:
     source: jlcpcb-2-layer
@@ -52,8 +52,8 @@ tuned:
       - shunt 31.748 pF
       - series 47.02 nH | 8.9827 pF
       - shunt 14.916 pF
-  process: {copper: thick, plating: 0 um, finish: enig, tolerances: {etch: 20 um, copper: 10 um, er: 0.2, thickness: 10 %, thinThickness: 10 %, drill: 80 um, registration: 75 um, drillPosition: 50 um}}
+  process: {copper: thick, plating: 0 um, finish: enig, tolerances: {etch: 20 um, copper: 10 um, er: 0.2, thickness: 10 %, thinThickness: 10 %, drill: 130 um, registration: 75 um, drillPosition: 50 um}}
   design: f317d2d1e8c9
-  board: f58c05ee4003
+  board: f66bc92a7334
   goals: fea5a09afd37
-  copper: f96d745958b7
+  copper: f3439995ceac

@@ -50,7 +50,7 @@ tuned:
     ports: [{width: 1.624 mm, land: 1.624 mm}, {width: 1.624 mm, land: 1.624 mm}, {width: 1.624 mm, land: 1.624 mm}]
     form: parts
     parts: {C1: patch, L1: strip, L2: strip, C2: patch, C3: patch, R1: chip}
-  process: {copper: thick, plating: 0 um, finish: enig, tolerances: {etch: 20 um, copper: 10 um, er: 0.05, thickness: 7 %, thinThickness: 10 %, drill: 80 um, registration: 75 um, drillPosition: 50 um}}
+  process: {copper: thick, plating: 0 um, finish: enig, tolerances: {etch: 20 um, copper: 10 um, er: 0.05, thickness: 7 %, thinThickness: 10 %, drill: 130 um, registration: 75 um, drillPosition: 50 um}}
   design: f0f2a5b89e7f
   board: f3a1986d2d9a
   goals: f6b54b2d6c70

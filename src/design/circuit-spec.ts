@@ -7,7 +7,7 @@ import { recognise } from '../devices/netlist/known-cells.js';
 import { modelReflection, withLoad } from '../devices/netlist/load.js';
 import { lossWithChipsDb } from '../devices/netlist/loss.js';
 import { naturalBand } from '../devices/netlist/natural-band.js';
-import { fileOhms, ohmsText } from '../devices/netlist/targets.js';
+import { fileOhms, LOSS_DB, ohmsText } from '../devices/netlist/targets.js';
 import { BUYS_FIRST_UNDER_HZ } from '../devices/netlist/with-chips.js';
 import type { Spec } from '../devices/spec.js';
 import type { StopBand } from '../devices/stop-bands.js';
@@ -129,6 +129,7 @@ function specText(
   const loss = allowedDb && `${allowedDb} dB`;
   const returnLoss = `${clamp(Math.floor(returnLossDb - SPARE_DB), RETURN_LOSS_DB.least, RETURN_LOSS_DB.usual)} dB`;
   const poorMatch = `the circuit's return loss is at best ${returnLossDb.toFixed(1)} dB between ports of ${ohmsText(fileOhms(circuit))}, so the board is asked for only ${returnLoss}. If its ports have other impedances, give them in targets.impedance`;
+  const lossy = `chip coils lose much in this circuit, so the board is allowed ${loss} over the circuit's own loss, where ${LOSS_DB} dB is usual. For less, set targets.loss, and list coils of higher Q in chips.stock`;
   const edges = { from: hzText(judged.fromHz), to: hzText(judged.toHz) };
   const stop = notches.map(({ fromHz, lossDb: db }) => ({
     from: hzText(fromHz),
@@ -177,7 +178,10 @@ function specText(
       ...(preset ? [`stackup ${preset.value}, ${preset.why}; and rules fine`] : []),
       `targets.returnLoss ${returnLoss} and board.connectors sma; "etchwave init FILE SPEC" writes a spec in which to change any default`,
     ].map((choice) => `default: ${choice}`),
-    warnings: returnLossDb < RETURN_LOSS_DB.usual ? [poorMatch] : [],
+    warnings: [
+      ...(returnLossDb < RETURN_LOSS_DB.usual ? [poorMatch] : []),
+      ...(allowedDb && allowedDb > LOSS_DB ? [lossy] : []),
+    ],
   };
 }
 

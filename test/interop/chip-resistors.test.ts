@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
+import { plainChip } from '../../src/circuit/chip.js';
 import { solveWithOpenEms } from '../../src/engines/openems/simulate.js';
 import { NO_STORE } from '../../src/engines/store.js';
 import { listedChips } from '../../src/export/parts-list.js';
@@ -26,11 +27,34 @@ describe('100 Ω across a gap in a 50 Ω line, in openEMS', () => {
     ['y', transposed(gapped), 1, { y0: 2.6e6, y1: 3.4e6, x0: 0.25e6, x1: 0.85e6 }],
   ])('passes half of the wave and reflects half, along %s', async (_, solid, axis, box) => {
     const { network } = await solveWithOpenEms(
-      { ...solid, resistors: [{ name: 'R1', ohms: 100, axis, box, zMm: 0.508 }] },
+      { ...solid, films: [{ name: 'R1', model: plainChip('R', 100), stripHenries: 0, axis, box, zMm: 0.508 }] },
       { fromHz: 0.3e9, toHz: 6e9, points: 3 },
       { mesh: 'draft', store: NO_STORE, rawPorts: true },
     );
     for (const wave of network.s[0].flat()) expectWithin(abs(wave), 0.5, 0.01);
+  });
+
+  it.each([
+    ['x', gapped, 0, { x0: 2.6e6, x1: 3.4e6, y0: 0.25e6, y1: 0.85e6 }],
+    ['y', transposed(gapped), 1, { y0: 2.6e6, y1: 3.4e6, x0: 0.25e6, x1: 0.85e6 }],
+  ])('in its place, a coil of as many ohms passes half of the power, along %s', async (_, solid, axis, box) => {
+    const coil = {
+      name: 'L1',
+      model: plainChip('L', 100 / (2 * Math.PI * 0.3e9)),
+      stripHenries: 0,
+      axis,
+      box,
+      zMm: 0.508,
+    };
+    const sweep = { fromHz: 0.3e9, toHz: 6e9, points: 3 };
+    const { network } = await solveWithOpenEms({ ...solid, films: [coil] }, sweep, {
+      mesh: 'draft',
+      store: NO_STORE,
+      rawPorts: true,
+    });
+    for (const wave of network.s[0].flat()) expectWithin(abs(wave), Math.SQRT1_2, 0.02);
+    // It lags, and a capacitor would lead.
+    expect(network.s[0][1][0].im).toBeLessThan(-0.4);
   });
 });
 
@@ -40,7 +64,7 @@ describe('a board with chips', () => {
 
   it('has a lumped boundary in HFSS from the wall of one land to that of the other', () => {
     const recorder = `from ansys.aedt.core import Hfss
-def record(self, assignment, start_direction, name, rlc_type, resistance):
+def record(self, assignment, start_direction, name, rlc_type, resistance, inductance, capacitance):
     seen = type(self).lumped_port.__globals__
     own = {"ohms": resistance, "ends": start_direction, "points": seen["objects"][assignment]["points"]}
     seen["model"].setdefault("resistors", []).append(own)

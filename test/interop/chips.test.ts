@@ -40,11 +40,6 @@ describe.each(['7-mhz-low-pass', 'fm-band-stop', '144-mhz-low-pass'])('%s, from 
     );
     const apart = (keep) => ours.flatMap(({ db }, k) => (keep(db, theirs[k]) ? Math.abs(db - theirs[k]) : []));
     const [passed, stopped] = [apart((db) => db > -2), apart((db, other) => db <= -2 && Math.min(db, other) > -50)];
-    if (process.env.SHOW)
-      console.log(
-        ours.map(({ hz, db }, k) => `${(hz / 1e6).toFixed(1)} ${db.toFixed(2)} ${theirs[k].toFixed(2)}`).join('\n'),
-      );
-    console.log(name, Math.max(...passed), Math.max(...stopped), passed.length, stopped.length);
     expect(Math.min(passed.length, stopped.length)).toBeGreaterThan(5);
     expect(Math.max(...passed)).toBeLessThan(0.3);
     expect(Math.max(...stopped)).toBeLessThan(3);

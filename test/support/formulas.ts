@@ -12,5 +12,7 @@ export function valueOfLabel(label, dimensions) {
 export const visibleDimensions = (dimensions) =>
   Object.keys(dimensions).filter(
     (name) =>
-      dimensions[name] !== 0 && name !== 'socketDepth' && dimensions[name.replace(/LeadWidth$/, 'LeadLength')] !== 0,
+      dimensions[name] !== 0 &&
+      !/^socketDepth$|_value$/.test(name) &&
+      dimensions[name.replace(/LeadWidth$/, 'LeadLength')] !== 0,
   );

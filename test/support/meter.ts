@@ -23,7 +23,7 @@ export function readings(named, links) {
   );
 }
 
-/** Between the ports, any `more` points on the top copper, and the ground, with the parts list's resistors soldered on. */
+/** Between the ports, any `more` points on the top copper, and the ground, with the parts list's chips soldered on. */
 export function meter({ manifest, files }, more = {}) {
   const artwork = readArtwork(manifest, (path) => text(files.get(path)));
   const top = manifest.stackup.find(({ type }) => type === 'copper').name;
@@ -38,12 +38,12 @@ export function meter({ manifest, files }, more = {}) {
       const [first, ...others] = layers.flatMap((layer) => pieceAt(artwork, layer, at) ?? []);
       return others.map((other) => [first, other, false]);
     });
-  const resistors = (manifest.chips ?? [])
-    .filter(({ kind }) => kind === 'resistor')
-    .map(({ at: [x, y], rotation }) => {
-      // The centres of an 0603's lands are 1.6 mm apart.
-      const [dx, dy] = rotation % 180 ? [0, 0.8] : [0.8, 0];
-      return [probe([x - dx, y - dy]), probe([x + dx, y + dy]), true];
+  const soldered = (manifest.chips ?? [])
+    .filter(({ kind }) => kind !== 'capacitor')
+    .map(({ kind, case: size, at: [x, y], rotation }) => {
+      const landMm = size === '0402' ? 0.5 : 0.8;
+      const [dx, dy] = rotation % 180 ? [0, landMm] : [landMm, 0];
+      return [probe([x - dx, y - dy]), probe([x + dx, y + dy]), kind === 'resistor'];
     });
   const ports = manifest.ports.map(({ from, to }, k) => [
     `P${k + 1}`,
@@ -54,5 +54,5 @@ export function meter({ manifest, files }, more = {}) {
     ...Object.entries(more).map(([name, at]) => [name, probe(at)]),
     ['ground', artwork.copper.get(manifest.ground)[0]],
   ];
-  return readings(named, [...vias, ...resistors]);
+  return readings(named, [...vias, ...soldered]);
 }

@@ -46,11 +46,13 @@ describe.each(TEMPLATES)('%s', (name) => {
 });
 
 it('has a template and documented names for every device in the registry', () => {
-  const manual = ['devices', 'filters'].map((page) => readFileSync(join(ROOT, 'docs', `${page}.md`), 'utf8')).join();
+  const manual = ['devices', 'filters', 'chips']
+    .map((page) => readFileSync(join(ROOT, 'docs', `${page}.md`), 'utf8'))
+    .join();
   for (const [name, device] of Object.entries(DEVICES)) {
     expect(TEMPLATES.some((each) => template(each).includes(`device: ${name}`))).toBe(true);
     for (const key of [...Object.keys(device.dimensions ?? {}), ...Object.keys(device.elements ?? {})])
-      expect(manual).toContain(`\`${name === 'filter' ? key.replace(/\d+/, 'N') : key}\``);
+      expect(manual).toContain(`\`${['filter', 'match'].includes(name) ? key.replace(/\d+/, 'N') : key}\``);
   }
 });
 

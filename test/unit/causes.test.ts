@@ -34,7 +34,7 @@ it("takes a custom shop's tolerances for a preset, and a service's own", () => {
     'finished copper': 0.01,
     εr: 0.05,
     'thickness of core': 0.07,
-    ...HOLES(0.08),
+    ...HOLES(0.13),
   });
 });
 

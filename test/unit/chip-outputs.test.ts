@@ -5,10 +5,11 @@ import { buildFiles } from '../../src/build/build.js';
 import { fabOutputs } from '../../src/build/fab-outputs.js';
 import { mirrorPorts } from '../../src/engines/symmetry.js';
 import { boardElements } from '../../src/export/circuit-json.js';
-import { listedChips, nearestE96, partsCsv } from '../../src/export/parts-list.js';
+import { listedChips, partsCsv } from '../../src/export/parts-list.js';
 import { bounds, boxRing, subtract } from '../../src/layout/geometry.js';
 import { maskOpenings } from '../../src/layout/mask.js';
 import { panelOf } from '../../src/layout/panel.js';
+import { nearestE96 } from '../../src/parts/chips/catalogue.js';
 import { boardView } from '../../src/report/board-view.js';
 import { el } from '../../src/text/markup.js';
 import { chipDesign, chipSpec, MASKED } from '../support/chip-boards.js';
@@ -89,7 +90,10 @@ describe('a board with chips', () => {
     const corners = sheets.slice(0, -2).flatMap(({ points }) => points);
     for (const [k, { points, conductivity: ohmsPerSquare }] of sheets.slice(-2).entries()) {
       const { x0, x1, y0, y1 } = bounds(points.map(([x, y]) => ({ x, y })));
-      const { axis, ohms } = layout.chips[k];
+      const {
+        axis,
+        part: { value: ohms },
+      } = layout.chips[k];
       const squares = (x1 - x0) / (y1 - y0);
       expect(ohmsPerSquare * (axis ? 1 / squares : squares)).toBeCloseTo(ohms, 6);
       for (const end of axis ? [y0, y1] : [x0, x1]) expect(corners.map((point) => point[axis])).toContain(end);
@@ -112,7 +116,13 @@ describe('a board with chips', () => {
 
 it('takes a board for symmetric only if its resistors are', () => {
   const line = stripSolid({ strips: [[0, 1]], lengthMm: 10, heightMm: 0.5, laminate: { er: 3 } });
-  const at = (x0, ohms) => ({ name: 'R', ohms, axis: 0, zMm: 0.5, box: { x0, x1: x0 + 1e6, y0: 0, y1: 1e6 } });
+  const at = (x0, ohms) => ({
+    name: 'R',
+    model: { kind: 'R', value: ohms },
+    axis: 0,
+    zMm: 0.5,
+    box: { x0, x1: x0 + 1e6, y0: 0, y1: 1e6 },
+  });
   const cases = [[at(4.5e6, 50)], [at(2e6, 50), at(7e6, 50)], [at(2e6, 50)], [at(2e6, 50), at(7e6, 75)]];
-  expect(cases.map((resistors) => mirrorPorts({ ...line, resistors }))).toEqual([[1, 0], [1, 0], undefined, undefined]);
+  expect(cases.map((films) => mirrorPorts({ ...line, films }))).toEqual([[1, 0], [1, 0], undefined, undefined]);
 });

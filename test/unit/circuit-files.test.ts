@@ -2,7 +2,7 @@ import { cpSync, existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { openSpec } from '../../src/cli/spec-file.js';
-import { build, DesignError, InputError, synthesize } from '../../src/index.js';
+import { build, InputError, synthesize } from '../../src/index.js';
 import { etchwave, expectWithin, ROOT, scratch } from '../support/helpers.js';
 import { readInput, readText } from '../support/reading.js';
 
@@ -89,11 +89,12 @@ it.each([
 });
 
 it.each(['low-pass-20-mhz.yaml', 'low-pass-5-mhz.yaml', 'low-pass-20-mhz.cir', 'low-pass-5-mhz.cir'])(
-  'says that %s is too low in frequency, with its size',
+  'builds %s, which is too low to print, from chips',
   async (name) => {
-    const error = await build(open(name), { only: [] }).catch((thrown) => thrown);
-    expect(error).toBeInstanceOf(DesignError);
-    expect(error.message).toMatch(/too low.*\d m?m\b/s);
+    const { manifest } = await build(open(name), { only: [] });
+    expect(manifest.checks).toEqual([]);
+    expect(manifest.chips.map(({ reference }) => reference).sort()).toEqual(Object.keys(manifest.elements).sort());
+    expect(Math.max(...manifest.parts[0].to)).toBeLessThan(60);
   },
 );
 

@@ -96,7 +96,7 @@ describe('a netlist that did not print', () => {
   });
 
   it("is refused with the file's own value, and advice that keeps the circuit", async () => {
-    const refusal = built(['C1 in out 400p', 'L2 out 0 5n'], { ghz: [1, 3], more: 'dc: any' }, []);
+    const refusal = built(['C1 in out 400p', 'L2 out 0 5n'], { ghz: [1, 3], more: 'dc: any\nchips: none' }, []);
     await expect(refusal).rejects.toThrow(/C1 \(a.cir:2, as fingers\) = 400 pF cannot be printed.*To keep the circuit/);
     await expect(refusal).rejects.toThrow(/Its dual does not print either/);
   });

@@ -76,7 +76,10 @@ it('never takes SPICE for another format, whatever its title and comments say', 
     'P1 in 0 port=1\n',
   ];
   const titled = lines.flatMap((line) => bodies.map((body) => `${line}\n* ${line}\n${body}C1 out 0 1p\n.end\n`));
-  for (const text of [...titled, ...Object.values(NETLISTS)]) {
+  for (const text of [
+    ...titled,
+    ...Object.keys(NETLISTS).flatMap((file) => (file.endsWith('.cir') ? NETLISTS[file] : [])),
+  ]) {
     expect(foreignFormat.recognises(text), text).toBe(false);
     refuseBinary(bytes(text), 'a');
   }

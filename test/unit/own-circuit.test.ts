@@ -41,12 +41,15 @@ describe('at DC', () => {
   });
 
   it.each([
-    ['dc-block.cir', /^C0 \(dc-block.cir:2.* 100 pF cannot be printed.*buy that part/],
-    ['coupling-capacitor.cir', /^C1 \(coupling-capacitor.cir:2.* 18 pF cannot be printed.*buy that part/],
-    ['vhf-diplexer.cir', /too low in frequency.*bought inductors and capacitors, above all L2/],
-  ])('%s, which needs a bought part, is refused by its name', (file, message) =>
-    expect(built(file)).rejects.toThrow(message),
-  );
+    ['dc-block.cir', 'C0', { 'P1 P2': 'open' }],
+    ['coupling-capacitor.cir', 'C1', { 'P1 P2': 'open' }],
+    ['vhf-diplexer.cir', 'L2', { 'P1 P2': 'shorted', 'P1 P3': 'open' }],
+  ])('%s buys %s, and keeps its paths', async (file, bought, paths) => {
+    const board = await built(file);
+    expect(board.manifest.checks).toEqual([]);
+    expect(board.manifest.chips.map(({ reference }) => reference)).toContain(bought);
+    expect(meter(board)).toMatchObject(paths);
+  });
 
   it('a low-pass behind a DC block is taken for a low-pass', () => {
     const { targets, remarks } = open('coupling-capacitor.cir');

@@ -128,7 +128,11 @@ describe('a circuit too low in frequency', () => {
       ],
     ],
   ])('%s is refused with its size, and prints at the frequency advised', (_, top, parts) => {
-    const options = (factor) => ({ stackup: 'fr4-two-layer', ghz: [(factor * top) / 5, factor * top] });
+    const options = (factor) => ({
+      stackup: 'fr4-two-layer',
+      more: 'chips: none',
+      ghz: [(factor * top) / 5, factor * top],
+    });
     const message = refusal(cardsOf(parts), options(1));
     expect(message).toMatch(/too low in frequency.*[kM]Hz.*about [\d.]+ k?m+ × .*bought/);
     const factor = Number(/divided by (\d+(\.\d+)?)/.exec(message)?.[1]);
@@ -136,13 +140,13 @@ describe('a circuit too low in frequency', () => {
   });
 
   it('is not blamed for one value that prints at no frequency', () => {
-    const message = refusal(['C1 in a 100n', 'L1 a out 20n', 'C2 out 0 6p'], { ghz: [0.1, 0.5] });
+    const message = refusal(['C1 in a 100n', 'L1 a out 20n', 'C2 out 0 6p'], { ghz: [0.1, 0.5], more: 'chips: none' });
     expect(message).toMatch(/^C1 .*100 nF cannot be printed/);
   });
 
   it('is not blamed for a long row of small parts', () => {
     const cards = Array.from({ length: 60 }, (_, k) => [`L${k} n${k} n${k + 1} 16n`, `C${k} n${k} 0 6p`]).flat();
-    const { layout } = designOf(specOf(cards, { ports: 'n0, n60', ghz: [0.2, 0.5] }));
+    const { layout } = designOf(specOf(cards, { ports: 'n0, n60', more: 'chips: none', ghz: [0.2, 0.5] }));
     expect(toMm(layout.parts[0].outline.x1)).toBeGreaterThan(400);
   });
 });

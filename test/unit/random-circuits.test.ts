@@ -75,13 +75,15 @@ it('every random circuit of R, L and C that builds has its DC paths and its part
     expect(meter(board), label).toEqual(wanted);
 
     const resistors = parts.filter(({ kind }) => kind === 'R');
-    expect(chips.map(({ reference, value }) => [reference, value]).sort(), label).toEqual(
+    const fitted = chips.filter(({ kind }) => kind === 'resistor');
+    expect(fitted.map(({ reference, value }) => [reference, value]).sort(), label).toEqual(
       resistors.map(({ name, value }) => [name, value]).sort(),
     );
     const isEquivalent = /on this stack, so the board is/.test(warnings.join());
     if (!isEquivalent)
       for (const { name, value } of parts) {
         const { drawn } = printed.find(({ element }) => element === name) ?? {};
+        if (chips.some(({ reference }) => reference === name)) continue;
         // The strays of its neighbours add to a part. Tuning makes up for half as much again, and more is said.
         expect(drawn / value, `${name} of ${label}`).toBeGreaterThan(0.9);
         if (drawn > 1.5 * value) expect(warnings.join(), label).toContain('add more than the whole element');

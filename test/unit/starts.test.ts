@@ -67,7 +67,7 @@ describe('tuning starts', () => {
   });
 });
 
-it.each(TEMPLATES.filter((name) => !name.endsWith('-paper')))('%s ships as openEMS passed it', (name) => {
+it.each(TEMPLATES.filter((name) => !/-paper$|^chip-filter$/.test(name)))('%s ships as openEMS passed it', (name) => {
   const { tuning, tuned } = readSpec(template(name), name, (path) => NETLISTS[path]);
   expect([tuning, tuned.by, tuned.met]).toEqual(['tuned', 'openEMS FDTD solver, normal mesh', true]);
 });

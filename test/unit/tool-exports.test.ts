@@ -117,7 +117,9 @@ describe('the board that gets made', () => {
 it("refines Sonnet's grid to keep a narrow gap open", () => {
   const design = designFrom('line');
   const inner = [10_000_000, 11_020_000].map((x0) => boxRing({ x0, x1: x0 + 1e6, y0: 2e6, y1: 3e6 }));
-  const model = readSonnet(filesOf(withLayout(design, { copper: { ...design.layout.copper, inner } }))[SONNET]);
+  const [first, second] = design.layout.ports;
+  const top = [boxRing({ x0: first.from.x, x1: second.to.x, y0: first.from.y, y1: second.to.y })];
+  const model = readSonnet(filesOf(withLayout(design, { copper: { ...design.layout.copper, top, inner } }))[SONNET]);
   const [left, right] = model.sheets.map(({ points }) => points.map(([x]) => x));
   const gapMm = Math.min(...right) - Math.max(...left);
   expectWithin(gapMm, 0.02, 0.03);

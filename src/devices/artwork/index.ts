@@ -133,7 +133,7 @@ export function loadArtwork(
   });
   const turnNote = `The board is turned by ${short(degrees(turnRad))}°, so that its ports face along x and y`;
   return {
-    solid: { ...solid, wires: solid.wires.slice(0, wires.length) },
+    solid: { ...solid, wires: solid.wires.toSpliced(wires.length, idle.length) },
     notes: [...ports.map(portNote), ...(isSquare ? [] : [turnNote]), ...notes],
   };
 }

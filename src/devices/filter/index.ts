@@ -5,7 +5,7 @@ import type { Band } from '../../network/band.js';
 import { Sizer } from '../../parts/sizer.js';
 import { bandAround, type Device } from '../device.js';
 import { rungDimensions } from '../lumped/ladder-board.js';
-import { firstThatFits, SMALL_MM } from '../lumped/print-or-buy.js';
+import { CHIPS_UP_TO_HZ, firstThatFits, SMALL_MM } from '../lumped/print-or-buy.js';
 import { netlistLandmarks } from '../netlist/goals.js';
 import { boardMm, shapesOf } from '../netlist/too-low.js';
 import { perStack } from '../per-stack.js';
@@ -28,8 +28,8 @@ function sweepOf({ pass, stop }: Mask): Band & { points: number } {
 }
 
 const CHIP_DIMENSIONS = rungDimensions(MOST_RUNGS);
-/** Under the first, strips are long. Over the second, chips are near their own resonances. */
-const CHIPS_HZ = { preferred: 700e6, most: 3.5e9 };
+/** Under this, strips are long. */
+const CHIPS_FIRST_UNDER_HZ = 700e6;
 
 function sizeMm(spec: Spec<Mask>, construction: Construction): [number, number] {
   const [process, sizer] = [sizingProcess(spec, sizedAtHz(spec.targets)), new Sizer()];
@@ -42,11 +42,11 @@ const bestConstruction = perStack((spec: Spec<Mask>): Construction => {
     construction.netlist(spec, {});
     return construction;
   };
-  const mayBuy = spec.targets.pass.every(({ toHz }) => toHz <= CHIPS_HZ.most);
+  const mayBuy = spec.targets.pass.every(({ toHz }) => toHz <= CHIPS_UP_TO_HZ);
   const ways = {
     print: () => made(printedFilter),
     buy: () => (mayBuy ? made(lumpedFilter) : undefined),
-    buysFirst: sizedAtHz(spec.targets) < CHIPS_HZ.preferred,
+    buysFirst: sizedAtHz(spec.targets) < CHIPS_FIRST_UNDER_HZ,
   };
   return firstThatFits(ways, (own) => sizeMm(spec, own), SMALL_MM);
 });

@@ -13,7 +13,10 @@ type SizeMm = readonly [number, number];
 /** Printed parts on a larger board give way to chips, where those serve as well. */
 export const SMALL_MM: SizeMm = [60, 40];
 
-const fits = (size: SizeMm, limit: SizeMm): boolean =>
+/** Over this, chips are near their own resonances. */
+export const CHIPS_UP_TO_HZ = 3.5e9;
+
+export const fits = (size: SizeMm, limit: SizeMm): boolean =>
   Math.max(...size) <= Math.max(...limit) && Math.min(...size) <= Math.min(...limit);
 
 /** The first way whose board is small enough, or else the smaller. If both are refused, so is the design, for both reasons. */

@@ -66,7 +66,7 @@ function refusal(
   { returnLoss, loss = usualLossDb(returnLoss) }: Targets,
 ): DesignError {
   const limit = 10 ** (-returnLoss / 20);
-  const nearest = minBy(tried, ({ worst }) => worst?.nominal ?? Infinity);
+  const nearest = tried.length > 0 && minBy(tried, ({ worst }) => worst?.nominal ?? Infinity);
   if (best.reflection < 0.9 * limit && nearest)
     return new NoSuchPart(
       nearest.worst

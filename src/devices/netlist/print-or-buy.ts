@@ -1,10 +1,10 @@
 // Bought parts come first at a low frequency, and else where the circuit does not print on a board of a usual size.
 
-import { DesignError } from '../../errors.js';
+import { DesignError, unlessRefused } from '../../errors.js';
 import { CHEAP_SIDE_MM } from '../../layout/panel.js';
 import { isSpacer } from '../../layout/stackup.js';
 import { type Dimensions, Sizer } from '../../parts/sizer.js';
-import { firstThatFits, SMALL_MM } from '../lumped/print-or-buy.js';
+import { CHIPS_UP_TO_HZ, firstThatFits, fits, SMALL_MM } from '../lumped/print-or-buy.js';
 import type { AnyPrinter } from './equivalents.js';
 import type { Job } from './print.js';
 import { boardMm, shapesOf } from './too-low.js';
@@ -12,7 +12,7 @@ import { BUYS_ALL_UNDER_HZ, BUYS_FIRST_UNDER_HZ, type WithChips } from './with-c
 
 const PRINTS_FROM_HZ = 1e9;
 /** A row of more parts is long by its count, which buying them does not mend. */
-const PER_ELEMENT_MM = 10;
+const PER_ELEMENT_MM = 5;
 
 /** `refusePrinted` throws where no printed board could meet the targets. */
 export function printOrBuy(
@@ -43,12 +43,19 @@ export function printOrBuy(
     const isPrinted =
       spec.chips?.use === 'none' || spec.drawn || Object.keys(pins).some((name) => !chips.mayHave(name));
     if (!mayBuy || isPrinted) return print(pins);
+    const sizeMm = (d: Dimensions): [number, number] => boardMm(shapesOf(at(d), d));
+    const longestMm = Math.max(CHEAP_SIDE_MM, PER_ELEMENT_MM * netlist.components.length);
+    const limitMm = band.toHz < BUYS_ALL_UNDER_HZ ? SMALL_MM : ([CHEAP_SIDE_MM, longestMm] as const);
+    const buy = (): Dimensions | undefined => {
+      const some = chips.size(pins);
+      const mayBuyMore =
+        band.toHz >= BUYS_ALL_UNDER_HZ && band.toHz <= CHIPS_UP_TO_HZ && !(some && fits(sizeMm(some), limitMm));
+      return (mayBuyMore && unlessRefused(() => chips.size(pins, true))) || some;
+    };
     return firstThatFits(
-      { print: () => print(pins), buy: () => chips.size(pins), buysFirst: band.toHz < BUYS_FIRST_UNDER_HZ },
-      (d) => boardMm(shapesOf(at(d), d)),
-      band.toHz < BUYS_ALL_UNDER_HZ
-        ? SMALL_MM
-        : [Math.max(CHEAP_SIDE_MM, PER_ELEMENT_MM * netlist.components.length), CHEAP_SIDE_MM],
+      { print: () => print(pins), buy, buysFirst: band.toHz < BUYS_FIRST_UNDER_HZ },
+      sizeMm,
+      limitMm,
     );
   };
   return {

@@ -80,7 +80,7 @@ export class WithChips {
     return Object.fromEntries(Object.entries(this.job.parts).filter(([, part]) => part !== 'chip'));
   }
 
-  private toBuy(pins: Dimensions): Reactance[] {
+  private toBuy(pins: Dimensions, buysAll: boolean): Reactance[] {
     const { spec, band, parts } = this.job;
     const use = spec.chips?.use ?? 'auto';
     const wanted = (component: Reactance): boolean => {
@@ -90,7 +90,7 @@ export class WithChips {
       if (isPrinted || use === 'none' || spec.drawn) return false;
       if (use === 'all') return true;
       // What is too small to buy prints well.
-      if (band.toHz < BUYS_ALL_UNDER_HZ) return value > { L: 1e-9, C: 0.3e-12 }[kind];
+      if (buysAll || band.toHz < BUYS_ALL_UNDER_HZ) return value > { L: 1e-9, C: 0.3e-12 }[kind];
       return this.poor()?.has(element) ?? true;
     };
     return this.buyable.filter(wanted);
@@ -124,8 +124,8 @@ export class WithChips {
   }
 
   /** Undefined where nothing is worth buying. */
-  size(pins: Dimensions): Dimensions | undefined {
-    const bought = this.toBuy(pins);
+  size(pins: Dimensions, buysAll = false): Dimensions | undefined {
+    const bought = this.toBuy(pins, buysAll);
     if (bought.length === 0) return undefined;
     const sizer = new Sizer(pins);
     this.printer(bought).size(sizer);
