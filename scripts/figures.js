@@ -68,6 +68,8 @@ for (const name of [
   'diplexer',
   'wilkinson',
   'hybrid',
+  'chip-filter',
+  'match',
 ]) {
   writeFileSync(`docs/images/${name}.svg`, (await build(template(name), { only: ['cad'] })).files.get('cad/board.svg'));
 }

@@ -158,8 +158,16 @@ interface Printing<Targets> {
   outlook?(spec: Spec<Targets>, dimensions: Dimensions): { readonly edges: Edges; readonly lines: Netlist } | undefined;
 }
 
-/** By the dimension that is its value: where a part is bought from, and the elements that take it. */
-export type Bought = Readonly<Record<string, { readonly series: Series; readonly elements: readonly string[] }>>;
+export interface Purchase {
+  readonly series: Series;
+  /** Those of its parts that tuning may take; all if left out. */
+  readonly open?: Series;
+  /** The elements that take the part. */
+  readonly elements: readonly string[];
+}
+
+/** By the dimension that is each part's value. */
+export type Bought = Readonly<Record<string, Purchase>>;
 
 /** The room that tuning has. */
 interface Tunable<Targets> {

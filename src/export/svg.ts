@@ -93,8 +93,8 @@ export const labelMarks = (layout: Layout): Markup[] =>
     }),
   );
 
-/** A chip's body, over the inner halves of its lands, and its name beside it. */
-export function chipMark(layout: Layout, { reference, axis, film, box, centre }: PlacedChip): Markup {
+/** A chip's body, over the inner halves of its lands, and its name beside it unless the legend has that. */
+export function chipMark(layout: Layout, { reference, element, axis, film, box, centre }: PlacedChip): Markup {
   const along = grow(film, toNm(0.4));
   const across = grow(film, toNm(0.1));
   const body = axis ? { ...across, y0: along.y0, y1: along.y1 } : { ...across, x0: along.x0, x1: along.x1 };
@@ -108,7 +108,9 @@ export function chipMark(layout: Layout, { reference, axis, film, box, centre }:
     'g',
     { 'data-chip': reference, fill: '#1a1a1a' },
     el('path', { d: pathData(layout, [boxRing(body)]), opacity: 0.85 }),
-    el('text', { x, y, ...lettering }, reference),
+    layout.labels.some((label) => label.element === element)
+      ? el('title', {}, reference)
+      : el('text', { x, y, ...lettering }, reference),
   );
 }
 

@@ -25,10 +25,10 @@ export async function withBestValues(model: LinearModel): Promise<Dimensions> {
   const names = freeValues({ spec, dimensions });
   if (names.length === 0) return dimensions;
   const [bought, loads] = [deviceOf(spec).bought?.(spec, dimensions) ?? {}, solidOf(layout).films ?? []];
-  const slots = Object.entries(bought).map(([name, { series, elements }]): Slot => {
+  const slots = Object.entries(bought).map(([name, { series, open = series, elements }]): Slot => {
     const part = partFor(series, dimensions[name]);
     const gaps = loads.flatMap((load, gap) => (elements.includes(load.name) ? gap : []));
-    return { series: names.includes(name) ? series : { ...series, parts: [part] }, start: part.nominal, gaps };
+    return { series: names.includes(name) ? open : { ...series, parts: [part] }, start: part.nominal, gaps };
   });
   return model.withGapsOpen((scattering) => {
     const copper = { scattering, loads, feedLagRad: model.origin.feedLagRad };

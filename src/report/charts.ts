@@ -115,13 +115,13 @@ function spreadsOf(response: Response, { points }: Spread): Record<'levels' | 'p
   };
 }
 
-type Plotted = Omit<Chart, 'model' | 'ghz'>;
+type Plotted = Omit<Chart, 'model' | 'ghz'> & Partial<Pick<Chart, 'ghz'>>;
 
-function smithChart(what: string, waves: readonly (Complex | undefined)[], ohm: number): Plotted {
+function smithChart(what: string, waves: readonly Complex[], ohm: number): Plotted {
   const parts = (['re', 'im'] as const).map((part) =>
     series(
       part,
-      waves.map((wave) => wave?.[part] ?? null),
+      waves.map((wave) => wave[part]),
       0,
     ),
   );
@@ -138,17 +138,24 @@ function loadCharts(spec: Spec, { frequenciesHz, s, impedancesOhm: [sourceOhm, p
   const known = load.frequenciesHz;
   const isKnown = (hz: number): boolean => known.length === 1 || (hz >= known[0] && hz <= known[known.length - 1]);
   const isJudged = (hz: number): boolean => goals.some(({ band }) => hz >= band.fromHz && hz <= band.toHz);
-  const over = <T>(isShown: (hz: number) => boolean, at: (hz: number, k: number) => T): (T | undefined)[] =>
-    frequenciesHz.map((hz, k) => (isShown(hz) ? at(hz, k) : undefined));
+  const judged = frequenciesHz.flatMap((hz, k) => (isJudged(hz) ? { hz, k } : []));
   const [bare, atPort] = [sourceOhm, portOhm].map((ohm) => loadReflection(load, ohm));
   const matched = (hz: number, k: number): Complex => inputReflection(s[k], atPort(hz));
   const curve = (label: string, colour: number, at: (hz: number, k: number) => number, dashed = false): Series =>
     series(
       label,
-      over(isKnown, at).map((db) => db ?? null),
+      frequenciesHz.map((hz, k) => (isKnown(hz) ? at(hz, k) : null)),
       colour,
       dashed,
     );
+  const overBand = (what: string, at: typeof matched): Plotted => ({
+    ...smithChart(
+      `${what} over the band`,
+      judged.map(({ hz, k }) => at(hz, k)),
+      sourceOhm,
+    ),
+    ghz: ghzOf(judged.map(({ hz }) => hz)),
+  });
   return [
     {
       kind: 'lines',
@@ -162,8 +169,7 @@ function loadCharts(spec: Spec, { frequenciesHz, s, impedancesOhm: [sourceOhm, p
       ],
       masks: levelMasks(goals.map((goal) => ({ ...goal, level: [0, 0, -1] }))),
     },
-    smithChart('The load alone over the band', over(isJudged, bare), sourceOhm),
-    smithChart('The load through the board over the band', over(isJudged, matched), sourceOhm),
+    ...(judged.length > 0 ? [overBand('The load alone', bare), overBand('The load through the board', matched)] : []),
   ];
 }
 

@@ -51,6 +51,11 @@ describe('at DC', () => {
     expect(meter(board)).toMatchObject(paths);
   });
 
+  it('a DC block that the band hardly shows keeps about its value', async () => {
+    const [{ value }] = (await built('dc-block.cir')).manifest.chips;
+    expect(Math.abs(Math.log(value / 100e-12))).toBeLessThan(Math.log(1.4));
+  });
+
   it('a low-pass behind a DC block is taken for a low-pass', () => {
     const { targets, remarks } = open('coupling-capacitor.cir');
     expect(targets.band.fromHz).toBeGreaterThan(2e8);

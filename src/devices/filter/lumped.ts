@@ -86,12 +86,15 @@ function lumpedPlanFor(spec: Spec<Mask>): LumpedPlan {
     return { ...best.plan, considered: [rowOf(best, true), ...others.map((own) => rowOf(own))] };
   }
   const nearest = tried.toSorted((a, b) => (a.worst?.nominal ?? 1e9) - (b.worst?.nominal ?? 1e9)).slice(0, 3);
+  const isUnsold = tried.length > 0 && tried.every(({ fault }) => fault);
   // Strips may yet do what chips cannot, but not at a frequency for which they would be a hand long.
   throw new (hz < STRIPS_FROM_HZ ? NoSuchPart : DesignError)(
     [
       `no filter of chips up to order ${MOST_ORDER} meets this mask${nearest.length > 0 ? ':' : '.'}`,
       ...nearest.map((own) => `  ${consideredText(rowOf(own))}`),
-      'Allow more loss, or move a stop band further from the pass band.',
+      isUnsold
+        ? 'List such parts in chips.stock, or use another impedance.'
+        : 'Allow more loss, or move a stop band further from the pass band.',
     ].join('\n'),
   );
 }

@@ -32,7 +32,7 @@ const POWERS = { near: 2, worst: 7 };
 /** One deviation of what solder and placing add, which keeps the choice off values that strays would swamp. */
 const STRAY = { R: 0, L: 0.05e-9, C: 0.01e-12 };
 /** Holds a value that matters little where the circuit has it. */
-const PULL = 0.03;
+const PULL = 0.1;
 
 interface Point {
   readonly hz: number;

@@ -40,7 +40,8 @@ export function firstThatFits<Made>(
   }
   if (large.length > 0) return minBy(large, (made) => sizeMm(made)[0] * sizeMm(made)[1]);
   const [first, second] = refusals;
-  if (!second || buysFirst) throw first;
+  if (!second) throw first;
+  if (buysFirst) throw new NoSuchPart(first.message);
   const Refusal = first instanceof NotOnThisStack ? NotOnThisStack : DesignError;
   throw new Refusal(`${first.message}\nNor do bought parts serve: ${second.message}`);
 }

@@ -70,6 +70,21 @@ export function bestSeries({ kind, value, element }: Reactance, wishes: ChipWish
   );
 }
 
+/** About the most that lands, vias and joints add to a part. */
+const MOST_STRAY = { L: 4e-9, C: 1.5e-12 };
+/** A user's own circuit also has a response outside its band, which no target holds. */
+const MOST_DEPARTURE = 1.35;
+
+/** The parts that may stand for an element of a user's circuit. */
+export function partsNear(series: Series, { kind, value }: Reactance): Series {
+  const [least, most] = [(value - MOST_STRAY[kind]) / MOST_DEPARTURE, value * MOST_DEPARTURE];
+  const nearest = nearestPart(series, value);
+  return {
+    ...series,
+    parts: series.parts.filter((part) => part === nearest || (part.nominal >= least && part.nominal <= most)),
+  };
+}
+
 /** A tuned spec keeps its series, and so its lands. */
 export function seriesOf(spec: Spec, component: Reactance, duty: Duty): Series {
   const name = spec.drawn?.series?.[component.element];
@@ -137,7 +152,7 @@ export function roughCopper(
 
 export const ROUGH_MODEL = "circuit of the makers' models, with estimates for the lands and vias";
 
-export interface Purchase {
+export interface ShoppingList {
   readonly netlist: Netlist;
   /** By element. */
   readonly bought: ReadonlyMap<string, Series>;
@@ -145,17 +160,29 @@ export interface Purchase {
   readonly process: Process;
   readonly lineWidthMm: number;
   readonly pins: Dimensions;
+  /** Whether each part must stay near its element. */
+  readonly isFaithful?: boolean;
 }
 
 /** Its slots are the bought elements, in the netlist's order. */
-export function chooserFor({ netlist, bought, goals, process, lineWidthMm, pins }: Purchase): ValueChooser {
+export function chooserFor({
+  netlist,
+  bought,
+  goals,
+  process,
+  lineWidthMm,
+  pins,
+  isFaithful,
+}: ShoppingList): ValueChooser {
   const slots = netlist.components
     .filter(({ element }) => bought.has(element))
-    .map(({ element, value }, gap) => {
-      const [series, pin] = [bought.get(element) as Series, pins[valueName(element)]];
+    .map((component, gap) => {
+      const series = bought.get(component.element) as Series;
+      const pin = pins[valueName(component.element)];
+      const open = isFaithful ? partsNear(series, component as Reactance) : series;
       return {
-        series: pin === undefined ? series : { ...series, parts: [partFor(series, pin)] },
-        start: value,
+        series: pin === undefined ? open : { ...series, parts: [partFor(series, pin)] },
+        start: component.value,
         gaps: [gap],
       };
     });

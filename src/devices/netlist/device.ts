@@ -13,6 +13,7 @@ import { loadReflection } from '../../network/load.js';
 import { needsBridge } from '../../parts/process.js';
 import type { Circuit } from '../../read/circuit/circuit.js';
 import { bandAround, type Device } from '../device.js';
+import { partsNear, type Reactance } from '../lumped/shopping.js';
 import { lazily, perElements, perStack } from '../per-stack.js';
 import type { Spec } from '../spec.js';
 import { leakWarnings } from '../stop-bands.js';
@@ -221,7 +222,11 @@ export function deviceFor(circuit: Circuit, { parts, guesses, keepsDc }: Wishes)
       const lines = edges && printer(spec).at(d).lines?.(d);
       return lines && { edges, lines };
     },
-    bought: (spec, d) => printer(spec).at(d).bought ?? {},
+    bought: (spec, d) =>
+      mapValues(printer(spec).at(d).bought ?? {}, (own) => {
+        const component = netlistOf(spec).components.find(({ element }) => own.elements.includes(element));
+        return { ...own, open: partsNear(own.series, component as Reactance) };
+      }),
     movable: (name, d, spec) => printer(spec).at(d).movable(name, d),
     slacks: (spec, _process, d) => printer(spec).at(d).slacks(d),
     core: (spec, _process, d) => printer(spec).at(d).core(d),

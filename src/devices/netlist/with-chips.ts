@@ -115,7 +115,15 @@ export class WithChips {
     const isOpen = Object.keys(this.printer(bought).bought ?? {}).some((name) => !(name in pins));
     if (bought.length <= MOST_FITTED && isOpen) {
       const process = sizingProcess(spec, centreHz(band));
-      const chooser = chooserFor({ netlist, bought: series, goals: this.goals(), process, lineWidthMm, pins });
+      const chooser = chooserFor({
+        netlist,
+        bought: series,
+        goals: this.goals(),
+        process,
+        lineWidthMm,
+        pins,
+        isFaithful: true,
+      });
       const unrounded = chooser.unrounded();
       if (chooser.worst(unrounded).nominal > 1.5) this.refuseResonant(bought, parts);
       else parts = chooser.parts(unrounded);
