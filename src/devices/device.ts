@@ -160,8 +160,8 @@ interface Printing<Targets> {
 
 export interface Purchase {
   readonly series: Series;
-  /** Those of its parts that tuning may take; all if left out. */
-  readonly open?: Series;
+  /** Those of its parts that are near a user's own value. Tuning takes another only to meet the targets. */
+  readonly near?: Series;
   /** The elements that take the part. */
   readonly elements: readonly string[];
 }

@@ -88,7 +88,8 @@ export class Search {
 
   /** Exchanges bought parts for those that suit the copper best. Returns whether any changed. */
   async chooseParts(): Promise<boolean> {
-    const dimensions = await withBestValues(this.best);
+    // While printed parts are still to be moved, a miss is no reason to leave the circuit's values.
+    const dimensions = await withBestValues(this.best, this.best.setting.surround.level !== 'draft');
     if (dimensions === this.best.dimensions) return false;
     this.best = this.best.withPartsOf(dimensions);
     this.tell(`${this.best.setting.surround.level}: other parts bought, cost ${(await this.cost()).toPrecision(3)}`);

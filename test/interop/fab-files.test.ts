@@ -109,8 +109,12 @@ describe.each(TEMPLATES)('%s', (name) => {
     });
   });
 
-  it('has no mask over top copper', () => {
-    expectWithin(board.mask.area - board.mask.difference, board.layers.top.area, 1e-6);
+  it("has no mask over top copper, but for the dams round chips' lands", () => {
+    const coveredMm2 = board.layers.top.area - (board.mask.area - board.mask.difference);
+    // A dam is 0.2 mm wide, round a land of up to 1.25 by 2.2 mm.
+    expect(Math.abs(coveredMm2)).toBeLessThan(
+      1e-6 * board.layers.top.area + 2 * 1.7 * (board.manifest.chips?.length ?? 0),
+    );
   });
 
   it("has each hole in one file, and the netlist's nets", () => {
@@ -187,8 +191,12 @@ describe.each(TEMPLATES)('%s', (name) => {
       const volume = total(named(layer).map((solid) => solid.volume));
       const { from, to } = parts.find((part) => part.layers.includes(layer));
       if (type === 'copper') expectWithin(volume, board.layers[layer].area * finishedThickness, 0.005);
-      // Holes and buried copper take the rest.
-      else expectWithin(volume, (to[0] - from[0]) * (to[1] - from[1]) * thickness, 0.1);
+      else {
+        // Holes and buried copper take from it, and a prepreg also fills the etched layer beside it.
+        const meanMm = volume / (to[0] - from[0]) / (to[1] - from[1]);
+        const besideMm = Math.max(...board.coppers.map((own) => own.finishedThickness));
+        expect([meanMm > 0.9 * thickness, meanMm < thickness + besideMm], layer).toEqual([true, true]);
+      }
     }
     const middles = stackup.map(
       ({ name: layer }) =>

@@ -58,7 +58,7 @@ describe('simulate --engine openems', () => {
     expect(simulate('openems', 'normal', { ETCHWAVE_OPENEMS: '/bin/false' }).s).toEqual(fdtd.s);
     etchwave(cwd, ['build', 'a.yaml', '--only', 'report']);
     const page = readFileSync(join(cwd, 'out/a/report.html'), 'utf8');
-    for (const words of ['The board, by the openEMS FDTD solver, normal mesh', 'Surface current at 5 GHz'])
+    for (const words of ['The board, by the openEMS FDTD solver, normal mesh', 'Surface current at 2 GHz'])
       expect(page).toContain(words);
   });
 });

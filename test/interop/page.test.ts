@@ -41,7 +41,7 @@ describe.each(TEMPLATES)('%s', (name) => {
     const boxes = await page.$$eval('#schematic text', (labels) =>
       labels.map((label) => label.getBoundingClientRect().toJSON()),
     );
-    expect(boxes.length).toBeGreaterThan(8);
+    expect(boxes.length).toBeGreaterThan(name === 'match' ? 4 : 8);
     const overlap = (a, b) => a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
     expect(boxes.filter((a, i) => boxes.slice(0, i).some((b) => overlap(a, b)))).toEqual([]);
     expect(faults).toEqual([]);

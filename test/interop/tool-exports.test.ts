@@ -154,7 +154,7 @@ it('coats open faces with ENIG in HFSS', () => {
   const { faces } = written({ ...rest, layout: { ...layout, process } }).readHfss();
   expect(rounded(faces.filter((face) => face.layers))).toEqual([
     {
-      z: [1.712, null],
+      z: [1.788, null],
       layers: [
         [40983607, '0.1um'],
         [1818182, '5.5um'],

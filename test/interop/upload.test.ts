@@ -21,6 +21,8 @@ function statedLayer(content) {
       Copper: { type: 'copper', side },
       Soldermask: { type: 'soldermask', side },
       Legend: { type: 'silkscreen', side },
+      Paste: { type: 'solderpaste', side },
+      Depthrout: { type: 'drawing', side: null },
       Profile: { type: 'outline', side: 'all' },
       // Blind vias must not be drilled with the rest.
       Plated: { type: 'drawing', side: null },

@@ -73,30 +73,48 @@ export function assembledCircuit(folder, manifest) {
   const copper = [...new Set(terminals.map(({ island }) => island))].flatMap((island, n) => {
     const own = terminals.filter((each) => each.island === island);
     const holes = vias.filter(([x, y]) => polygonAt(top, [x, y]) === island);
-    const widthAt = (place, axis) => {
+    const spanAt = (place, axis) => {
       const edges = crossings({ polygons: [island] }, 1 - axis, place[axis]);
       const k = edges.findIndex((edge) => edge > place[1 - axis]);
-      return k % 2 === 1 ? edges[k] - edges[k - 1] : 1;
+      return k % 2 === 1 ? [edges[k - 1], edges[k]] : [place[1 - axis] - 0.5, place[1 - axis] + 0.5];
     };
     const stem = own.find(({ axis }) => axis === 1);
     const mean = (axis) => own.reduce((total, { place }) => total + place[axis], 0) / own.length;
     const isOnLine = own.some(({ axis }) => axis === 0);
     const hub = [stem?.place[0] ?? mean(0), holes[0]?.[1] ?? (isOnLine ? axisY : mean(1))];
-    const arms = own.flatMap(({ node, place, axis }) => {
-      const count = Math.max(1, Math.round(Math.abs(hub[axis] - place[axis]) / STEP_MM));
-      const stepMm = (hub[axis] - place[axis]) / count;
+    const run = (node, place, axis, end, endMm) => {
+      const count = Math.max(1, Math.round(Math.abs(endMm - place[axis]) / STEP_MM));
+      const stepMm = (endMm - place[axis]) / count;
       return Array.from({ length: count }, (_, k) => {
         const here = place.with(axis, place[axis] + (k + 0.5) * stepMm);
         // A branch's current turns along the line once it is on it.
         const isWithin = axis === 1 && isOnLine && Math.abs(here[1] - axisY) < 1.3;
-        const { nh, pf } = strip(widthAt(here, axis), core);
+        const [low, high] = spanAt(here, axis);
+        const { nh, pf } = strip(high - low, core);
         segments.push({ name: `L${node}_${k}`, nh: nh * Math.abs(stepMm), here, axis, stepMm });
-        const [a, b] = [k === 0 ? node : `${node}_${k}`, k === count - 1 ? `hub${n}` : `${node}_${k + 1}`];
+        const [a, b] = [k === 0 ? node : `${node}_${k}`, k === count - 1 ? end : `${node}_${k + 1}`];
         return [
           `L${node}_${k} ${a} ${b} ${nh * Math.abs(stepMm)}n`,
           `C${node}_${k} ${b} 0 ${isWithin ? 1e-6 : pf * Math.abs(stepMm)}p`,
         ];
       }).flat();
+    };
+    const arms = own.flatMap(({ node, place, axis }) => {
+      const toward = Math.sign(hub[0] - place[0]);
+      const lanes = own.filter((other) => axis + other.axis === 0 && Math.sign(hub[0] - other.place[0]) === toward);
+      if (lanes.length < 2) return run(node, place, axis, `hub${n}`, hub[axis]);
+      // The lanes of a tank meet where one piece of copper first holds them both, and go on as one.
+      const [first, second] = lanes.map((lane) => lane.place);
+      const isJoined = (x) => spanAt([x, first[1]], 0).every((edge, k) => (k ? edge > second[1] : edge < second[1]));
+      let x = first[0];
+      while (!isJoined(x)) x += 0.05 * toward;
+      const [bus, busMm] = [`${lanes[0].node}bus`, x + STEP_MM * toward];
+      const trunk = node === lanes[0].node ? run(bus, [busMm, axisY], 0, `hub${n}`, hub[0]) : [];
+      return [
+        ...run(node, place, 0, `${node}bend`, busMm),
+        ...run(`${node}bend`, [busMm, place[1]], 1, bus, axisY),
+        ...trunk,
+      ];
     });
     if (holes.length === 0) return arms;
     // Goldfarb and Pucel's via, of which two side by side share some flux.

@@ -1,9 +1,10 @@
 /** A callout's label, such as "a/2 − b", as a number. */
 export function valueOfLabel(label, dimensions) {
   if (label in dimensions) return dimensions[label];
-  const terms = `+ ${label}`.matchAll(/([+−-]) (\w+)(\/2)?/g);
+  const terms = `+ ${label}`.matchAll(/([+−-]) ([\w.]+)(\/2)?/g);
   return [...terms].reduce(
-    (total, [, sign, name, half]) => total + ((sign === '+' ? 1 : -1) * dimensions[name]) / (half ? 2 : 1),
+    (total, [, sign, name, half]) =>
+      total + ((sign === '+' ? 1 : -1) * (dimensions[name] ?? Number(name))) / (half ? 2 : 1),
     0,
   );
 }

@@ -50,7 +50,8 @@ def describe(entry):
     own = region(entry)
     result = {
         "area": own.area() / 1e12,
-        "polygons": [{"hull": mm(p.each_point_hull()), "holes": p.holes()} for p in own.each()],
+        "polygons": [{"hull": mm(p.each_point_hull()), "holes": p.holes(),
+                      "inner": [mm(p.each_point_hole(k)) for k in range(p.holes())]} for p in own.each()],
     }
     if "against" in entry:
         result["difference"] = (own ^ region(entry["against"])).area() / 1e12

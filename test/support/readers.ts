@@ -83,7 +83,7 @@ export const testPoints = (path) =>
 /** The edges of a layer's outlines that pass through a point. */
 export const edgesThrough = (layer, [x, y]) =>
   layer.polygons
-    .flatMap(({ hull }) => sides(hull))
+    .flatMap(({ hull, inner }) => [hull, ...inner].flatMap(sides))
     .filter(([a, b]) => {
       const [toA, toB, whole] = [
         Math.hypot(x - a[0], y - a[1]),

@@ -1,7 +1,7 @@
 import type { Branch, Section } from '../../circuit/ladder.js';
 import { GROUND } from '../../circuit/netlist.js';
 import { around, type Sketch } from '../../layout/sketch.js';
-import { sum } from '../../math/arrays.js';
+import { minBy, sum } from '../../math/arrays.js';
 import type { Process } from '../../parts/process.js';
 import type { Block } from './forms.js';
 import { jointName } from './ladder-dimensions.js';
@@ -26,6 +26,7 @@ function inRow(blocks: readonly Block[]): Block {
   return {
     lengthMm: sum(blocks.map((block) => block.lengthMm)),
     widthMm: Math.max(...blocks.map((block) => block.widthMm)),
+    rootMm: blocks[0]?.rootMm,
     draw(sketch) {
       let x = 0;
       for (const block of blocks) {
@@ -114,8 +115,18 @@ export function nodeBlock(kit: Kit, branch: Branch, sides: readonly number[]): B
     draw(sketch) {
       sketch.rect(process.top.name, 'joint', [0, lengthMm], around(0, lineWidthMm));
       const jointMm = kit.jointMm(branch.from);
-      for (const end of [sketch, sketch.at(lengthMm, 0, -1)]) {
-        end.measureX(jointName(branch.from), process.top.name, [0, jointMm], (sides[0] * lineWidthMm) / 2);
+      const widest = minBy(rows, (row) => -span(row));
+      for (const [k, end] of [sketch, sketch.at(lengthMm, 0, -1)].entries()) {
+        const outer = widest.blocks.at(-k)?.block;
+        const beyondMm = outer?.rootMm ? Number(((outer.widthMm - outer.rootMm) / 2).toFixed(4)) : 0;
+        const name = jointName(branch.from);
+        const measured = beyondMm ? { label: `${name} + ${beyondMm}`, dimensions: [name] } : name;
+        end.measureX(
+          measured,
+          process.top.name,
+          [0, jointMm + beyondMm],
+          ((beyondMm ? widest.side : sides[0]) * lineWidthMm) / 2,
+        );
         end.measureY('lineWidth', process.top.name, jointMm / 2, around(0, lineWidthMm));
       }
       for (const row of rows) {

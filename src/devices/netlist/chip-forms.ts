@@ -42,6 +42,7 @@ export function boughtForm(series: Series, isGrounded: boolean): Form {
     block: ({ process, component: { element } }, d) => ({
       lengthMm,
       widthMm: lands.widthMm + 2 * COURTYARD_MM,
+      rootMm: lands.widthMm,
       draw(sketch) {
         for (const x of [0, lengthMm - NECK_MM])
           sketch.rect(process.top.name, element, [x, x + NECK_MM], around(0, lands.widthMm));

@@ -225,7 +225,7 @@ export function deviceFor(circuit: Circuit, { parts, guesses, keepsDc }: Wishes)
     bought: (spec, d) =>
       mapValues(printer(spec).at(d).bought ?? {}, (own) => {
         const component = netlistOf(spec).components.find(({ element }) => own.elements.includes(element));
-        return { ...own, open: partsNear(own.series, component as Reactance) };
+        return { ...own, near: partsNear(own.series, component as Reactance) };
       }),
     movable: (name, d, spec) => printer(spec).at(d).movable(name, d),
     slacks: (spec, _process, d) => printer(spec).at(d).slacks(d),

@@ -9,6 +9,8 @@ import { STURDY_MM } from '../../process/rules.js';
 export interface Block {
   readonly lengthMm: number;
   readonly widthMm: number;
+  /** For a chip, whose width counts its courtyard: that of the copper at its first end. */
+  readonly rootMm?: number;
   draw(sketch: Sketch): void;
 }
 

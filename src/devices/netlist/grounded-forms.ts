@@ -123,6 +123,7 @@ export function shorted(form: Form, vias = 1): Form {
       return {
         lengthMm: own.lengthMm + pad,
         widthMm: Math.max(own.widthMm, acrossMm),
+        rootMm: own.rootMm,
         draw(sketch) {
           own.draw(sketch);
           if (sketch.drawn.chips.at(-1)?.element === component.element)

@@ -12,7 +12,7 @@ import { short } from '../../text/units.js';
 import { type Kit, ladderBlock, padded } from './arrange.js';
 import type { Arrangement, Run } from './arrangement.js';
 import type { Parts } from './choose.js';
-import { type Block, waveMm } from './forms.js';
+import { waveMm } from './forms.js';
 
 type Sign = 1 | -1;
 
@@ -118,7 +118,7 @@ export interface Feeds {
 /** The junctions and the legs, about the middle of the junctions. Each arm's end is where its lead starts. */
 function body(kit: Kit, legs: readonly Leg[], places: readonly Place[]) {
   const own = legs.map((leg) => ladderBlock(kit, leg.sections, leg.side));
-  const most = (of: keyof Omit<Block, 'draw'>, keep: (leg: Leg) => boolean, least = 0): number =>
+  const most = (of: 'lengthMm' | 'widthMm', keep: (leg: Leg) => boolean, least = 0): number =>
     Math.max(least, ...legs.flatMap((leg, k) => (keep(leg) && leg.sections.length > 0 ? own[k][of] : [])));
   const isLink = (leg: Leg): boolean => leg.port === undefined;
   const hasSideArm = legs.some((leg) => !leg.up && !isLink(leg));
