@@ -54,7 +54,7 @@ it("has the slopes of every column of a divider's S", async () => {
 
 it.each([2, 17, 8, 34, 53, 62])('the line model of mask %i lies near a whole solve', async (seed) => {
   const { spec, dimensions, layout } = designOf(
-    readSpec(`${maskSpec(maskOf(seed, { 53: 'low-pass', 62: 'high-pass' }[seed]))}chips: none`),
+    readSpec(maskSpec(maskOf(seed, { 53: 'low-pass', 62: 'high-pass' }[seed]))),
   );
   const model = analyser(spec.definition.outlook(spec, dimensions).lines);
   const { network } = await solveByMoments(

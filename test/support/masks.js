@@ -44,4 +44,4 @@ export function maskOf(seed, type = seed % 10 < 7 ? 'band-pass' : 'band-stop') {
 }
 
 export const maskSpec = (targets, service = 'jlcpcb-2-layer-ro4350b') =>
-  `device: filter\nservice: ${service}\ntargets: ${JSON.stringify(targets)}\n`;
+  `device: filter\nservice: ${service}\nchips: none\ntargets: ${JSON.stringify(targets)}\n`;

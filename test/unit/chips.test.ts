@@ -209,6 +209,7 @@ describe('a stock', () => {
 
   it.each([
     ['value,case\n1 nH,0603', /a.csv:1: the first row has no "tolerance"/],
+    ['value,case,tolerance,SRF (MHz)\n1 nH,0603,5%,900', /a.csv:1: the column "srf \(mhz\)" would not be read/],
     ['value,case,tolerance\n47,0603,5%', /a.csv:2: value: write it with its unit/],
     ['value,case,tolerance\n47 nH,1206,5%', /a.csv:2: case: use one of/],
     ['value,case,tolerance\n4,7 nH,0603,5%', /a.csv:2: this row has more cells/],

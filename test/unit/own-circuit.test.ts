@@ -45,7 +45,7 @@ describe('at DC', () => {
     ['coupling-capacitor.cir', 'C1', { 'P1 P2': 'open' }],
     ['vhf-diplexer.cir', 'L2', { 'P1 P2': 'shorted', 'P1 P3': 'open' }],
   ])('%s buys %s, and keeps its paths', async (file, bought, paths) => {
-    const board = await built(file);
+    const board = await built(file, { service: 'jlcpcb-2-layer' });
     expect(board.manifest.checks).toEqual([]);
     expect(board.manifest.chips.map(({ reference }) => reference)).toContain(bought);
     expect(meter(board)).toMatchObject(paths);

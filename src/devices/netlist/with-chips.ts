@@ -24,6 +24,26 @@ const LARGEST_PART_MM = 16;
 const MOST_FITTED = 14;
 /** Within this factor of its resonance, a part is nearly twice its value. */
 const NEAR_RESONANCE = 1.5;
+/** Of a figure's limit. Tuning with the real copper makes up for less. */
+const FAR_MISS = 1.5;
+
+const withoutResonances = (bought: ReadonlyMap<string, Series>): Map<string, Series> =>
+  new Map(
+    [...bought].map(([element, { name, parts }]) => [
+      element,
+      { name, parts: parts.map((part) => ({ ...part, parasitic: 0 })) },
+    ]),
+  );
+
+function resonanceRefusal(element: string, part: ChipPart, topHz: number): NoSuchPart {
+  const { kind, nominal, partNumber = 'its part' } = part;
+  const hz = selfResonanceHz(part);
+  const [resonance, top, safe] = [hz, topHz, hz / NEAR_RESONANCE].map((own) => formatQuantity(own, 'Hz', 3));
+  return new NoSuchPart(
+    `${element} = ${formatQuantity(nominal, CHIP_UNITS[kind], 3)} would be used ${hz > topHz ? 'too near' : 'above'} its self-resonance: ${partNumber} resonates at ${resonance}, and the band runs to ${top}, ` +
+      `so the circuit's response is missed. Use a smaller value, or end targets.band below ${safe}.`,
+  );
+}
 
 export class WithChips {
   private readonly printers = new Map<string, WarningPrinter>();
@@ -96,37 +116,34 @@ export class WithChips {
     return this.buyable.filter(wanted);
   }
 
-  /** Throws if the circuit is missed with a part that is past its own resonance. */
-  private refuseResonant(bought: readonly Reactance[], parts: readonly ChipPart[]): void {
-    const { band } = this.job;
-    const k = parts.indexOf(minBy(parts, selfResonanceHz));
-    const { kind, nominal, partNumber = 'its part' } = parts[k];
-    if (selfResonanceHz(parts[k]) > NEAR_RESONANCE * band.toHz) return;
-    const [hz, top] = [selfResonanceHz(parts[k]), band.toHz].map((own) => formatQuantity(own, 'Hz', 3));
-    throw new NoSuchPart(
-      `${bought[k].element} = ${formatQuantity(nominal, CHIP_UNITS[kind], 3)} would be used ${selfResonanceHz(parts[k]) > band.toHz ? 'too near' : 'above'} its self-resonance: ${partNumber} resonates at ${hz}, and the band runs to ${top}, so the circuit's response is missed. Use a smaller value, or end targets.band below ${formatQuantity(selfResonanceHz(parts[k]) / NEAR_RESONANCE, 'Hz', 2)}.`,
-    );
-  }
-
   private values(bought: readonly Reactance[], pins: Dimensions, lineWidthMm: number): Dimensions {
     const { spec, netlist, band } = this.job;
     const series = new Map(bought.map((own) => [own.element, this.seriesOf(own)]));
     let parts = bought.map(({ element, value }) => nearestPart(series.get(element) as Series, value));
     const isOpen = Object.keys(this.printer(bought).bought ?? {}).some((name) => !(name in pins));
     if (bought.length <= MOST_FITTED && isOpen) {
-      const process = sizingProcess(spec, centreHz(band));
-      const chooser = chooserFor({
+      const list = {
         netlist,
-        bought: series,
         goals: this.goals(),
-        process,
+        process: sizingProcess(spec, centreHz(band)),
         lineWidthMm,
         pins,
         isFaithful: true,
-      });
-      const unrounded = chooser.unrounded();
-      if (chooser.worst(unrounded).nominal > 1.5) this.refuseResonant(bought, parts);
-      else parts = chooser.parts(unrounded);
+      };
+      const fitted = (from: ReadonlyMap<string, Series>) => {
+        const chooser = chooserFor({ ...list, bought: from });
+        const values = chooser.unrounded();
+        return { worst: chooser.worst(values).nominal, rounded: () => chooser.parts(values) };
+      };
+      const real = fitted(series);
+      const lowest = minBy(parts, selfResonanceHz);
+      if (real.worst <= FAR_MISS) parts = real.rounded();
+      // A DC block does no harm above its resonance, so that is the cause only if parts without one do far better.
+      else if (
+        selfResonanceHz(lowest) < NEAR_RESONANCE * band.toHz &&
+        fitted(withoutResonances(series)).worst < real.worst / FAR_MISS
+      )
+        throw resonanceRefusal(bought[parts.indexOf(lowest)].element, lowest, band.toHz);
     }
     return Object.fromEntries(bought.map(({ element }, k) => [valueName(element), asDimension(parts[k])]));
   }

@@ -22,7 +22,7 @@ function partOf({ line, cells }: CsvRow, file: string): ChipPart {
   const quantity = (field: string, of: QuantityKind): number => positive(field, parseQuantity(given(field), of));
 
   const kind = /H$/i.test(given('value')) ? 'L' : /F$/i.test(given('value')) ? 'C' : undefined;
-  if (!kind) throw fault('value', 'write it with its unit, like "47 nH" or "4.7 pF"');
+  if (!kind) throw fault('value', `write it with its unit, like "47 nH" or "4.7 pF", and not "${given('value')}"`);
   const value = quantity('value', KINDS[kind]);
   // A spreadsheet drops the zero of 0603.
   const size = given('case').padStart(4, '0');
@@ -66,6 +66,14 @@ export function readStock(input: string | Uint8Array, file: string): Series[] {
       file,
       line: 1,
       message: `the first row has no "${missing}"; it must name the columns ${COLUMNS}`,
+    });
+  // Other columns are the user's own, but one of these would be a figure dropped in silence.
+  const misnamed = names.find((name) => /^(q|srf|esr|esl)\W|^(esr|esl|self.?res.*)$/.test(name));
+  if (misnamed)
+    throw new InputError({
+      file,
+      line: 1,
+      message: `the column "${misnamed}" would not be read; name the columns ${COLUMNS}, with units in the cells`,
     });
   if (rows.length === 0) throw new InputError({ file, line: 1, message: 'it lists no parts' });
   const parts = rows.map((row) => partOf(row, file));
