@@ -77,7 +77,7 @@ describe('a board with chips', () => {
   });
 
   it('shows them in the review page and in valid Circuit JSON', () => {
-    expect(el('div', {}, boardView(layout, [])).source).toContain('>R1</text>');
+    expect(el('div', {}, boardView(layout, [])).source).toContain('<title>R1</title>');
     const added = boardElements(layout, spec.rules).filter(({ type }) => /component|smtpad/.test(type));
     expect(added.map((element) => any_circuit_element.parse(element).type)).toEqual(
       chips.flatMap(() => ['source_component', 'pcb_component', 'pcb_smtpad', 'pcb_smtpad']),

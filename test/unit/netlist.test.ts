@@ -77,7 +77,7 @@ it.each([
   ['1p', '100p', /C1 \(a\.cir:3, as patch\) = .* cannot be printed: .* gives .*pF to .*pF/],
   ['2.2n', '1u', /L1 \(a\.cir:2, as meander\) = .* cannot be printed: .* gives .*nH to .*nH/],
 ])('refuses %s raised to %s with the printable range', (from, to, message) =>
-  expect(buildText(spec(), [], { 'a.cir': PLAIN.replace(from, to) })).rejects.toThrow(message),
+  expect(buildText(spec('chips: none'), [], { 'a.cir': PLAIN.replace(from, to) })).rejects.toThrow(message),
 );
 
 it('lets the spec choose a part, and refuses one that cannot stand there', async () => {

@@ -58,7 +58,9 @@ describe("a value just past its part's usual shape", () => {
   });
 
   it("is refused, far past it, with the file's own value", () => {
-    expect(() => designOf(specOf(['L1 in out 30n', 'C1 out 0 1p'], { ghz: [1, 4] }))).toThrow(/^L1 .* = 30 nH cannot/);
+    expect(() => designOf(specOf(['L1 in out 30n', 'C1 out 0 1p'], { ghz: [1, 4], more: 'chips: none' }))).toThrow(
+      /^L1 .* = 30 nH cannot/,
+    );
   });
 });
 

@@ -50,7 +50,11 @@ export function printOrBuy(
       const some = chips.size(pins);
       const mayBuyMore =
         band.toHz >= BUYS_ALL_UNDER_HZ && band.toHz <= CHIPS_UP_TO_HZ && !(some && fits(sizeMm(some), limitMm));
-      return (mayBuyMore && unlessRefused(() => chips.size(pins, true))) || some;
+      const bought = (mayBuyMore && unlessRefused(() => chips.size(pins, true))) || some;
+      // A long board that works is better than a short one that does not.
+      const isWorse =
+        bought && band.toHz >= BUYS_ALL_UNDER_HZ && chips.isFarOff(bought) && unlessRefused(() => print(pins));
+      return isWorse ? undefined : bought;
     };
     return firstThatFits(
       { print: () => print(pins), buy, buysFirst: band.toHz < BUYS_FIRST_UNDER_HZ },

@@ -48,6 +48,7 @@ function resonanceRefusal(element: string, part: ChipPart, topHz: number): NoSuc
 export class WithChips {
   private readonly printers = new Map<string, WarningPrinter>();
   private readonly poor = lazily(() => unlessRefused(() => this.unprintable()));
+  private readonly farOff = new WeakSet<Dimensions>();
   private readonly buyable: readonly Reactance[];
 
   constructor(
@@ -116,10 +117,15 @@ export class WithChips {
     return this.buyable.filter(wanted);
   }
 
-  private values(bought: readonly Reactance[], pins: Dimensions, lineWidthMm: number): Dimensions {
+  private values(
+    bought: readonly Reactance[],
+    pins: Dimensions,
+    lineWidthMm: number,
+  ): { values: Dimensions; isFarOff: boolean } {
     const { spec, netlist, band } = this.job;
     const series = new Map(bought.map((own) => [own.element, this.seriesOf(own)]));
     let parts = bought.map(({ element, value }) => nearestPart(series.get(element) as Series, value));
+    let isFarOff = false;
     const isOpen = Object.keys(this.printer(bought).bought ?? {}).some((name) => !(name in pins));
     if (bought.length <= MOST_FITTED && isOpen) {
       const list = {
@@ -137,7 +143,8 @@ export class WithChips {
       };
       const real = fitted(series);
       const lowest = minBy(parts, selfResonanceHz);
-      if (real.worst <= FAR_MISS) parts = real.rounded();
+      isFarOff = real.worst > FAR_MISS;
+      if (!isFarOff) parts = real.rounded();
       // A DC block does no harm above its resonance, so that is the cause only if parts without one do far better.
       else if (
         selfResonanceHz(lowest) < NEAR_RESONANCE * band.toHz &&
@@ -145,7 +152,8 @@ export class WithChips {
       )
         throw resonanceRefusal(bought[parts.indexOf(lowest)].element, lowest, band.toHz);
     }
-    return Object.fromEntries(bought.map(({ element }, k) => [valueName(element), asDimension(parts[k])]));
+    const values = Object.fromEntries(bought.map(({ element }, k) => [valueName(element), asDimension(parts[k])]));
+    return { values, isFarOff };
   }
 
   /** Undefined where nothing is worth buying. */
@@ -155,10 +163,17 @@ export class WithChips {
     const sizer = new Sizer(pins);
     this.printer(bought).size(sizer);
     if (!sizer.sound) throw new DesignError(sizer.problems.join('\n'));
-    const values = this.values(bought, pins, sizer.current.lineWidth);
+    const { values, isFarOff } = this.values(bought, pins, sizer.current.lineWidth);
     // A twin has no value of its own.
     sizer.pickAll(Object.fromEntries(Object.entries(values).filter(([name]) => name in sizer.current)));
-    return sizer.current;
+    const sized = sizer.current;
+    if (isFarOff) this.farOff.add(sized);
+    return sized;
+  }
+
+  /** Whether what `size` returned misses its targets by more than tuning makes up for. */
+  isFarOff(sized: Dimensions): boolean {
+    return this.farOff.has(sized);
   }
 
   mayHave(dimension: string): boolean {
