@@ -5,6 +5,7 @@ import { CHEAP_SIDE_MM } from '../../layout/panel.js';
 import { isSpacer } from '../../layout/stackup.js';
 import { type Dimensions, Sizer } from '../../parts/sizer.js';
 import { CHIPS_UP_TO_HZ, firstThatFits, fits, SMALL_MM } from '../lumped/print-or-buy.js';
+import { lazily } from '../per-stack.js';
 import type { AnyPrinter } from './equivalents.js';
 import type { Job } from './print.js';
 import { boardMm, shapesOf } from './too-low.js';
@@ -46,21 +47,17 @@ export function printOrBuy(
     const sizeMm = (d: Dimensions): [number, number] => boardMm(shapesOf(at(d), d));
     const longestMm = Math.max(CHEAP_SIDE_MM, PER_ELEMENT_MM * netlist.components.length);
     const limitMm = band.toHz < BUYS_ALL_UNDER_HZ ? SMALL_MM : ([CHEAP_SIDE_MM, longestMm] as const);
+    const asPrinted = lazily(() => print(pins));
     const buy = (): Dimensions | undefined => {
       const some = chips.size(pins);
       const mayBuyMore =
         band.toHz >= BUYS_ALL_UNDER_HZ && band.toHz <= CHIPS_UP_TO_HZ && !(some && fits(sizeMm(some), limitMm));
       const bought = (mayBuyMore && unlessRefused(() => chips.size(pins, true))) || some;
       // A long board that works is better than a short one that does not.
-      const isWorse =
-        bought && band.toHz >= BUYS_ALL_UNDER_HZ && chips.isFarOff(bought) && unlessRefused(() => print(pins));
+      const isWorse = bought && band.toHz >= BUYS_ALL_UNDER_HZ && chips.isFarOff(bought) && unlessRefused(asPrinted);
       return isWorse ? undefined : bought;
     };
-    return firstThatFits(
-      { print: () => print(pins), buy, buysFirst: band.toHz < BUYS_FIRST_UNDER_HZ },
-      sizeMm,
-      limitMm,
-    );
+    return firstThatFits({ print: asPrinted, buy, buysFirst: band.toHz < BUYS_FIRST_UNDER_HZ }, sizeMm, limitMm);
   };
   return {
     values: (asRead) => (chips.isAsked(spec.dimensions) ? asRead : { ...asRead, ...printed().values(asRead) }),

@@ -1,24 +1,11 @@
 import { CHIP_UNITS } from '../../circuit/chip.js';
-import {
-  type Box,
-  bounds,
-  boxRing,
-  edges,
-  grow,
-  inIsland,
-  islands,
-  overlaps,
-  type Point,
-  type Ring,
-  toMm,
-  toNm,
-} from '../../layout/geometry.js';
+import { type Box, boxRing, edges, grow, type Point, type Ring, toMm, toNm } from '../../layout/geometry.js';
+import { islandAt, islandsOn, joinedBy, type LayerIsland } from '../../layout/islands.js';
 import type { Hole, Layout } from '../../layout/layout.js';
 import { maskOpenings } from '../../layout/mask.js';
 import type { Rules } from '../../layout/rules.js';
 import { coppers, type Dielectric, planes, type Stackup } from '../../layout/stackup.js';
 import { minBy, range, sum } from '../../math/arrays.js';
-import { DisjointSets } from '../../math/disjoint-sets.js';
 import { formatQuantity, short } from '../../text/units.js';
 import { JOB_FINISHES } from '../gerber-job.js';
 import { labelStrokes } from '../lettering.js';
@@ -94,38 +81,28 @@ function pointInside(ring: Ring): Point {
 
 /** Nets as KiCad means them: all the copper that touches, so that a shorted stub is part of GND. */
 function netsOf(layout: Layout): { names: string[]; clause(layer: string, at: Point): string } {
-  const layers = coppers(layout.stackup).map((layer) => layer.name);
-  const pieces = layers.flatMap((layer) =>
-    islands(layout.copper[layer]).map((island) => ({ layer, island, box: bounds(island.outer) })),
+  const pieces = coppers(layout.stackup).flatMap(({ name }) => islandsOn(layout, name));
+  const sets = joinedBy(
+    layout,
+    layout.holes.filter(({ kind }) => kind !== 'alignment'),
   );
-  const pieceAt = (layer: string, at: Point): number => {
-    const spot = bounds([at]);
-    return pieces.findIndex((one) => one.layer === layer && overlaps(one.box, spot) && inIsland(at, one.island));
-  };
-  const sets = new DisjointSets<number>();
-  for (const { kind, from, to, at } of layout.holes) {
-    if (kind === 'alignment') continue;
-    const [first, ...others] = layers
-      .slice(layers.indexOf(from), layers.indexOf(to) + 1)
-      .map((layer) => pieceAt(layer, at))
-      .filter((piece) => piece >= 0);
-    for (const other of others) sets.join(first, other);
-  }
-  const names = new Map<number, string>();
-  const give = (piece: number, name: string): void => {
-    if (piece >= 0 && !names.has(sets.find(piece))) names.set(sets.find(piece), name);
+  const names = new Map<LayerIsland, string>();
+  const give = (piece: LayerIsland | undefined, name: string): void => {
+    if (piece && !names.has(sets.find(piece))) names.set(sets.find(piece), name);
   };
   give(
-    pieces.findIndex((piece) => piece.layer === planes(layout.stackup)[0].name),
+    pieces.find((piece) => piece.layer === planes(layout.stackup)[0].name),
     'GND',
   );
-  for (const port of layout.ports) give(pieceAt(port.layer, port.from), `P${port.number}`);
-  for (const piece of pieces.keys()) give(piece, `N${names.size + 1}`);
+  for (const port of layout.ports) give(islandAt(layout, port.layer, port.from), `P${port.number}`);
+  for (const piece of pieces) give(piece, `N${names.size + 1}`);
   const roots = [...names.keys()];
   return {
     names: [...names.values()],
     clause(layer, at) {
-      const root = sets.find(pieceAt(layer, at));
+      const piece = islandAt(layout, layer, at);
+      if (!piece) return '0 ""';
+      const root = sets.find(piece);
       return `${roots.indexOf(root) + 1} "${names.get(root) ?? ''}"`;
     },
   };
