@@ -1,11 +1,12 @@
 // Two open strips side by side, about a quarter wave long, between a port and any shape. They pass its band, and no DC.
-import type { Core } from '../../layout/core.js';
+import type { Body } from '../../layout/body.js';
 import { around } from '../../layout/sketch.js';
 import { invertMonotonic } from '../../math/roots.js';
 import type { Dimensions } from '../../parts/sizer.js';
 import { atLeast } from '../device.js';
+import type { Info } from '../form.js';
 import type { Bench } from './bench.js';
-import type { Info, Shape } from './form.js';
+import type { Shape } from './shape.js';
 import type { Wiring } from './wiring.js';
 
 /** The start of its dimensions' names, and the indices of the ports that have one. */
@@ -57,27 +58,27 @@ export function blocked(shape: Shape, name: BlockName): Shape {
     return wiring.strip(acrossMm, end, wiring.strip(widthMm, end, far[1]));
   }
 
-  function core(bench: Bench, d: Dimensions): Core {
-    const inner = shape.core(bench, d);
+  function body(bench: Bench, d: Dimensions): Body {
+    const inner = shape.body(bench, d);
     const { widthMm, lengthMm, acrossMm } = sizesOf(d);
     const end = endMm(bench);
     const wholeMm = lengthMm + 4 * end;
-    const [leftMm, rightMm] = [0, 1].map((port) => (ports.includes(port) ? wholeMm : 0));
-    const { netlist } = inner as Required<Core>;
+    const ends = [inner.ports.a, inner.ports.b];
+    const [a, b] = ends.map((port, k): typeof port =>
+      ports.includes(k)
+        ? { ...port, at: [port.at[0] + (k ? wholeMm : -wholeMm), port.at[1]], widthMm: acrossMm }
+        : port,
+    );
+    const ysMm = [...inner.yMm, ...ports.flatMap((k) => around(ends[k].at[1], acrossMm))];
     const top = bench.process.top.name;
     return {
-      ...inner,
-      lengthMm: leftMm + inner.lengthMm + rightMm,
-      netlist: {
-        ...netlist,
-        ports: netlist.ports.map((port, k) => (ports.includes(k) ? { ...port, node: `port${k + 1}` } : port)),
-      },
-      draw(whole) {
-        const sketch = whole.at((leftMm - rightMm) / 2, 0);
+      ports: { a, b },
+      xMm: [a.at[0], b.at[0]],
+      yMm: [Math.min(...ysMm), Math.max(...ysMm)],
+      draw(sketch) {
         inner.draw(sketch);
         for (const k of ports) {
-          const { side, yMm } = inner.terminals[k];
-          const own = sketch.at((side * inner.lengthMm) / 2, yMm, side);
+          const own = sketch.at(...ends[k].at, k ? 1 : -1);
           // Its outer half is its inner half turned end for end.
           for (const half of [own, own.at(wholeMm, 0, -1, -1)]) {
             half.rect(top, name, [0, end], around(0, acrossMm));
@@ -87,7 +88,7 @@ export function blocked(shape: Shape, name: BlockName): Shape {
           own.measureX(`${name}_length`, top, [2 * end, 2 * end + lengthMm], [-acrossMm / 2, acrossMm / 2]);
           own.measureY(`${name}_width`, top, wholeMm / 2 - lengthMm / 4, [innerMm, acrossMm / 2]);
           own.measureY(`${name}_gap`, top, wholeMm / 2 + lengthMm / 4, [-innerMm, innerMm]);
-          own.probe(netlist.ports[k].node, top, [end / 2, 0]);
+          own.probe(shape.nets.ports[k], top, [end / 2, 0]);
         }
       },
     };
@@ -97,18 +98,19 @@ export function blocked(shape: Shape, name: BlockName): Shape {
     ...shape,
     title: `${shape.title}, behind ${ports.length > 1 ? 'DC blocks' : `a DC block at port ${ports[0] + 1}`}`,
     dimensions: { ...shape.dimensions, ...blockDimensions(name) },
+    nets: { ...shape.nets, ports: shape.nets.ports.map((node, k) => (ports.includes(k) ? `port${k + 1}` : node)) },
     wire(wiring, d) {
       const [first, second] = shape
         .wire(wiring, d)
         .map((node, k) => (ports.includes(k) ? wireBlock(wiring, d, node) : node));
       return [first, second];
     },
-    slacks: (bench, d, least) => ({
+    slacks: (bench, d, least = bench.process.rules) => ({
       ...shape.slacks(bench, d, least),
       ...atLeast(d, least.width, `${name}_width`),
       ...atLeast(d, least.spacing, `${name}_gap`),
       ...atLeast(d, endMm(bench), `${name}_length`),
     }),
-    core,
+    body,
   };
 }

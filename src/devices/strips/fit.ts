@@ -5,7 +5,7 @@ import type { ComplexMatrix } from '../../math/complex-matrix.js';
 import { leastSquares } from '../../math/least-squares.js';
 import type { Dimensions } from '../../parts/sizer.js';
 import type { Bench } from './bench.js';
-import type { Shape } from './form.js';
+import type { Shape } from './shape.js';
 import { Wiring } from './wiring.js';
 
 /** What a fit makes small. Each is taken in turn, from where the one before ended. */

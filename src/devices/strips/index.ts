@@ -1,8 +1,8 @@
 // Filters made of strips: what `filter` prints, and what a netlist becomes when its own values do not.
 import { type DcPath, dcChanges, dcPathsOf } from '../../circuit/dc.js';
 import { centreHz, type Filter, type FilterType } from '../../circuit/filter.js';
-import type { Netlist } from '../../circuit/netlist.js';
 import { DesignError } from '../../errors.js';
+import type { Core } from '../../layout/core.js';
 import { mapValues, range } from '../../math/arrays.js';
 import { feedWidths } from '../../parts/feeds.js';
 import type { Dimensions } from '../../parts/sizer.js';
@@ -13,13 +13,13 @@ import type { Spec } from '../spec.js';
 import { Bench } from './bench.js';
 import { BLOCKS, type BlockName, blockDimensions, blocked, blockStart } from './dc-block.js';
 import { modelOf } from './fit.js';
-import type { Form, Shape } from './form.js';
 import { interdigital } from './interdigital.js';
 import { notch } from './notch.js';
-import { ROW_FORMS } from './row-forms.js';
+import { ROW_TOPOLOGIES } from './row-forms.js';
+import { netlistOf, type Shape, type Topology } from './shape.js';
 
 /** The better first. */
-const FORMS: readonly Form[] = [interdigital, notch, ...ROW_FORMS];
+const TOPOLOGIES: readonly Topology[] = [interdigital, notch, ...ROW_TOPOLOGIES];
 export const MOST_ORDER = 11;
 /** What a board house can use of the shorter side of its usual panel, less the feeds. */
 const LARGEST_MM = 380;
@@ -30,9 +30,9 @@ export interface Strips {
   readonly dimensions: Dimensions;
 }
 
-const shapesOf = (form: Form): Shape[] =>
-  [...new Set(range(MOST_ORDER).flatMap((k) => form.counts(k + 1)))].map((count) => form.shape(count));
-const SHAPES = FORMS.flatMap(shapesOf);
+const shapesOf = (topology: Topology): Shape[] =>
+  [...new Set(range(MOST_ORDER).flatMap((k) => topology.counts(k + 1)))].map((count) => topology.shape(count));
+const SHAPES = TOPOLOGIES.flatMap(shapesOf);
 const BLOCK_NAMES = Object.keys(BLOCKS) as BlockName[];
 const keyOf = (named: object): string => Object.keys(named).sort().join();
 /** A shape as it is, and then behind each arrangement of DC blocks. */
@@ -61,7 +61,9 @@ function checkPins(pins: Dimensions): void {
 const hasAll = (shape: Shape, pins: Dimensions): boolean => Object.keys(pins).every((name) => name in shape.dimensions);
 
 export const printsAs = (shape: Shape, type: FilterType): boolean =>
-  FORMS.some((form) => form.type === type && shapesOf(form).some(({ title }) => title === shape.title));
+  TOPOLOGIES.some(
+    (topology) => topology.type === type && shapesOf(topology).some(({ title }) => title === shape.title),
+  );
 
 /** The shape that pins give in full, as a tuned spec's do. It stands whatever would now be chosen. */
 export function pinnedStrips(pins: Dimensions): Strips | undefined {
@@ -73,6 +75,21 @@ export function pinnedStrips(pins: Dimensions): Strips | undefined {
 export function benchFor(spec: Spec, hz: number, portOhm: number): Bench {
   const board = boardProcess(spec, hz);
   return new Bench(board, portOhm, spec.drawn?.lineMm ?? feedWidths(board, 'none', portOhm).widthMm);
+}
+
+export function coreOf(bench: Bench, { shape, dimensions }: Strips): Core {
+  const { ports, draw } = shape.body(bench, dimensions);
+  const [leftMm, rightMm] = [ports.a.at[0], ports.b.at[0]];
+  return {
+    lengthMm: rightMm - leftMm,
+    terminals: [
+      { side: -1, yMm: ports.a.at[1], align: 0 },
+      { side: 1, yMm: ports.b.at[1], align: 0 },
+    ],
+    netlist: netlistOf(shape.nets, bench.portOhm),
+    shorten: 'Use higher frequencies or a lower order.',
+    draw: (sketch) => draw(sketch.at(-(leftMm + rightMm) / 2, 0)),
+  };
 }
 
 /**
@@ -88,15 +105,17 @@ export function* startsFor(
 ): Generator<{ shape: Shape; start: Dimensions | string }> {
   const { edges, prototype } = filter;
   const blockHz = centreHz(edges.type === 'high-pass' ? { fromHz: edges.fromHz, toHz: topHz } : edges);
-  const forms = FORMS.filter((own) => own.type === edges.type && (own.hasNotches || prototype.notches.length === 0));
-  for (const form of forms)
-    for (const count of form.counts(prototype.g.length)) {
-      const plain = form.shape(count);
+  const topologies = TOPOLOGIES.filter(
+    (own) => own.type === edges.type && (own.hasNotches || prototype.notches.length === 0),
+  );
+  for (const topology of topologies)
+    for (const count of topology.counts(prototype.g.length)) {
+      const plain = topology.shape(count);
       // A quarter-wave block would stop what a low-pass or a band-stop passes.
       const isBlockable = dc && (edges.type === 'band-pass' || edges.type === 'high-pass');
       const options = (isBlockable ? withBlocks(plain) : [{ shape: plain }]).filter(({ shape }) => hasAll(shape, pins));
       if (options.length === 0) continue;
-      const start = form.start(bench, filter, count, topHz);
+      const start = topology.start(bench, filter, count, topHz);
       if (typeof start === 'string') {
         yield { shape: plain, start };
         continue;
@@ -104,11 +123,11 @@ export function* startsFor(
       let fault = '';
       for (const { shape, block } of options) {
         const whole = { ...start, ...(block && blockStart(bench, block, blockHz)) };
-        const { lengthMm, netlist } = shape.core(bench, whole);
-        const [change] = dc ? dcChanges(dc, dcPathsOf(netlist as Netlist)) : [];
+        const [change] = dc ? dcChanges(dc, dcPathsOf(netlistOf(shape.nets, bench.portOhm))) : [];
         fault = change ? fault || change.text : '';
         if (change) continue;
-        const isHuge = Math.max(lengthMm, ...Object.values(whole)) > LARGEST_MM;
+        const isHuge =
+          Math.max(coreOf(bench, { shape, dimensions: whole }).lengthMm, ...Object.values(whole)) > LARGEST_MM;
         yield { shape, start: isHuge ? 'at this frequency the board would be too large' : whole };
         break;
       }
@@ -118,7 +137,7 @@ export function* startsFor(
 
 /** The first of a shape's limits that its dimensions break, under the rules. */
 export const brokenLimit = (bench: Bench, { shape, dimensions }: Strips): string | undefined =>
-  Object.entries(shape.slacks(bench, dimensions, bench.process.rules)).find(([, mm]) => mm < -1e-6)?.[0];
+  Object.entries(shape.slacks(bench, dimensions)).find(([, mm]) => mm < -1e-6)?.[0];
 
 /** The copper of the shape that has these dimensions. */
 export function stripCopper(bench: Bench, dimensions: Dimensions): Required<Omit<Printer, 'size' | 'cell' | 'bought'>> {
@@ -127,8 +146,8 @@ export function stripCopper(bench: Bench, dimensions: Dimensions): Required<Omit
     choices: { form: 'strips', lineMm: bench.feedMm },
     implied: () => ({}),
     movable: () => true,
-    slacks: (d) => shape.slacks(bench, d, bench.process.rules),
-    core: (d) => ({ ...shape.core(bench, d), shorten: 'Use higher frequencies or a lower order.' }),
+    slacks: (d) => shape.slacks(bench, d),
+    core: (d) => coreOf(bench, { shape, dimensions: d }),
     lines: (d) => modelOf(bench, shape, d, bench.q(shape.typicalMm(bench, d))),
   };
 }

@@ -6,7 +6,7 @@ import { invertMonotonic } from '../../math/roots.js';
 import type { Dimensions } from '../../parts/sizer.js';
 import { atLeast } from '../device.js';
 import type { Bench } from './bench.js';
-import { drawEndVia, type Form, mirrored, netsOf, type Shape } from './form.js';
+import { drawEndVia, endPorts, mirrored, type Shape, type Topology } from './shape.js';
 import { viaLengthMm } from './wiring.js';
 
 function shape(count: number): Shape {
@@ -15,6 +15,7 @@ function shape(count: number): Shape {
   const across = (d: Dimensions): number[] => [d.strip_width, ...gaps.flatMap((gap) => [d[gap], d.strip_width])];
   /** −1 where a strip's via is at its lower end. */
   const sideOf = (k: number): number => (k % 2 ? 1 : -1);
+  const names = lengths.map((_, k) => `strip${k + 1}`);
   return {
     title: `${count} interdigital strips`,
     dimensions: {
@@ -29,6 +30,7 @@ function shape(count: number): Shape {
       tap_width: { meaning: 'Width of the trace from a feed to its strip', etched: 'trace' },
       tap_length: { meaning: 'Length of that trace' },
     },
+    nets: { ports: [names[0], names[count - 1]], grounded: names },
     held: ['strip_width', 'tap_width'],
     typicalMm: (_, d) => d.strip_width,
 
@@ -50,7 +52,7 @@ function shape(count: number): Shape {
       return [tap(0), tap(count - 1)];
     },
 
-    slacks: ({ padMm, gapMm }, d, least) => ({
+    slacks: ({ padMm, gapMm, process }, d, least = process.rules) => ({
       ...atLeast(d, padMm, 'strip_width'),
       ...atLeast(d, least.spacing, ...gaps),
       ...atLeast(d, least.width, 'tap_width'),
@@ -59,16 +61,15 @@ function shape(count: number): Shape {
       'a tap in the shorted half of its strip': d[lengths[0]] / 2 - d.tap_offset,
     }),
 
-    core(bench, d) {
+    body(bench, d) {
       const [{ top }, sizes] = [bench.process, across(d)];
       const lengthMm = sum(sizes) + 2 * d.tap_length;
       const tapYMm = (k: number): number => sideOf(k) * (d[lengths[0]] / 2 - d.tap_offset);
-      const names = lengths.map((_, k) => `strip${k + 1}`);
       const ends = [0, count - 1];
       return {
-        lengthMm,
-        terminals: ends.map((k) => ({ side: k ? 1 : -1, yMm: tapYMm(k), align: 0 })),
-        netlist: netsOf([names[0], names[count - 1]], names, bench.portOhm),
+        ports: endPorts(lengthMm, d.tap_width, tapYMm(0), tapYMm(count - 1)),
+        xMm: around(0, lengthMm),
+        yMm: around(0, Math.max(...lengths.map((name) => d[name]))),
         draw(sketch) {
           names.forEach((name, k) => {
             const x = sum(sizes.slice(0, 2 * k)) + (d.strip_width - sum(sizes)) / 2;
@@ -110,7 +111,7 @@ export function gapFor(bench: Bench, widthMm: number, coupling: number): number 
   return invertMonotonic(at, coupling, bench.gapMm, farthestMm) ?? (coupling > at(1) ? bench.gapMm : farthestMm);
 }
 
-export const interdigital: Form = {
+export const interdigital: Topology = {
   type: 'band-pass',
   shape,
   counts: (order) => (order > 1 ? [order] : []),

@@ -1,12 +1,11 @@
 // Shorted quarter-wave strips beside a line, on alternate sides. Each is a trap, and the line along it an inverter.
 import { centreHz, shareOf } from '../../circuit/filter.js';
-import { IN_LINE } from '../../layout/core.js';
 import { around } from '../../layout/sketch.js';
 import { range, sum } from '../../math/arrays.js';
 import type { Dimensions } from '../../parts/sizer.js';
 import { atLeast } from '../device.js';
-import { drawEndVia, type Form, mirrored, netsOf, type Shape } from './form.js';
 import { couplingOf, gapFor } from './interdigital.js';
+import { drawEndVia, endPorts, mirrored, type Shape, type Topology } from './shape.js';
 import { viaLengthMm } from './wiring.js';
 
 function shape(count: number): Shape {
@@ -18,6 +17,7 @@ function shape(count: number): Shape {
   const isTurned = (k: number): boolean => k >= count / 2;
   const lengthsMm = (d: Dimensions): number[] =>
     traps.map((trap, k) => d[joints[k]] + d[`${trap}_length`] + d[joints[k + 1]]);
+  const names = traps.map((_, k) => `trap${k + 1}`);
   return {
     title: `${count} shorted strip${count > 1 ? 's' : ''} beside a line`,
     dimensions: {
@@ -29,6 +29,7 @@ function shape(count: number): Shape {
       ...each('gap', { meaning: 'Its gap to the line', etched: 'gap' }),
       ...each('line', { meaning: 'Width of the line beside it', etched: 'trace' }),
     },
+    nets: { ports: ['line', 'line'], grounded: names },
     held: ['trap_width'],
     typicalMm: (_, d) => 0.7 * d.trap_width,
 
@@ -47,20 +48,23 @@ function shape(count: number): Shape {
       return [first, last];
     },
 
-    slacks: ({ padMm, gapMm }, d, least) => ({
+    slacks: ({ padMm, gapMm, process }, d, least = process.rules) => ({
       ...atLeast(d, padMm, 'trap_width'),
       ...atLeast(d, 3 * gapMm, ...joints),
       ...atLeast(d, least.spacing, ...traps.map((trap) => `${trap}_gap`)),
       ...atLeast(d, least.width, ...traps.map((trap) => `${trap}_line`)),
     }),
 
-    core(bench, d) {
+    body(bench, d) {
       const [{ top }, lengths] = [bench.process, lengthsMm(d)];
-      const names = traps.map((_, k) => `trap${k + 1}`);
+      const reachMm = (side: number): number =>
+        Math.max(
+          ...traps.map((trap, k) => d[`${trap}_line`] / 2 + (k % 2 === side ? d[`${trap}_gap`] + d.trap_width : 0)),
+        );
       return {
-        lengthMm: sum(lengths),
-        terminals: IN_LINE,
-        netlist: netsOf(['line', 'line'], names, bench.portOhm),
+        ports: endPorts(sum(lengths), d.trap1_line),
+        xMm: around(0, sum(lengths)),
+        yMm: [-reachMm(1), reachMm(0)],
         draw(sketch) {
           traps.forEach((trap, k) => {
             const [x, lengthMm] = [sum(lengths.slice(0, k)) - sum(lengths) / 2, d[`${trap}_length`]];
@@ -85,7 +89,7 @@ function shape(count: number): Shape {
   };
 }
 
-export const notch: Form = {
+export const notch: Topology = {
   type: 'band-stop',
   shape,
   counts: (order) => [order],

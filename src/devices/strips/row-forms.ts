@@ -3,8 +3,8 @@ import { centreHz, shareOf } from '../../circuit/filter.js';
 import { clamp, range } from '../../math/arrays.js';
 import type { Dimensions } from '../../parts/sizer.js';
 import type { Bench } from './bench.js';
-import type { Form } from './form.js';
 import { type Row, rowShape } from './row.js';
+import type { Topology } from './shape.js';
 import { viaLengthMm } from './wiring.js';
 
 const QUARTER = Math.PI / 2;
@@ -35,7 +35,7 @@ const lowPassLine = (bench: Bench, hz: number, k: number, reactanceOhm: number):
   piece(bench, hz, `line${k + 1}`, Infinity, (ohm) => Math.asin(Math.min(0.95, reactanceOhm / ohm)));
 
 /** A thin line for each L, and an open stub for each C. */
-const lowPass: Form = {
+const lowPass: Topology = {
   type: 'low-pass',
   shape: shapeOf(OPEN_STUBS),
   counts: (order) => (order % 2 && order > 1 ? [(order - 1) / 2] : []),
@@ -52,7 +52,7 @@ const lowPass: Form = {
 };
 
 /** The same with a neck under each stub, which places its notch. */
-const trappedLowPass: Form = {
+const trappedLowPass: Topology = {
   type: 'low-pass',
   hasNotches: true,
   shape: shapeOf({ title: 'necked stubs on a line', arms: [['neck', 'stub']], hasEnds: true, isUneven: true }),
@@ -74,7 +74,7 @@ const trappedLowPass: Form = {
 };
 
 /** Shorted stubs between lines of the same angle (Levy's optimum distributed high-pass). Its pass band ends near 180° less that angle. */
-const highPass: Form = {
+const highPass: Topology = {
   type: 'high-pass',
   shape: shapeOf({ title: 'shorted stubs on a line', arms: [['short']] }),
   counts: (order) => [Math.max(2, order), order + 2],
@@ -98,7 +98,7 @@ const highPass: Form = {
 };
 
 /** Quarter-wave strips that cross the line, shorted on one side and open on the other. The lines between them are inverters. */
-const tapped: Form = {
+const tapped: Topology = {
   type: 'band-pass',
   shape: shapeOf({ title: 'tapped quarter-wave stubs on a line', arms: [['short'], ['stub']] }),
   counts: (order) => [order],
@@ -129,14 +129,14 @@ const tapped: Form = {
 };
 
 /** The impedance of the open quarter-wave stub that has each trap's slope. */
-const trapOhms: (...given: Parameters<Form['start']>) => number[] = (_, { edges, prototype, portOhm }, count) =>
+const trapOhms: (...given: Parameters<Topology['start']>) => number[] = (_, { edges, prototype, portOhm }, count) =>
   half(count).map((k) => portOhm / (prototype.g[k] * Math.tan((Math.PI * shareOf(edges)) / 4)));
 
 const quarterLines = (bench: Bench, hz: number, count: number): Dimensions[] =>
   half(count).map((k) => piece(bench, hz, `line${k + 1}`, bench.portOhm, () => QUARTER));
 
 /** Open quarter-wave stubs, a quarter wave apart. */
-const stubStop: Form = {
+const stubStop: Topology = {
   type: 'band-stop',
   shape: shapeOf(OPEN_STUBS),
   counts: (order) => [order],
@@ -150,7 +150,7 @@ const stubStop: Form = {
 };
 
 /** Shorted half-wave stubs of two widths, whose slope is that of an open quarter wave of Z1 + Z1²/Z2. They block DC too. */
-const steppedStop: Form = {
+const steppedStop: Topology = {
   type: 'band-stop',
   shape: shapeOf({ title: 'shorted half-wave stubs on a line', arms: [['neck', 'short']] }),
   counts: (order) => [order],
@@ -168,4 +168,4 @@ const steppedStop: Form = {
   },
 };
 
-export const ROW_FORMS: readonly Form[] = [lowPass, trappedLowPass, highPass, tapped, stubStop, steppedStop];
+export const ROW_TOPOLOGIES: readonly Topology[] = [lowPass, trappedLowPass, highPass, tapped, stubStop, steppedStop];

@@ -1,11 +1,11 @@
 // Stubs along a line: the shape of every form that needs no gap.
-import { IN_LINE } from '../../layout/core.js';
 import { around } from '../../layout/sketch.js';
 import { range, sum } from '../../math/arrays.js';
 import type { Dimensions } from '../../parts/sizer.js';
 import { atLeast } from '../device.js';
+import type { Info } from '../form.js';
 import type { Bench } from './bench.js';
-import { drawEndVia, type Info, mirrored, netsOf, type Shape } from './form.js';
+import { drawEndVia, endPorts, mirrored, type Shape } from './shape.js';
 
 const PIECES = {
   line: 'that length of the main line',
@@ -87,6 +87,7 @@ export function rowShape({ title, arms, hasEnds, isUneven }: Row, count: number)
         [`${name}_length`, { meaning: `Length of ${PIECES[piece]}` }],
       ]),
     ),
+    nets: { ports: ['line', 'line'], grounded: named.flatMap(([, piece]) => (piece === 'short' ? 'line' : [])) },
     typicalMm: ({ feedMm }, d) => Math.min(feedMm, d[`${named[0][0]}_width`] + 0.3),
 
     wire(wiring, d) {
@@ -114,7 +115,7 @@ export function rowShape({ title, arms, hasEnds, isUneven }: Row, count: number)
       return [first, along(lines[count], last)];
     },
 
-    slacks(bench, d, least) {
+    slacks(bench, d, least = bench.process.rules) {
       const { nodes, lengthMm } = laidOut(bench, d);
       const clearMm = Math.max(2 * bench.gapMm, bench.process.top.heightMm / 2);
       const reachMm = (node: Node): number => Math.max(bench.padMm, widestOf(node)) / 2;
@@ -138,16 +139,24 @@ export function rowShape({ title, arms, hasEnds, isUneven }: Row, count: number)
       };
     },
 
-    core(bench, d) {
+    body(bench, d) {
       const [{ top }, { nodes, lines, lengthMm }] = [bench.process, laidOut(bench, d)];
-      const vias = nodes.flatMap((node) => node.arms.flatMap(({ isShorted }) => (isShorted ? 'line' : [])));
       // A feed starts beyond the widest piece of the stub beside it.
       const [outerMm, { alongMm: rootMm, acrossMm: leadMm }] = [widestOf(nodes[0]), nodes[0]];
       const beyondMm = hasEnds ? 0 : (outerMm - rootMm) / 2;
+      const wholeMm = lengthMm + 2 * beyondMm;
+      const { a, b } = endPorts(wholeMm, leadMm);
+      const ysMm = nodes.flatMap(({ acrossMm, arms: own }) => [
+        ...around(0, acrossMm),
+        ...own.map(({ side, strips }) => side * (acrossMm / 2 + sum(strips.map((each) => each.lengthMm)))),
+      ]);
       return {
-        lengthMm: lengthMm + 2 * beyondMm,
-        terminals: IN_LINE,
-        netlist: netsOf(['line', 'line'], vias, bench.portOhm),
+        ports: {
+          a: { ...a, widthMm: lines[0]?.widthMm ?? leadMm },
+          b: { ...b, widthMm: lines[count]?.widthMm ?? leadMm },
+        },
+        xMm: around(0, wholeMm),
+        yMm: [Math.min(...ysMm), Math.max(...ysMm)],
         draw(whole) {
           const sketch = whole.at(-lengthMm / 2, 0);
           for (const x of [-beyondMm, lengthMm]) sketch.rect(top.name, 'joint', [x, x + beyondMm], around(0, leadMm));

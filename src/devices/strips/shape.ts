@@ -1,27 +1,35 @@
 import type { Filter, FilterType } from '../../circuit/filter.js';
 import { GROUND, type Netlist } from '../../circuit/netlist.js';
-import type { Core } from '../../layout/core.js';
+import { type Body, EAST, WEST } from '../../layout/body.js';
 import type { Sketch } from '../../layout/sketch.js';
 import type { Dimensions } from '../../parts/sizer.js';
-import type { DimensionInfo } from '../device.js';
+import type { Form } from '../form.js';
 import type { Bench } from './bench.js';
 import type { Wiring } from './wiring.js';
 
-export type Info = Readonly<Record<string, Omit<DimensionInfo, 'elements'>>>;
-
-/** One arrangement of strips with a given number of resonators. Its set of dimensions tells it from every other. */
-export interface Shape {
+/**
+ * One arrangement of strips with a given number of resonators. Its set of dimensions tells it from every other. Its body
+ * has port `a` facing west, and `b` facing east.
+ */
+export interface Shape extends Form<Bench> {
   readonly title: string;
-  readonly dimensions: Info;
+  readonly nets: Nets;
   /** Those that the line model has no good reason to move. */
   readonly held?: readonly string[];
   /** Gives the nodes of the two ports. */
   wire(wiring: Wiring, d: Dimensions): [string, string];
   /** The width whose Q stands for the whole. */
   typicalMm(bench: Bench, d: Dimensions): number;
-  /** `least` is the finest trace and gap that count as allowed. */
-  slacks(bench: Bench, d: Dimensions, least: Least): Record<string, number>;
-  core(bench: Bench, d: Dimensions): Core;
+  /** `least` is the finest trace and gap that count as allowed; left out, the rules'. */
+  slacks(bench: Bench, d: Dimensions, least?: Least): Record<string, number>;
+}
+
+/** For the connectivity check: pieces of copper, by the names of their probes. */
+export interface Nets {
+  /** At `a` and at `b`. */
+  readonly ports: readonly string[];
+  /** Once for each via. */
+  readonly grounded: readonly string[];
 }
 
 export interface Least {
@@ -29,8 +37,8 @@ export interface Least {
   readonly spacing: number;
 }
 
-/** A way to print a kind of filter. */
-export interface Form {
+/** A family of shapes that print one type of filter. */
+export interface Topology {
   readonly type: FilterType;
   /** Whether it has the notches of an elliptic response. */
   readonly hasNotches?: true;
@@ -44,10 +52,15 @@ export interface Form {
 /** The number, from 1, of the k-th of `count` things in a design that is the same from both ends. */
 export const mirrored = (k: number, count: number): number => Math.min(k, count - 1 - k) + 1;
 
-/** For the connectivity check: pieces of copper by their names, each with one via. */
-export const netsOf = (ports: readonly string[], grounded: readonly string[], impedanceOhm: number): Netlist => ({
+export const netlistOf = ({ ports, grounded }: Nets, impedanceOhm: number): Netlist => ({
   components: grounded.map((node) => ({ kind: 'L', name: 'L', element: 'L', nodes: [node, GROUND], value: 0 })),
   ports: ports.map((node) => ({ node, impedanceOhm })),
+});
+
+/** The ports of a body that is `lengthMm` long about x = 0. */
+export const endPorts = (lengthMm: number, widthMm: number, aYMm = 0, bYMm = aYMm): Body['ports'] => ({
+  a: { at: [-lengthMm / 2, aYMm], heading: WEST, widthMm },
+  b: { at: [lengthMm / 2, bYMm], heading: EAST, widthMm },
 });
 
 /** A via within the end of a strip that starts at the origin and runs along +y. */
