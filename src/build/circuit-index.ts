@@ -2,8 +2,7 @@
 import type { CircuitIndex } from '../checks/manifest.js';
 import { portName } from '../circuit/dc.js';
 import { type Design, deviceOf } from '../design/design.js';
-import { centreOf } from '../export/parts-list.js';
-import { bounds, pointMm, toNm } from '../layout/geometry.js';
+import { bounds, centreOf, pointMm, toNm } from '../layout/geometry.js';
 import { groupBy } from '../math/arrays.js';
 
 /** From a port's edge into its copper. */

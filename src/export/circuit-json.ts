@@ -1,9 +1,9 @@
-import { type Box, boxRing, type Point, toMm } from '../layout/geometry.js';
+import { type Box, boxRing, centreOf, type Point, toMm } from '../layout/geometry.js';
 import type { Layout } from '../layout/layout.js';
 import type { Rules } from '../layout/rules.js';
 import { coppers } from '../layout/stackup.js';
 import { sum } from '../math/arrays.js';
-import { centreOf, type PlacedChip, placedChips } from './parts-list.js';
+import { type PlacedChip, placedChips } from './parts-list.js';
 import type { CircuitElement } from './schematic/tscircuit.js';
 
 const xy = ({ x, y }: Point): { x: number; y: number } => ({ x: toMm(x), y: toMm(y) });

@@ -1,10 +1,9 @@
 // Dimensions and port labels for a DXF, which makerjs has no entities for.
-import { pointMm, toMm } from '../layout/geometry.js';
+import { centreOf, pointMm, toMm } from '../layout/geometry.js';
 import type { Layout } from '../layout/layout.js';
 import { boardCallouts } from './drawing/board-marks.js';
 import { ARROW_MM, type Callout, calloutMarks, LABEL_MM } from './drawing/callouts.js';
 import { type Mark, PAPER, type Xy } from './drawing/marks.js';
-import { centreOf } from './parts-list.js';
 
 /** What a DXF gains, as the text of each section. */
 export interface DxfNotes {

@@ -1,7 +1,7 @@
 // What is bought and soldered on, under the names that every file gives it.
 import type { Manifest } from '../checks/manifest.js';
 import { CHIP_KINDS } from '../circuit/chip.js';
-import { type Box, bounds, boxRing, type Point, pointMm } from '../layout/geometry.js';
+import { type Box, bounds, boxRing, centreOf, type Point, pointMm } from '../layout/geometry.js';
 import type { Chip, Layout } from '../layout/layout.js';
 import { groupBy } from '../math/arrays.js';
 import { formatQuantity, short } from '../text/units.js';
@@ -16,11 +16,6 @@ export interface PlacedChip extends Chip {
   readonly box: Box;
   readonly centre: Point;
 }
-
-export const centreOf = ({ x0, x1, y0, y1 }: Box): Point => ({
-  x: Math.round((x0 + x1) / 2),
-  y: Math.round((y0 + y1) / 2),
-});
 
 /** An element that every cell repeats is numbered. On a panel, `labels` names the board that each chip is on. */
 export function placedChips({ chips = [], pieces }: Layout, labels: readonly string[] = []): PlacedChip[] {

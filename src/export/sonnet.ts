@@ -1,6 +1,17 @@
 import { GAP_OHM } from '../circuit/join.js';
-import type { Box } from '../layout/geometry.js';
-import { area, bounds, boxRing, distance, edges, type Point, pointMm, type Ring, toMm } from '../layout/geometry.js';
+import {
+  area,
+  type Box,
+  bounds,
+  boxRing,
+  centreOf,
+  distance,
+  edges,
+  type Point,
+  pointMm,
+  type Ring,
+  toMm,
+} from '../layout/geometry.js';
 import { COPPER_OHM_M } from '../math/constants.js';
 import type { Sweep } from '../network/band.js';
 import {
@@ -16,7 +27,6 @@ import {
 import { faceOhms } from '../process/surface.js';
 import { asciiLine } from '../text/plain-text.js';
 import { filmName } from './film.js';
-import { centreOf } from './parts-list.js';
 import { gridFor, KEPT_NM } from './sonnet-grid.js';
 
 export interface SonnetProject {

@@ -1,5 +1,5 @@
 // IPC-D-356A: what a bare board's electrical test must find. Its nets are the copper's own at DC, ground included.
-import { area, bounds, distance, type Point, toMm, toNm } from '../layout/geometry.js';
+import { area, bounds, centreOf, distance, type Point, toMm, toNm } from '../layout/geometry.js';
 import { islandAt, islandsOn, joinedBy, type LayerIsland } from '../layout/islands.js';
 import type { Hole, Layout, Part } from '../layout/layout.js';
 import { coppers, planes } from '../layout/stackup.js';
@@ -7,7 +7,6 @@ import { groupBy, minBy } from '../math/arrays.js';
 import { asciiLine, wrap } from '../text/plain-text.js';
 import { layerNames } from './fab-names.js';
 import { holesOf, placeText } from './holes.js';
-import { centreOf } from './parts-list.js';
 import { revisionOf } from './revision.js';
 
 /** A flying probe needs about this much copper. */

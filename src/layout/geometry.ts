@@ -51,6 +51,10 @@ export function bounds(points: readonly Point[]): Box {
   return { x0, x1, y0, y1 };
 }
 
+export const centreOf = ({ x0, x1, y0, y1 }: Box): Point => ({
+  x: Math.round((x0 + x1) / 2),
+  y: Math.round((y0 + y1) / 2),
+});
 export const grow = ({ x0, x1, y0, y1 }: Box, by: number): Box => ({
   x0: x0 - by,
   x1: x1 + by,

@@ -1,6 +1,6 @@
 // Which of a board's copper and parts are the circuit between its ports.
 import { chipImpedance } from '../../circuit/chip.js';
-import { distance, edges, type Point, placeText, toMm } from '../../layout/geometry.js';
+import { centreOf, distance, edges, type Point, placeText, toMm } from '../../layout/geometry.js';
 import { groupBy, range, sum } from '../../math/arrays.js';
 import { abs } from '../../math/complex.js';
 import { DisjointSets } from '../../math/disjoint-sets.js';
@@ -9,7 +9,7 @@ import { short } from '../../text/units.js';
 import { isConnector } from './connectors.js';
 import { type Findings, firstFew, placesText } from './findings.js';
 import { type Chip, hasNoModel, isChip, type Part, partFault } from './parts.js';
-import { boxAround, centreOf, meeting, meetings, type Piece, partWay } from './pieces.js';
+import { boxAround, meeting, meetings, type Piece, partWay } from './pieces.js';
 import { layerNames, type Plotted } from './plotted.js';
 import type { PlacedPort } from './ports.js';
 import { reachNm, type Scale } from './scale.js';

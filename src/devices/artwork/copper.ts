@@ -1,5 +1,15 @@
 // The circuit's copper and its ground as the solvers take them, turned so that the ports face along the axes.
-import { circle, grow, intersect, overlaps, placeText, type Ring, ringsOf, subtract } from '../../layout/geometry.js';
+import {
+  centreOf,
+  circle,
+  grow,
+  intersect,
+  overlaps,
+  placeText,
+  type Ring,
+  ringsOf,
+  subtract,
+} from '../../layout/geometry.js';
 import type { Drawing } from '../../process/solid.js';
 import { bridgeOf } from './bridges.js';
 import type { Circuit } from './circuit.js';
@@ -7,7 +17,7 @@ import { cropped, stitchingNm, windowOf } from './crop.js';
 import type { Findings } from './findings.js';
 import type { Grounding, GroundLayer } from './ground.js';
 import { conducts, type Landed } from './holes.js';
-import { boxAround, centreOf, type Piece, piecesOf } from './pieces.js';
+import { boxAround, type Piece, piecesOf } from './pieces.js';
 import type { PlacedPort } from './ports.js';
 import { reachNm, type Scale } from './scale.js';
 import { boxAt, flangeOf, type Sheet, sheetOn, stretchesAt } from './sheets.js';

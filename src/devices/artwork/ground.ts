@@ -2,6 +2,7 @@
 import {
   bounds,
   boxRing,
+  centreOf,
   distance,
   grow,
   intersect,
@@ -22,7 +23,7 @@ import { counted } from '../../text/counted.js';
 import { formatQuantity, short } from '../../text/units.js';
 import type { Circuit } from './circuit.js';
 import type { Findings } from './findings.js';
-import { boxAround, centreOf, meeting, type Piece, piecesOf, samplesAlong, spanNm } from './pieces.js';
+import { boxAround, meeting, type Piece, piecesOf, samplesAlong, spanNm } from './pieces.js';
 import type { PlacedPort } from './ports.js';
 import { reachNm, type Scale } from './scale.js';
 import { beside } from './strip-ends.js';

@@ -2,6 +2,7 @@ import {
   area,
   type Box,
   bounds,
+  centreOf,
   distance,
   edges,
   grow,
@@ -99,7 +100,6 @@ export const piecesOf = (layer: string, rings: readonly Ring[]): Piece[] =>
     return own.length > 2 ? new Piece(layer, own, openings) : [];
   });
 
-export const centreOf = ({ x0, x1, y0, y1 }: Box): Point => ({ x: (x0 + x1) / 2, y: (y0 + y1) / 2 });
 export const spanNm = ({ x0, x1, y0, y1 }: Box): number => Math.max(x1 - x0, y1 - y0);
 export const boxAreaNm2 = ({ x0, x1, y0, y1 }: Box): number => (x1 - x0) * (y1 - y0);
 export const boxAround = (pieces: readonly Piece[]): Box =>

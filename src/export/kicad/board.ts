@@ -1,5 +1,5 @@
 import { CHIP_UNITS } from '../../circuit/chip.js';
-import { type Box, boxRing, edges, grow, type Point, type Ring, toMm, toNm } from '../../layout/geometry.js';
+import { type Box, boxRing, centreOf, edges, grow, type Point, type Ring, toMm, toNm } from '../../layout/geometry.js';
 import { islandAt, islandsOn, joinedBy, type LayerIsland } from '../../layout/islands.js';
 import type { Hole, Layout } from '../../layout/layout.js';
 import { maskOpenings } from '../../layout/mask.js';
@@ -9,7 +9,7 @@ import { minBy, range, sum } from '../../math/arrays.js';
 import { formatQuantity, short } from '../../text/units.js';
 import { JOB_FINISHES } from '../gerber-job.js';
 import { labelStrokes } from '../lettering.js';
-import { centreOf, type PlacedChip, placedChips } from '../parts-list.js';
+import { type PlacedChip, placedChips } from '../parts-list.js';
 import { FONT, layerAmong, list, quoted, tidy } from './syntax.js';
 
 /** From the corner of KiCad's page to the board. */

@@ -1,12 +1,12 @@
 // The circuit as a footprint and a symbol for KiCad 7 and later.
-import { boxRing, intersect, type Point, type Ring, toMm, toNm } from '../../layout/geometry.js';
+import { boxRing, centreOf, intersect, type Point, type Ring, toMm, toNm } from '../../layout/geometry.js';
 import { type Inset, keepOutRings } from '../../layout/inset.js';
 import type { Layout } from '../../layout/layout.js';
 import { maskOpenings } from '../../layout/mask.js';
 import type { Rules } from '../../layout/rules.js';
 import { simplePieces } from '../../layout/simple-pieces.js';
 import { coppers, planes } from '../../layout/stackup.js';
-import { centreOf, placedChips } from '../parts-list.js';
+import { placedChips } from '../parts-list.js';
 import { FONT, layerAmong, list, quoted, tidy } from './syntax.js';
 
 export const LIBRARY = 'etchwave';

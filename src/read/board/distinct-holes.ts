@@ -1,6 +1,6 @@
-import { bounds, distance, type Point } from '../../layout/geometry.js';
+import { bounds, centreOf, distance, type Point } from '../../layout/geometry.js';
 import type { BoardHole } from './board.js';
-import { centreOf, Scatter } from './places.js';
+import { Scatter } from './places.js';
 
 /** Two files in different units round one place apart by less than this. */
 const SAME_PLACE_NM = 10_000;

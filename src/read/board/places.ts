@@ -2,10 +2,6 @@
 import { area, type Box, bounds, distance, inRing, type Point, type Ring } from '../../layout/geometry.js';
 import { minBy } from '../../math/arrays.js';
 
-export const centreOf = ({ x0, x1, y0, y1 }: Box): Point => ({
-  x: Math.round((x0 + x1) / 2),
-  y: Math.round((y0 + y1) / 2),
-});
 export const shifted = ({ x, y }: Point, by: Point): Point => ({ x: x + by.x, y: y + by.y });
 export const inBox = ({ x, y }: Point, { x0, x1, y0, y1 }: Box): boolean => x >= x0 && x <= x1 && y >= y0 && y <= y1;
 

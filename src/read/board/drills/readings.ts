@@ -1,6 +1,6 @@
 // The ways in which one drill file can be read.
 import { InputError, unlessInvalid } from '../../../errors.js';
-import { area, bounds, edges, type Ring } from '../../../layout/geometry.js';
+import { area, bounds, centreOf, edges, type Ring } from '../../../layout/geometry.js';
 import { clamp } from '../../../math/arrays.js';
 import { degrees } from '../../../math/constants.js';
 import type { Mark } from '../../gerber/canvas.js';
@@ -9,7 +9,6 @@ import { type Cut, cutsOf, type Scale } from '../../gerber/excellon.js';
 import { readForeignGerber } from '../../gerber/gerber.js';
 import { INCH_NM, MM_NM } from '../../gerber/numbers.js';
 import { moved, transformed } from '../../gerber/shapes.js';
-import { centreOf } from '../places.js';
 import { type DrillFormat, unitNmOf } from './format.js';
 
 export interface Reading {

@@ -3,6 +3,7 @@ import { InputError } from '../../../errors.js';
 import {
   type Box,
   bounds,
+  centreOf,
   circle,
   distance,
   grow,
@@ -13,17 +14,7 @@ import {
 import type { Cut, Scale } from '../../gerber/excellon.js';
 import { ORIGIN } from '../../gerber/shapes.js';
 import { middleOf } from '../distinct-holes.js';
-import {
-  type BoxedRing,
-  bestShifts,
-  boxed,
-  centreOf,
-  inBox,
-  isCovered,
-  Scatter,
-  sampleOf,
-  shifted,
-} from '../places.js';
+import { type BoxedRing, bestShifts, boxed, inBox, isCovered, Scatter, sampleOf, shifted } from '../places.js';
 import { scaleText } from './format.js';
 import type { DrillFile, Reading } from './readings.js';
 

@@ -2,6 +2,7 @@
 import {
   area,
   bounds,
+  centreOf,
   distance,
   intersect,
   islands,
@@ -15,7 +16,7 @@ import type { Mark } from '../../gerber/canvas.js';
 import { ORIGIN } from '../../gerber/shapes.js';
 import type { BoardHole, Pad } from '../board.js';
 import { middleOf } from '../distinct-holes.js';
-import { bestShifts, boxed, centreOf, inBox, isCovered, Scatter, shifted } from '../places.js';
+import { bestShifts, boxed, inBox, isCovered, Scatter, shifted } from '../places.js';
 
 export interface Landed {
   readonly reference: string;
