@@ -1,5 +1,6 @@
 // Where a user's circuit must show in the written files.
 import type { CircuitIndex } from '../checks/manifest.js';
+import { isLink } from '../circuit/chip.js';
 import { portName } from '../circuit/dc.js';
 import { type Design, deviceOf } from '../design/design.js';
 import { bounds, centreOf, pointMm, toNm } from '../layout/geometry.js';
@@ -24,7 +25,8 @@ export function circuitIndex({ spec, dimensions, layout }: Design): CircuitIndex
     const pad = layout.pads?.find((own) => own.name === name);
     return { name, layer: top, at: pad ? pointMm(centreOf(pad.box)) : ([0, 0] as const) };
   });
-  const parts = kept.elements.map((element): CircuitIndex['parts'][number] => {
+  const links = (layout.chips ?? []).filter(({ part }) => isLink(part)).map(({ element }) => element);
+  const parts = [...new Set([...kept.elements, ...links])].map((element): CircuitIndex['parts'][number] => {
     const chip = layout.chips?.find((own) => own.element === element);
     if (chip) {
       const at = chip.lands.map((land) => pointMm(centreOf(land)));
@@ -32,7 +34,8 @@ export function circuitIndex({ spec, dimensions, layout }: Design): CircuitIndex
         element,
         layer: chip.layer,
         at,
-        resistor: chip.part.kind === 'R' || undefined,
+        resistor: (chip.part.kind === 'R' && !isLink(chip.part)) || undefined,
+        link: isLink(chip.part) || undefined,
         coil: chip.part.kind === 'L' || undefined,
       };
     }

@@ -31,7 +31,7 @@ export function circuitViolations(artwork: Artwork, { terminals, parts, dc = [] 
   ];
   const conductors = [
     ...piecesOnHoles(artwork).flatMap(([first, ...others]) => others.map((other) => [first, other])),
-    ...parts.filter((part) => part.coil && !isMissing(part)).map(copperOf),
+    ...parts.filter((part) => (part.coil || part.link) && !isMissing(part)).map(copperOf),
   ];
   const resistors = parts.filter((part) => part.resistor && !isMissing(part)).map(copperOf);
   const changes = dcChanges(dc, dcPaths(nodes, conductors, resistors)).map(({ path, text }) => {

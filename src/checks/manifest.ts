@@ -34,6 +34,8 @@ export interface CircuitIndex {
     readonly at: readonly Xy[];
     readonly resistor?: boolean;
     readonly coil?: boolean;
+    /** A chip of 0 Ω, which the board has and the circuit has not. */
+    readonly link?: boolean;
   }[];
   /** Between each two of the terminals and the ground. */
   readonly dc?: readonly DcPath[];
@@ -112,6 +114,8 @@ export interface Manifest {
     readonly tolerance?: number;
     /** It holds a supply's pad at the ground. */
     readonly bypass?: true;
+    /** A resistor of 0 Ω that takes one path over another. */
+    readonly link?: true;
     /** Only a resistor has these. */
     readonly ohms?: number;
     readonly e96Ohms?: number;

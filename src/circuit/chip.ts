@@ -28,6 +28,9 @@ export interface ChipPart extends ChipModel {
 export const CHIP_UNITS = { R: 'ohm', L: 'H', C: 'F' } as const;
 export const CHIP_KINDS = { R: 'resistor', L: 'inductor', C: 'capacitor' } as const;
 
+/** A chip of 0 Ω, which takes one path over another. */
+export const isLink = ({ kind, value }: ChipModel): boolean => kind === 'R' && value === 0;
+
 export const plainChip = (kind: ChipModel['kind'], value: number): ChipModel => ({
   kind,
   value,

@@ -1,6 +1,6 @@
 // What is bought and soldered on, under the names that every file gives it.
 import type { Manifest } from '../checks/manifest.js';
-import { CHIP_KINDS } from '../circuit/chip.js';
+import { CHIP_KINDS, isLink } from '../circuit/chip.js';
 import { type Box, bounds, boxRing, centreOf, type Point, pointMm } from '../layout/geometry.js';
 import type { Chip, Layout } from '../layout/layout.js';
 import { groupBy } from '../math/arrays.js';
@@ -38,6 +38,7 @@ export const listedChips = (layout: Layout, labels?: readonly string[]): ListedC
     value: Number((part.kind === 'R' ? part.value : part.nominal).toPrecision(12)),
     ...(part.kind === 'R' && { ohms: Number(part.value.toPrecision(12)), e96Ohms: part.nominal }),
     ...(standInOhms !== undefined && { bypass: true as const }),
+    ...(isLink(part) && { link: true as const }),
     partNumber: part.partNumber,
     maker: part.maker,
     tolerance: Number(part.tolerance.toPrecision(3)),
@@ -83,14 +84,16 @@ export function partsCsv(chips: readonly ListedChip[]): string {
   return [header.join(','), ...chips.map(row), ''].join('\r\n');
 }
 
-function chipText({ kind, value, e96Ohms, case: size, bypass, tolerance = 0, maker, partNumber }: ListedChip): string {
+function chipText(chip: ListedChip): string {
+  const { kind, value, e96Ohms, case: size, bypass, link, tolerance = 0, maker, partNumber } = chip;
+  const name = [maker, partNumber].filter(Boolean).join(' ');
+  if (link) return `${formatQuantity(0, 'ohm')} link over a trace, ${size}, ${name}`;
   if (e96Ohms !== undefined) {
     const [asked, sold] = [value, e96Ohms].map((own) => formatQuantity(own, 'ohm'));
     return `${asked}, ${size} chip${asked === sold ? '' : `; the nearest E96 value is ${sold}`}`;
   }
   const amount = formatQuantity(value, kind === 'inductor' ? 'H' : 'F');
   if (bypass) return `${amount}, ${size} ceramic chip, rated for its supply`;
-  const name = [maker, partNumber].filter(Boolean).join(' ');
   return `${amount} ±${short(100 * tolerance, 2)} %, ${size}${name && `, ${name}`}`;
 }
 

@@ -1,9 +1,12 @@
-import { type Box, bounds, boxRing, circle, grow, intersect, type Ring, subtract, toNm } from './geometry.js';
+import { type Box, bounds, boxRing, circle, grow, intersect, type Ring, subtract, toMm, toNm } from './geometry.js';
 import type { Layout, Part } from './layout.js';
 import { simplePieces } from './simple-pieces.js';
+import { isCrossed } from './underpass.js';
 
 /** Room for the mask's registration. */
 const CLEARANCE_NM = toNm(0.1);
+/** Copper this far from a land stays under mask, however that is registered. */
+export const COVERED_MM = 2 * toMm(CLEARANCE_NM);
 /** Round a chip's land on a bare face, or its solder would run off along the copper. */
 const DAM_NM = toNm(0.2);
 /** Of a strip that ends with no connector, and around a post. */
@@ -33,7 +36,8 @@ export function maskOpenings(layout: Layout, part: Part, isTop: boolean): Ring[]
     );
   const face = part.layers.at(isTop ? 0 : -1);
   const whole = [boxRing(part.outline)];
-  const boxes = (layout.chips ?? []).filter((chip) => chip.layer === face?.name).flatMap((chip) => chip.lands);
+  const chips = (layout.chips ?? []).filter((chip) => chip.layer === face?.name);
+  const boxes = chips.flatMap((chip) => chip.lands);
   const lands = boxes.map((land) => boxRing(grow(land, CLEARANCE_NM)));
   if (face?.type === 'copper' && face.mask) {
     const posts = layout.holes.filter(({ kind, from }) => kind === 'post' && from === face.name);
@@ -48,6 +52,8 @@ export function maskOpenings(layout: Layout, part: Part, isTop: boolean): Ring[]
   // A bare face keeps mask under its labels, since board houses clip legend from mask openings.
   const labels = !isTop ? [] : part.name === 'main' ? layout.labels : (part.labels ?? []);
   const patches = labels.map(({ box }) => boxRing(grow(box, toNm(0.35))));
-  const dams = boxes.map((land) => boxRing(grow(land, CLEARANCE_NM + DAM_NM)));
+  const crossed = chips.filter((chip) => isCrossed(chip, layout.copper[chip.layer]));
+  const covered = [...boxes, ...crossed.map((chip) => bounds(chip.lands.flatMap(boxRing)))];
+  const dams = covered.map((box) => boxRing(grow(box, CLEARANCE_NM + DAM_NM)));
   return simplePieces([...subtract(whole, [...patches, ...dams]), ...lands]);
 }

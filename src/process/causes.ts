@@ -1,3 +1,4 @@
+import { isLink } from '../circuit/chip.js';
 import type { Departures, Fabrication } from '../layout/fabrication.js';
 import type { Layout } from '../layout/layout.js';
 import { coppers, dielectrics, isSpacer, mainBoard, toGround } from '../layout/stackup.js';
@@ -67,10 +68,12 @@ export function causesOf(layout: Layout): Cause[] {
   return all.flatMap(([applies, name, key, limit]) => (applies && limit > 0 ? { name, key, sigma: limit / 3 } : []));
 }
 
-/** A bypass has none, since its value hardly matters. */
+/** A link has none, and nor has a bypass, whose value hardly matters. */
 export const chipCauses = ({ chips = [] }: Layout): ChipCause[] =>
   chips.flatMap(({ element, part, standInOhms }, chip) =>
-    standInOhms === undefined ? { name: `value of ${element}`, key: 'chip', chip, sigma: part.tolerance / 3 } : [],
+    standInOhms === undefined && !isLink(part)
+      ? { name: `value of ${element}`, key: 'chip', chip, sigma: part.tolerance / 3 }
+      : [],
   );
 
 function modelCauses(layout: Layout): ModelCause[] {

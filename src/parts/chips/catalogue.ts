@@ -1,5 +1,5 @@
 // The parts that are known without a user's stock.
-import type { ChipPart } from '../../circuit/chip.js';
+import { type ChipPart, plainChip } from '../../circuit/chip.js';
 import { groupBy, minBy, range } from '../../math/arrays.js';
 import { COILCRAFT_TABLE } from './coilcraft-table.js';
 
@@ -134,3 +134,13 @@ export function resistor(ohms: number): ChipPart {
   const sold = isSold && { partNumber: `RC0603FR-07${whole}${letter}${fraction}L`, maker: 'Yageo' };
   return { kind: 'R', value: ohms, lossOhms: [0, 0], parasitic: 0, nominal, tolerance: 0.01, size: '0603', ...sold };
 }
+
+/** By rising size. Each has under 0.05 Ω, which the solvers take as none. */
+export const LINKS: readonly ChipPart[] = ['RC0805JR-070RL', 'RC1206JR-070RL', 'RC2512JK-070RL'].map((partNumber) => ({
+  ...plainChip('R', 0),
+  nominal: 0,
+  tolerance: 0,
+  size: partNumber.slice(2, 6),
+  partNumber,
+  maker: 'Yageo',
+}));

@@ -23,7 +23,13 @@ const lands = (landMm: number, widthMm: number, gapMm: number, filmMm: number): 
 export const PLAIN_LANDS = lands(0.8, 0.95, 0.8, 0.6);
 
 /** KiCad's generic ones, but for the 0805 coil, whose body is wider than its code. */
-export const LANDS: Readonly<Record<'L' | 'C', Readonly<Record<string, Lands>>>> = {
+export const LANDS: Readonly<Record<ChipPart['kind'], Readonly<Record<string, Lands>>>> = {
+  R: {
+    '0603': PLAIN_LANDS,
+    '0805': lands(1.025, 1.4, 0.8, 1),
+    '1206': lands(1.125, 1.75, 1.8, 1.3),
+    '2512': lands(1.225, 3.35, 4.7, 2.8),
+  },
   L: {
     '0402': lands(0.59, 0.64, 0.38, 0.4),
     '0603': lands(0.875, 0.95, 0.7, 0.6),
@@ -40,7 +46,7 @@ export const LANDS: Readonly<Record<'L' | 'C', Readonly<Record<string, Lands>>>>
 /** At each end of an inductor or a capacitor, so that mask can part its land from the next land or via. */
 export const NECK_MM = 0.35;
 
-export const landsOf = ({ kind, size }: ChipPart): Lands => (kind === 'R' ? PLAIN_LANDS : LANDS[kind][size]);
+export const landsOf = ({ kind, size }: ChipPart): Lands => LANDS[kind][size];
 export const spanMm = ({ landMm, gapMm }: Lands): number => 2 * landMm + gapMm;
 
 /** Two lands from the origin along +x. A bypass has the resistance that the solvers take in its place. */
@@ -52,7 +58,7 @@ export function drawChip(
   standInOhms?: number,
 ): void {
   const isPlain = part.kind === 'R' || standInOhms !== undefined;
-  const { landMm, widthMm, gapMm, filmMm } = isPlain ? PLAIN_LANDS : landsOf(part);
+  const { landMm, widthMm, gapMm, filmMm } = standInOhms === undefined ? landsOf(part) : PLAIN_LANDS;
   const spans = [0, landMm + gapMm].map((x) => [x, x + landMm] as const);
   const boxes = spans.map((span) => sketch.box(span, around(0, widthMm)));
   for (const span of spans) sketch.rect(process.top.name, element, span, around(0, widthMm));
