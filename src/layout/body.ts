@@ -20,6 +20,8 @@ export interface Body {
   /** The room that it takes, with a chip's courtyard. Its ports lie on the edge of that. */
   readonly xMm: Span;
   readonly yMm: Span;
+  /** How far other parts should keep from it. */
+  readonly apartMm?: number;
   draw(sketch: Sketch): void;
 }
 
@@ -38,16 +40,18 @@ export interface InLine {
   readonly rootMm?: number;
   /** It has no second port: it ends open, or on the ground. */
   readonly isStub?: boolean;
+  readonly apartMm?: number;
   draw(sketch: Sketch): void;
 }
 
 /** Copper that runs from port `a` at the origin along +x to port `b`, centred on y = 0. */
-export const inLineBody = ({ lengthMm, widthMm, rootMm = widthMm, isStub, draw }: InLine): Body => ({
+export const inLineBody = ({ lengthMm, widthMm, rootMm = widthMm, isStub, apartMm, draw }: InLine): Body => ({
   ports: {
     a: { at: [0, 0], heading: WEST, widthMm: rootMm },
     ...(!isStub && { b: { at: [lengthMm, 0], heading: EAST, widthMm: rootMm } }),
   },
   xMm: [0, lengthMm],
   yMm: around(0, widthMm),
+  apartMm,
   draw,
 });

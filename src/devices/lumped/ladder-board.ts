@@ -9,10 +9,10 @@ import { microstrip } from '../../parts/microstrip.js';
 import type { Process } from '../../parts/process.js';
 import type { Dimensions } from '../../parts/sizer.js';
 import type { Device, DimensionInfo } from '../device.js';
-import { inLine } from '../netlist/arrangement.js';
 import type { Ends } from '../netlist/ends.js';
 import { jointName, OWN_DIMENSIONS, valueDimension } from '../netlist/ladder-dimensions.js';
-import { LadderPrinter } from '../netlist/ladder-printer.js';
+import { inLine } from '../netlist/ladders.js';
+import { PartsPrinter } from '../netlist/parts-printer.js';
 import { perStack } from '../per-stack.js';
 import { sizingProcess } from '../sizing-process.js';
 import type { Spec } from '../spec.js';
@@ -72,7 +72,7 @@ export function ladderBoard<Targets extends object>(planOf: (spec: Spec<Targets>
       const places = Object.fromEntries(
         netlist.components.map(({ element }) => [element, { file: 'the ladder', line: Number(element.slice(1)) }]),
       );
-      return new LadderPrinter(process, inLine(sections, ends), places, ends, { asked: {}, bought });
+      return new PartsPrinter(process, inLine(sections, process, ends), places, { asked: {}, bought });
     },
     (spec) => planOf(spec).rungs,
   );

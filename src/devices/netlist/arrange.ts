@@ -1,20 +1,28 @@
 import type { Branch, Section } from '../../circuit/ladder.js';
 import { GROUND } from '../../circuit/netlist.js';
+import type { InLine } from '../../layout/body.js';
 import { around, type Sketch } from '../../layout/sketch.js';
 import { minBy, sum } from '../../math/arrays.js';
 import type { Process } from '../../parts/process.js';
-import type { Block } from './forms.js';
+import type { Kit } from './arrangement.js';
 import { jointName } from './ladder-dimensions.js';
 
-/** What the arrangement needs to know of each element, by name, and of the main line. */
-export interface Kit {
-  readonly process: Process;
-  readonly lineWidthMm: number;
-  block(element: string): Block;
-  /** `both`: on both sides of the line. `within`: in the line itself. */
-  seat(element: string): 'side' | 'both' | 'within';
+export interface LadderKit extends Kit {
   /** The plain line on each side of a node's shunt branches. */
   jointMm(node: string): number;
+}
+
+export const ladderKit = (kit: Kit, twins: ReadonlyMap<string, string> = new Map()): LadderKit => ({
+  ...kit,
+  jointMm: (node) => kit.dimensions[jointName(twins.get(node) ?? node)],
+});
+
+type Block = Pick<InLine, 'lengthMm' | 'widthMm' | 'rootMm' | 'draw'>;
+
+export function partBlock(kit: Kit, element: string): Block {
+  const { xMm, yMm, ports, draw } = kit.body(element);
+  // A joint is measured to a chip's copper, and not to its courtyard.
+  return { lengthMm: xMm[1], widthMm: 2 * yMm[1], rootMm: kit.site(element).series && ports.a.widthMm, draw };
 }
 
 const BUS_MM = 0.4;
@@ -38,7 +46,7 @@ function inRow(blocks: readonly Block[]): Block {
 }
 
 /** A block with plain copper at both ends, out to `lengthMm`. */
-export function padded({ process }: Kit, block: Block, lengthMm: number): Block {
+export function padded({ process }: LadderKit, block: Block, lengthMm: number): Block {
   const each = (lengthMm - block.lengthMm) / 2;
   const widthMm = Math.max(block.widthMm, 0.8);
   // A filler too thin to etch is as narrow as the part, so it makes no ledge of its own.
@@ -52,7 +60,7 @@ export function padded({ process }: Kit, block: Block, lengthMm: number): Block 
 }
 
 /** Parallel items lie side by side between two bus bars; on the ground they need no second bar. */
-function inLanes(kit: Kit, items: readonly Block[], grounded: boolean): Block {
+function inLanes(kit: LadderKit, items: readonly Block[], grounded: boolean): Block {
   const { top, rules } = kit.process;
   const [clear, bus] = [clearMm(kit.process), Math.max(BUS_MM, rules.width)];
   const longest = Math.max(...items.map((item) => item.lengthMm));
@@ -73,12 +81,12 @@ function inLanes(kit: Kit, items: readonly Block[], grounded: boolean): Block {
   };
 }
 
-function branchBlock(kit: Kit, branch: Branch): Block {
+function branchBlock(kit: LadderKit, branch: Branch): Block {
   const grounded = branch.to === GROUND;
   const items = branch.kind === 'part' ? [] : branch.items.map((item) => branchBlock(kit, item));
   const block =
     branch.kind === 'part'
-      ? kit.block(branch.component.element)
+      ? partBlock(kit, branch.component.element)
       : branch.kind === 'series'
         ? inRow(items)
         : inLanes(kit, items, grounded);
@@ -94,9 +102,10 @@ function branchBlock(kit: Kit, branch: Branch): Block {
 }
 
 /** A stretch of main line with a node's shunt branches on it, on alternate sides unless `sides` has but one. */
-export function nodeBlock(kit: Kit, branch: Branch, sides: readonly number[]): Block {
+export function nodeBlock(kit: LadderKit, branch: Branch, sides: readonly number[]): Block {
   const { process, lineWidthMm } = kit;
-  const seatOf = (item: Branch): string => (item.kind === 'part' ? kit.seat(item.component.element) : 'side');
+  const seatOf = (item: Branch): string | undefined =>
+    item.kind === 'part' ? kit.part(item.component.element).stands?.(kit.site(item.component.element)) : undefined;
   const items = shuntItems(branch).map((item) => ({ seat: seatOf(item), block: branchBlock(kit, item) }));
   const beside = items.filter(({ seat }) => seat !== 'within');
   const rows = [
@@ -141,7 +150,7 @@ export function nodeBlock(kit: Kit, branch: Branch, sides: readonly number[]): B
 }
 
 /** A flat bridged-T: the leg hangs below the arms, and the bridge runs above them between two risers. */
-function bridgedBlock(kit: Kit, { arms, leg, bridge }: Extract<Section, { kind: 'bridged' }>): Block {
+function bridgedBlock(kit: LadderKit, { arms, leg, bridge }: Extract<Section, { kind: 'bridged' }>): Block {
   const { process } = kit;
   const [below, above] = [
     inRow([branchBlock(kit, arms[0]), nodeBlock(kit, leg, [-1]), branchBlock(kit, arms[1])]),
@@ -166,7 +175,7 @@ function bridgedBlock(kit: Kit, { arms, leg, bridge }: Extract<Section, { kind: 
 }
 
 /** The whole ladder along the main line. Neighbouring nodes start on opposite sides, so that their stubs couple less. */
-export function ladderBlock(kit: Kit, sections: readonly Section[], onlySide?: number): Block {
+export function ladderBlock(kit: LadderKit, sections: readonly Section[], onlySide?: number): Block {
   let side = -1;
   return inRow(
     sections.map((section) => {

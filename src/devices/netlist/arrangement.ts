@@ -1,34 +1,42 @@
-import type { Section } from '../../circuit/ladder.js';
-import { type Core, IN_LINE } from '../../layout/core.js';
-import { type Kit, ladderBlock } from './arrange.js';
-import type { Ends } from './ends.js';
+// What lies between a circuit's parts: where they stand, and the copper that joins them.
+import type { Body, Strip } from '../../layout/body.js';
+import type { Core } from '../../layout/core.js';
+import type { Process } from '../../parts/process.js';
+import type { Dimensions, Sizer } from '../../parts/sizer.js';
+import type { Choices } from '../spec.js';
+import type { Part, Seat, Site, Stray } from './parts/part.js';
 
-/** Sections along one line, and the sides of it that their shunt branches may take; both if left out. */
-export interface Run {
-  readonly sections: readonly Section[];
-  readonly side?: 1 | -1;
+/** The parts at one set of dimensions, by their elements' names. */
+export interface Kit {
+  readonly process: Process;
+  readonly dimensions: Dimensions;
+  readonly lineWidthMm: number;
+  part(element: string): Part;
+  site(element: string): Site;
+  body(element: string): Body;
+  /** Undefined unless it may be folded. */
+  strip(element: string): Strip | undefined;
+  /** By the part's own model, without what it absorbs. */
+  value(element: string): number;
+  stray(element: string): Stray | undefined;
 }
 
-/** How the ladders of a circuit lie on the board. */
 export interface Arrangement {
-  readonly runs: readonly Run[];
-  /** Each element or node that mirrors another, with that other. It has no dimensions of its own. */
+  readonly seats: readonly Seat[];
+  /** Each element that mirrors another, with that other. It has no dimensions of its own. */
   readonly twins: ReadonlyMap<string, string>;
-  /** Why it cannot be laid out with these parts, if so. */
-  fault?(kit: Kit): string | undefined;
-  core(kit: Kit): Omit<Core, 'shorten'>;
+  /** Of the line that parts stand on, unless `start` picks a `lineWidth`. */
+  readonly lineWidthMm: number;
+  /** What a tuned spec records of it. */
+  readonly choices?: Choices;
+  /** Picks its own dimensions before the parts are sized. Trial sizings call it too. */
+  start(sizer: Sizer): void;
+  /** Once the parts are sized, it may pick more dimensions or record faults. */
+  close?(kit: Kit, sizer: Sizer): void;
+  /** By element, how much of its value the joining copper and the other parts already give. */
+  absorbed(kit: Kit): ReadonlyMap<string, number>;
+  slacks(kit: Kit): Readonly<Record<string, number>>;
+  /** For a dimension that is no part's. */
+  movable(name: string): boolean;
+  core(kit: Kit): Core;
 }
-
-/** A two-port, from left to right. */
-export const inLine = (sections: readonly Section[], { padWidthsMm }: Ends): Arrangement => ({
-  runs: [{ sections }],
-  twins: new Map(),
-  core(kit) {
-    const { lengthMm, draw } = ladderBlock(kit, sections);
-    return {
-      lengthMm,
-      terminals: IN_LINE.map((terminal, k) => ({ ...terminal, padWidthMm: padWidthsMm[k] })),
-      draw: (sketch) => draw(sketch.at(-lengthMm / 2, 0)),
-    };
-  },
-});

@@ -1,11 +1,11 @@
 import { z } from 'zod/v4';
-import { junctionsOf } from '../../circuit/junctions.js';
 import { unlessInvalid } from '../../errors.js';
 import { type Circuit, readCircuit } from '../../read/circuit/circuit.js';
 import { choice, flag, keys, line, list, oneOrList } from '../../read/spec/fields.js';
 import type { DeviceLoader, LoadContext } from '../device.js';
 import { PART_CHOICES, type Parts } from './choose.js';
 import { deviceFor } from './device.js';
+import { junctionsOf } from './released/junctions.js';
 import { withBypasses } from './supplies.js';
 import { writtenTargets } from './targets.js';
 

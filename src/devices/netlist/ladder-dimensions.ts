@@ -1,17 +1,13 @@
 import { type Component, GROUND } from '../../circuit/netlist.js';
 import type { DimensionInfo } from '../device.js';
+import type { Info } from '../form.js';
 import { isBuyable, VALUE_UNITS, valueName } from '../lumped/shopping.js';
+import { PARTS } from './choose.js';
 
-export const OWN_DIMENSIONS: Readonly<Record<string, Omit<DimensionInfo, 'elements'>>> = {
-  width: { meaning: 'Size across its own axis', etched: 'trace' },
-  length: { meaning: 'Size along its own axis' },
-  overlap: { meaning: 'Overlap of its plates or fingers' },
-  gap: { meaning: 'Gap between its fingers', etched: 'gap' },
-  legLength: { meaning: "Length of its meander's legs" },
-  drill: { meaning: 'Diameter of its via' },
-  legs: { meaning: 'Number of meander legs', counts: [1, 15] },
-  fingers: { meaning: 'Number of fingers', counts: [2, 61] },
-};
+/** Those of every printed part. */
+export const OWN_DIMENSIONS: Info = Object.fromEntries(
+  PARTS.flatMap(({ dimensions }) => Object.entries(dimensions)).filter(([, { stock }]) => !stock),
+);
 
 export const valueDimension = (kind: 'L' | 'C', element: string): DimensionInfo => ({
   meaning: 'Value of the part that is bought',

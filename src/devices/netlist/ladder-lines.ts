@@ -3,25 +3,21 @@ import type { Branch, Section } from '../../circuit/ladder.js';
 import { type Component, GROUND, type Netlist } from '../../circuit/netlist.js';
 import type { Bench } from '../strips/bench.js';
 import { Wiring } from '../strips/wiring.js';
-import { type Kit, nodeBlock } from './arrange.js';
-
-/** What one part's own model says of it. */
-export interface Measured {
-  readonly value: number;
-  /** All of its capacitance to the ground. */
-  readonly farads: number;
-}
+import { ladderKit, nodeBlock, partBlock } from './arrange.js';
+import type { Kit } from './arrangement.js';
 
 export function ladderLines(
   bench: Bench,
   kit: Kit,
   sections: readonly Section[],
-  measure: (element: string) => Measured,
   portsOhm: readonly number[],
 ): Netlist {
   const wiring = new Wiring(bench);
   const part = (component: Component, from: string, to: string): void => {
-    const [{ value, farads }, { widthMm, lengthMm }] = [measure(component.element), kit.block(component.element)];
+    const value = kit.value(component.element);
+    const stray = kit.stray(component.element);
+    const farads = stray?.wholeFarads ?? stray?.farads ?? 0;
+    const { widthMm, lengthMm } = partBlock(kit, component.element);
     const line = (ohm: number, seconds: number, end?: string): string =>
       wiring.line({ ohm, secondsPerMm: seconds }, 1, from, end);
     if (component.kind === 'T') line(component.impedanceOhm, value, component.open ? undefined : to);
@@ -43,7 +39,7 @@ export function ladderLines(
     return to;
   };
   const shunt = (branch: Branch, from: string, sides: readonly number[]): string => {
-    const halfMm = nodeBlock(kit, branch, sides).lengthMm / 2;
+    const halfMm = nodeBlock(ladderKit(kit), branch, sides).lengthMm / 2;
     const middle = wiring.strip(kit.lineWidthMm, halfMm, from);
     between(branch, middle, GROUND);
     return wiring.strip(kit.lineWidthMm, halfMm, middle);

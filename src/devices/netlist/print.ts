@@ -1,5 +1,4 @@
 import { centreHz } from '../../circuit/filter.js';
-import { type Junction, junctionsOf } from '../../circuit/junctions.js';
 import { ladderOf, partsOf } from '../../circuit/ladder.js';
 import type { Netlist } from '../../circuit/netlist.js';
 import { DesignError } from '../../errors.js';
@@ -12,13 +11,15 @@ import type { Circuit } from '../../read/circuit/circuit.js';
 import { boardProcess, sizingProcess } from '../sizing-process.js';
 import type { Spec } from '../spec.js';
 import { Bench } from '../strips/bench.js';
-import { inLine } from './arrangement.js';
 import type { Parts } from './choose.js';
 import { endsOf } from './ends.js';
 import { cellPrinter, recognise } from './known-cells.js';
-import { LadderPrinter } from './ladder-printer.js';
+import { ladderLines } from './ladder-lines.js';
+import { inLine, ofLadders } from './ladders.js';
+import { PartsPrinter } from './parts-printer.js';
 import type { Printer } from './printer.js';
-import { type Feeds, spread } from './spread.js';
+import { type Junction, junctionsOf } from './released/junctions.js';
+import { type Feeds, spread } from './released/spread.js';
 import { refuseTooLow } from './too-low.js';
 
 export type WarningPrinter = Printer & { readonly warnings: readonly string[] };
@@ -59,8 +60,8 @@ export function fitting({ spec, band, netlist, places, parts, asCell, bought }: 
   const nodes = netlist.ports.map(({ node }) => node);
   if (nodes.length > 2 && !suspended) {
     const junctions = junctionsOf(netlist.components, nodes) as Junction[];
-    const arrangement = spread(junctions, feedsOf(spec, band, portsOhm), parts);
-    return { printer: new LadderPrinter(process, arrangement, places, ends, kinds), warnings: [] };
+    const arrangement = ofLadders(spread(junctions, feedsOf(spec, band, portsOhm), parts), process, ends);
+    return { printer: new PartsPrinter(process, arrangement, places, kinds), warnings: [] };
   }
   const { sections, rest } = ladderOf(netlist.components, nodes[0], nodes[1]);
   // The reader takes a supply for the ground, and so accepts more than lies in one row.
@@ -82,9 +83,10 @@ export function fitting({ spec, band, netlist, places, parts, asCell, bought }: 
     throw new DesignError(
       "a suspended stack prints only a row of the paper's equal bridged-T cells. Use a two- or three-layer stackup.",
     );
-  const printer = new LadderPrinter(process, inLine(sections, ends), places, ends, kinds);
+  const printer = new PartsPrinter(process, inLine(sections, process, ends), places, kinds);
   if (bought) return { printer, warnings: ends.warnings };
-  const lines = (d: Dimensions): Netlist => printer.asLines(new Bench(process, portsOhm[0], d.lineWidth), d, portsOhm);
+  const lines = (d: Dimensions): Netlist =>
+    ladderLines(new Bench(process, portsOhm[0], d.lineWidth), printer.kit(d), sections, portsOhm);
   return { printer: Object.assign(printer, { lines }), warnings: ends.warnings };
 }
 

@@ -2,13 +2,16 @@
 import type { Branch, Section } from '../../circuit/ladder.js';
 import { GROUND } from '../../circuit/netlist.js';
 import { shuntItems } from './arrange.js';
-import type { Run } from './arrangement.js';
-import type { Site } from './forms.js';
+import type { Seat } from './parts/part.js';
+
+/** Sections along one line, and the sides of it that their shunt branches may take; both if left out. */
+export interface Run {
+  readonly sections: readonly Section[];
+  readonly side?: 1 | -1;
+}
 
 export const shuntBranches = (sections: readonly Section[]): Branch[] =>
   sections.flatMap((each) => (each.kind === 'bridged' ? [each.leg] : each.kind === 'shunt' ? [each.branch] : []));
-
-export type Seat = Pick<Site, 'component' | 'position' | 'inLane' | 'alone'>;
 
 export function seats({ sections, side }: Run): Seat[] {
   const within = (branch: Branch, inLane: boolean): Seat[] =>

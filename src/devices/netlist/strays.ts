@@ -3,12 +3,10 @@ import { type Branch, partsOf, type Section } from '../../circuit/ladder.js';
 import { PAD_LENGTH_MM } from '../../layout/core.js';
 import { sum } from '../../math/arrays.js';
 import { microstrip } from '../../parts/microstrip.js';
-import { type Kit, nodeBlock, shuntItems } from './arrange.js';
-import type { Run } from './arrangement.js';
+import { type LadderKit, nodeBlock, shuntItems } from './arrange.js';
+import type { Kit } from './arrangement.js';
 import type { Ends } from './ends.js';
-import { shuntBranches } from './seats.js';
-
-export type StrayOf = (element: string) => { readonly farads: number; readonly henries: number } | undefined;
+import { type Run, shuntBranches } from './seats.js';
 
 /** For absorbing strays, a bridged-T counts as its arms and its leg. */
 const pathOf = (sections: readonly Section[]): Extract<Section, { branch: Branch }>[] =>
@@ -23,19 +21,14 @@ const pathOf = (sections: readonly Section[]): Extract<Section, { branch: Branch
   );
 
 /** What the joining copper and the other parts add to each series inductor and each shunt capacitor of a line. */
-export function lineStrays(
-  { sections, side }: Run,
-  kit: Kit,
-  ends: Ends,
-  strayOf: StrayOf,
-): (readonly [string, number])[] {
+export function lineStrays({ sections, side }: Run, kit: LadderKit, ends: Ends): (readonly [string, number])[] {
   const host = microstrip(kit.process, kit.lineWidthMm);
   const strays = pathOf(sections).map(({ branch, kind }) => {
     const lengthMm = kind === 'shunt' ? nodeBlock(kit, branch, side ? [side] : [1, -1]).lengthMm : 0;
     const direct = (kind === 'shunt' ? shuntItems(branch) : branch.kind === 'series' ? branch.items : [branch]).flatMap(
       (item) => (item.kind === 'part' ? item.component : []),
     );
-    const own = (kind === 'shunt' ? direct : partsOf(branch)).flatMap(({ element }) => strayOf(element) ?? []);
+    const own = (kind === 'shunt' ? direct : partsOf(branch)).flatMap(({ element }) => kit.stray(element) ?? []);
     return {
       shunt: kind === 'shunt',
       takers: direct.filter((component) => component.kind === (kind === 'shunt' ? 'C' : 'L')),
@@ -57,13 +50,13 @@ export function lineStrays(
 }
 
 /** In a trap, the voltage rises along the inductor, so a third of that trace's own capacitance adds to the patch's. */
-export function trapStrays(sections: readonly Section[], strayOf: StrayOf): [string, number][] {
+export function trapStrays(sections: readonly Section[], kit: Kit): [string, number][] {
   return shuntBranches(sections)
     .flatMap(shuntItems)
     .flatMap((branch): [string, number][] => {
       const [trace, end] = branch.kind === 'series' ? branch.items.slice(-2) : [];
       if (trace?.kind !== 'part' || end.kind !== 'part' || trace.component.kind !== 'L' || end.component.kind !== 'C')
         return [];
-      return [[end.component.element, (strayOf(trace.component.element)?.farads ?? 0) / 3]];
+      return [[end.component.element, (kit.stray(trace.component.element)?.farads ?? 0) / 3]];
     });
 }

@@ -1,6 +1,8 @@
-import { groupBy } from '../math/arrays.js';
-import { type Branch, leaving, partsOf, reducedBetween, type Section } from './ladder.js';
-import { type Component, GROUND } from './netlist.js';
+// Frozen: specs that were tuned with this layout of three and four ports must keep their copper.
+
+import { type Branch, leaving, partsOf, reducedBetween, type Section } from '../../../circuit/ladder.js';
+import { type Component, GROUND } from '../../../circuit/netlist.js';
+import { groupBy } from '../../../math/arrays.js';
 
 /** A ladder that leaves a junction. */
 export interface Chain {

@@ -1,18 +1,21 @@
+// Frozen: specs that were tuned with this layout of three and four ports must keep their copper.
 // Three and four ports. Junctions stand in one or two columns. An arm leaves sideways to its edge, or up or down and then
 // round one bend, so that mirrored arms are equally long and every connector is on the left or the right.
-import type { Chain, Junction } from '../../circuit/junctions.js';
-import { partsOf, type Section, signature } from '../../circuit/ladder.js';
-import type { Component } from '../../circuit/netlist.js';
-import type { Core, Terminal } from '../../layout/core.js';
-import { bounds, toMm } from '../../layout/geometry.js';
-import { around, Sketch } from '../../layout/sketch.js';
-import { minBy, range } from '../../math/arrays.js';
-import { mitreMm } from '../../parts/feeds.js';
-import { short } from '../../text/units.js';
-import { type Kit, ladderBlock, padded } from './arrange.js';
-import type { Arrangement, Run } from './arrangement.js';
-import type { Parts } from './choose.js';
-import { waveMm } from './forms.js';
+
+import { partsOf, type Section, signature } from '../../../circuit/ladder.js';
+import type { Component } from '../../../circuit/netlist.js';
+import type { Core, Terminal } from '../../../layout/core.js';
+import { bounds, toMm } from '../../../layout/geometry.js';
+import { around, Sketch } from '../../../layout/sketch.js';
+import { minBy, range } from '../../../math/arrays.js';
+import { mitreMm } from '../../../parts/feeds.js';
+import { short } from '../../../text/units.js';
+import { type LadderKit, ladderBlock, padded } from '../arrange.js';
+import type { Parts } from '../choose.js';
+import type { Ladders } from '../ladders.js';
+import { waveMm } from '../parts/copper.js';
+import type { Run } from '../seats.js';
+import type { Chain, Junction } from './junctions.js';
 
 type Sign = 1 | -1;
 
@@ -116,7 +119,7 @@ export interface Feeds {
 }
 
 /** The junctions and the legs, about the middle of the junctions. Each arm's end is where its lead starts. */
-function body(kit: Kit, legs: readonly Leg[], places: readonly Place[]) {
+function body(kit: LadderKit, legs: readonly Leg[], places: readonly Place[]) {
   const own = legs.map((leg) => ladderBlock(kit, leg.sections, leg.side));
   const most = (of: 'lengthMm' | 'widthMm', keep: (leg: Leg) => boolean, least = 0): number =>
     Math.max(least, ...legs.flatMap((leg, k) => (keep(leg) && leg.sections.length > 0 ? own[k][of] : [])));
@@ -161,7 +164,7 @@ function body(kit: Kit, legs: readonly Leg[], places: readonly Place[]) {
 }
 
 /** From the origin up to `upMm`, and from there along +x to `outMm`. */
-function drawBend(sketch: Sketch, { process }: Kit, widthMm: number, upMm: number, outMm: number): void {
+function drawBend(sketch: Sketch, { process }: LadderKit, widthMm: number, upMm: number, outMm: number): void {
   const [half, cut] = [widthMm / 2, mitreMm(process, widthMm)];
   sketch.polygon(process.top.name, 'lead', [
     [-half, 0],
@@ -174,7 +177,7 @@ function drawBend(sketch: Sketch, { process }: Kit, widthMm: number, upMm: numbe
   ]);
 }
 
-function coreOf(kit: Kit, legs: readonly Leg[], places: readonly Place[], feeds: Feeds): Omit<Core, 'shorten'> {
+function coreOf(kit: LadderKit, legs: readonly Leg[], places: readonly Place[], feeds: Feeds): Omit<Core, 'shorten'> {
   const { arms, draw } = body(kit, legs, places);
   const trial = new Sketch();
   draw(trial);
@@ -213,7 +216,7 @@ function coreOf(kit: Kit, legs: readonly Leg[], places: readonly Place[], feeds:
 /** A ring's short side is made up with plain line, which tuning can take back only up to about this share of a wavelength. */
 const MOST_FILLER = 1 / 12;
 
-function ringFault(kit: Kit, legs: readonly Leg[]): string | undefined {
+function ringFault(kit: LadderKit, legs: readonly Leg[]): string | undefined {
   const links = legs.filter(({ port }) => port === undefined);
   const lengthsMm = links.map(({ sections, side }) => ladderBlock(kit, sections, side).lengthMm);
   const fillersMm = links.map(({ up }, k) => {
@@ -230,7 +233,7 @@ function ringFault(kit: Kit, legs: readonly Leg[]): string | undefined {
   );
 }
 
-export function spread(junctions: readonly Junction[], feeds: Feeds, parts: Parts): Arrangement {
+export function spread(junctions: readonly Junction[], feeds: Feeds, parts: Parts): Ladders {
   const legs = legsOf(junctions);
   return {
     runs: legs,
