@@ -1,111 +1,31 @@
 import type { Netlist } from '../circuit/netlist.js';
-import { boardProcess, sizingProcess } from '../devices/sizing-process.js';
-import { drawnFor, type Spec } from '../devices/spec.js';
-import { DesignError, OutOfProportion } from '../errors.js';
+import { ALIGNMENT_HOLE_MM, type Frame, frameFor, framingOf, holeSetBackMm, LABEL_MM } from '../devices/frame.js';
+import type { Spec } from '../devices/spec.js';
 import { withPartLabels } from '../layout/board-label.js';
-import type { BoardOptions, Core } from '../layout/core.js';
-import { type Box, bounds, boxRing, circle, grow, type Ring, subtract, toMm, toNm } from '../layout/geometry.js';
+import type { Core } from '../layout/core.js';
+import { type Box, bounds, boxRing, circle, grow, type Ring, subtract, toNm } from '../layout/geometry.js';
 import type { Label, Layout, Net, Part } from '../layout/layout.js';
 import { expectedNets } from '../layout/nets.js';
 import { simplePieces } from '../layout/simple-pieces.js';
 import { around, Sketch } from '../layout/sketch.js';
 import { coppers, isSpacer, mainBoard, planes } from '../layout/stackup.js';
-import { overNextPlane } from '../parts/cut-out.js';
-import { drawFeed, type Feed, planFeeds, portCopperOf, shortestFeedMm } from '../parts/feeds.js';
-import type { Process } from '../parts/process.js';
+import { drawFeed, type Feed, portCopperOf } from '../parts/feeds.js';
 import { drawStitching } from '../parts/stitching.js';
 import { connectorWarnings, standInWarning } from './connectors.js';
 import { standInFor } from './stand-in.js';
 
-/** Clears an M2 screw or takes a 2.2 mm tooling pin. */
-const ALIGNMENT_HOLE_MM = 2.2;
-const LABEL_MM = { length: 2.4, height: 1.4, standOff: 1.6 };
-const LARGEST_BOARD_MM = 2000;
-
-interface Frame {
-  readonly lengthMm: number;
-  readonly widthMm: number;
-  /** The distance from the board's left edge of the device's x = 0. */
-  readonly centreMm: number;
-  /** The height above the board's lower edge of the device's y = 0. */
-  readonly axisMm: number;
-  /** The height of the device's topmost copper above that axis. */
-  readonly topMm: number;
-}
-
-/** How far the alignment holes stand from one end of the board: clear of a connector, or of a label. */
-const holeSetBackMm = (feeds: readonly Feed[], side: number): number =>
-  feeds.some((feed) => feed.side === side && feed.launch) ? 12 : 7;
-
-function frameFor(
-  core: Core,
-  feeds: readonly Feed[],
-  process: Process,
-  options: BoardOptions,
-  holeInsetMm: number,
-): Frame {
-  const trial = new Sketch();
-  core.draw(trial);
-  const own = bounds(trial.drawn.shapes.flatMap((shape) => shape.ring));
-  const extent = (margin: number): [number, number] => {
-    const reach = (feed: Feed): number =>
-      Math.max(feed.widthMm / 2 + margin, feed.launch ? feed.launch.outerMm + 1 : 0);
-    return [
-      Math.min(toMm(own.y0) - margin, ...feeds.map((feed) => feed.endYMm - reach(feed))),
-      Math.max(toMm(own.y1) + margin, ...feeds.map((feed) => feed.endYMm + reach(feed))),
-    ];
-  };
-  const tightMargin = holeInsetMm + ALIGNMENT_HOLE_MM / 2 + 1;
-  const [tight, roomy] = [extent(tightMargin), extent(tightMargin + process.top.heightMm)];
-  const [lines, pads] = [feeds.filter((feed) => feed.end !== 'pad'), feeds.filter((feed) => feed.end === 'pad')];
-  const shortest = Math.max(...lines.map((feed) => shortestFeedMm(feed, process))) + 4;
-  const withEnds = (feedMm: number): number => {
-    const [left, right] = [-1, 1].map((side) => {
-      const pad = pads.find((feed) => feed.side === side);
-      return pad ? shortestFeedMm(pad, process) : feedMm;
-    });
-    return core.lengthMm + (left + right);
-  };
-  const least = {
-    length: Math.max(withEnds(shortest), holeSetBackMm(feeds, -1) + holeSetBackMm(feeds, 1) + 10),
-    width: tight[1] - tight[0],
-  };
-  const lengthMm =
-    options.lengthMm ??
-    (options.feedLengthMm && lines.length > 0 ? withEnds(options.feedLengthMm) : Math.ceil(least.length));
-  const widthMm = options.widthMm ?? Math.ceil(roomy[1] - roomy[0]);
-  if (lengthMm < least.length - 1e-6 || widthMm < least.width - 1e-6) {
-    const size = (length: number, width: number): string =>
-      `${Math.ceil(length * 10) / 10} × ${Math.ceil(width * 10) / 10} mm`;
-    throw new DesignError(
-      `the board is ${size(lengthMm, widthMm)}, but the device with its feeds and holes needs ${size(least.length, least.width)}. ` +
-        'Enlarge board.outline or board.feeds.length, or leave them out.',
-    );
-  }
-  if (Math.max(lengthMm, widthMm) > LARGEST_BOARD_MM) {
-    const mend =
-      Math.max(least.length, least.width) <= LARGEST_BOARD_MM
-        ? 'Use a smaller board.outline or board.feeds.length.'
-        : (core.shorten ?? 'Use fewer cells or higher frequencies.');
-    throw new OutOfProportion(`the board would be over ${LARGEST_BOARD_MM} mm long. ${mend}`);
-  }
-  // The board's edge comes up to a lone pad, and the other end's feed takes the room that is left.
-  const [lone] = pads.length === 1 ? pads : [];
-  const offMm = lone ? lone.side * ((lengthMm - core.lengthMm) / 2 - shortestFeedMm(lone, process)) : 0;
-  return {
-    lengthMm,
-    widthMm,
-    centreMm: lengthMm / 2 + offMm,
-    axisMm: Math.round((widthMm - tight[0] - tight[1]) * 500) / 1000,
-    topMm: toMm(own.y1),
-  };
-}
-
-function labelFor(feed: Feed, feeds: readonly Feed[], edge: Sketch, topMm: number): Label {
+function labelFor(feed: Feed, { feeds, topMm, holes }: Frame, edge: Sketch): Label {
   const isLower = feeds.some((other) => other.side === feed.side && other.endYMm > feed.endYMm);
-  const beside = edge.at(feed.launch ? feed.launch.lengthMm + 0.8 : 1, feed.endYMm, 1, isLower ? -1 : 1);
+  const { launch } = feed;
+  // The core of a tight frame comes up to the jack, so the label stands beside that, inward of the corner's hole.
+  const isTight = holes === 'in the corners';
+  const x = isTight ? 4.2 : launch ? launch.lengthMm + 0.8 : 1;
+  const beside = edge.at(x, feed.endYMm, 1, isLower ? -1 : 1);
   // Beside a pad stand the device's own parts, which the label's mask must not cover.
-  const y = Math.max(feed.widthMm / 2, feed.end === 'pad' ? topMm : 0) + LABEL_MM.standOff;
+  const y =
+    isTight && launch
+      ? launch.outerMm + 0.6
+      : Math.max(feed.widthMm / 2, feed.end === 'pad' ? topMm : 0) + LABEL_MM.standOff;
   return {
     text: `P${feed.number}`,
     box: bounds([beside.point([0, y]), beside.point([LABEL_MM.length, y + LABEL_MM.height])]),
@@ -128,15 +48,13 @@ function drawMark(sketch: Sketch, layer: string): Net {
 
 /** Puts a device on a board: feeds, connectors, ground plane, outlines, alignment holes and labels. */
 export function assemble(spec: Spec, core: Core, netlist: Netlist, frequencyHz: number): Layout {
-  const { stackup, board: options } = spec;
-  const process = boardProcess(spec, frequencyHz);
+  const { stackup } = spec;
+  const framing = framingOf(spec, netlist.ports, frequencyHz);
+  const { process, holeInsetMm } = framing;
   const spacerAt = stackup.findIndex(isSpacer);
-  const holeInsetMm = spacerAt < 0 ? 2.5 : 3.2;
-  const deep = overNextPlane(process, mainBoard(drawnFor(spec).stackup), (other) =>
-    sizingProcess(spec, frequencyHz, other),
-  );
-  const feeds = planFeeds(process, options, core.terminals, netlist.ports, deep, spec.drawn?.ports);
-  const { lengthMm, widthMm, centreMm, axisMm, topMm } = frameFor(core, feeds, process, options, holeInsetMm);
+  const frame = frameFor(framing, core);
+  const { feeds, lengthMm, widthMm, centreMm, axisMm } = frame;
+  const inCorners = frame.holes === 'in the corners';
 
   const sketch = new Sketch();
   const centre = sketch.at(centreMm, axisMm);
@@ -151,10 +69,14 @@ export function assemble(spec: Spec, core: Core, netlist: Netlist, frequencyHz: 
   );
 
   const coverMm = Math.max(core.lengthMm / 2 + 1, 6.5);
-  const holeXMm = (side: number): number => (spacerAt < 0 ? lengthMm / 2 - holeSetBackMm(feeds, side) : coverMm - 2.5);
+  const holeXMm = (side: number): number =>
+    spacerAt < 0 ? lengthMm / 2 - (inCorners ? holeInsetMm : holeSetBackMm(feeds, side)) : coverMm - 2.5;
   for (const [sideX, y] of [-1, 1].flatMap((side) => [holeInsetMm, widthMm - holeInsetMm].map((at) => [side, at]))) {
     // One hole is out of line, so that no layer or part fits turned or flipped.
-    const key = sideX > 0 && y > holeInsetMm ? 2 : 0;
+    const isKey = inCorners ? sideX > 0 && y === holeInsetMm : sideX > 0 && y > holeInsetMm;
+    // In a corner that has a label too, it is left out instead.
+    if (isKey && inCorners && feeds.filter(({ side }) => side > 0).length > 1) continue;
+    const key = isKey ? 2 : 0;
     sketch.hole(
       'alignment',
       'alignment',
@@ -182,7 +104,9 @@ export function assemble(spec: Spec, core: Core, netlist: Netlist, frequencyHz: 
     ({ name }) => !grounds.includes(name) && !sketch.drawn.shapes.some(({ layer }) => layer === name),
   );
   const unused = coppers(stackup).length > 3 ? bare.map(({ name }) => name) : [];
-  const marks = unused.map((layer) => drawMark(sketch.at(holeSetBackMm(feeds, -1) + 3, holeInsetMm), layer));
+  const marks = unused.map((layer) =>
+    drawMark(sketch.at(inCorners ? holeInsetMm + 2 : holeSetBackMm(feeds, -1) + 3, holeInsetMm), layer),
+  );
 
   const stitches = grounds.length > 1 ? drawStitching(sketch, process, outline) : [];
 
@@ -212,7 +136,7 @@ export function assemble(spec: Spec, core: Core, netlist: Netlist, frequencyHz: 
     ...(pads.length > 0 && { pads }),
     ports: launches.map((launch) => launch.port),
     portCopper: feeds.map(portCopperOf),
-    labels: feeds.map((feed) => labelFor(feed, feeds, edgeOf(feed), topMm)),
+    labels: feeds.map((feed) => labelFor(feed, frame, edgeOf(feed))),
     nets: [
       ...expectedNets(netlist, probes, core.viasPerPath, chips),
       ...launches.flatMap((launch) => launch.nets),

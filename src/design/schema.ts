@@ -3,6 +3,7 @@ import { elementUnit } from '../circuit/elements.js';
 import type { Device, DeviceLoader, DimensionInfo } from '../devices/device.js';
 import type { Spec } from '../devices/spec.js';
 import { InputError } from '../errors.js';
+import { fits, type SizeMm } from '../layout/core.js';
 import { LIMITS } from '../limits.js';
 import { mapValues } from '../math/arrays.js';
 import { chipsField } from '../parts/chips/wishes.js';
@@ -12,7 +13,17 @@ import { rulesField, rulesOf } from '../process/rules.js';
 import { serviceField, stackName } from '../process/services.js';
 import { grounded, presetName, STACKUPS, stackupField } from '../process/stackups.js';
 import type { ReadFile } from '../read/circuit/open.js';
-import { choice, count, type Field, formatVersion, frequency, keys, line, quantity } from '../read/spec/fields.js';
+import {
+  choice,
+  count,
+  type Field,
+  formatVersion,
+  frequency,
+  keys,
+  line,
+  list,
+  quantity,
+} from '../read/spec/fields.js';
 import { connectorsField } from './connectors.js';
 import { ALL_DEVICES, DEVICE_NAMES } from './registry.js';
 import type { ParsedSpec } from './tuning.js';
@@ -22,10 +33,11 @@ export const NO_FILES: ReadFile = (file) => {
   throw new InputError({ file, message: 'parseSpec needs a "read" function to open the files that a spec names' });
 };
 
-const side = quantity('length', '5 mm', '2000 mm').optional();
+const side = quantity('length', '5 mm', '2000 mm');
 
 const board = keys({
-  outline: keys({ length: side, width: side }).optional(),
+  largest: list(side, 2).optional().describe('A limit on the board, in either orientation'),
+  outline: keys({ length: side.optional(), width: side.optional() }).optional(),
   feeds: keys({
     length: quantity('length', '1 mm', '500 mm').optional(),
     pitch: quantity('length', '5 mm', '200 mm').optional(),
@@ -123,10 +135,16 @@ export function specSchema(
     const stackup = typeof chosen === 'string' ? listed : chosen;
     const natural = device.sweep(input.targets);
     const [fromHz, toHz] = [input.sweep?.from ?? natural.fromHz, input.sweep?.to ?? natural.toHz];
+    const largestMm = input.board?.largest as SizeMm | undefined;
+    const outlineMm: SizeMm = [input.board?.outline?.length ?? 0, input.board?.outline?.width ?? 0];
     const faults = {
       // A service's stack is sound in itself, and the design's refusal can name a better one.
       stackup: service && !input.stackup ? undefined : device.stackupFault(stackup),
       'board.ground': typeof chosen === 'string' ? chosen : undefined,
+      'board.outline':
+        largestMm && !fits(outlineMm, largestMm)
+          ? `is larger than board.largest, ${largestMm.join(' × ')} mm; change either`
+          : undefined,
       process: laminateFault(input.process, stackup),
       sweep: fromHz < toHz ? undefined : '"from" must be below "to"; give both',
     };
@@ -144,6 +162,7 @@ export function specSchema(
       rules: rulesOf(input.rules, service?.rules),
       givenRules: input.rules,
       board: {
+        ...(largestMm && { largestMm }),
         lengthMm: input.board?.outline?.length,
         widthMm: input.board?.outline?.width,
         feedLengthMm: input.board?.feeds?.length,

@@ -5,7 +5,16 @@ export type JackName = 'amphenol-132289' | 'molex-73251-1153' | 'cinch-142-0701-
 /** `sma` is a footprint for no one part. */
 export type Connector = 'sma' | JackName;
 
+/** A length and a width. */
+export type SizeMm = readonly [number, number];
+
+/** In either orientation. */
+export const fits = (size: SizeMm, limit: SizeMm): boolean =>
+  Math.max(...size) <= Math.max(...limit) + 1e-6 && Math.min(...size) <= Math.min(...limit) + 1e-6;
+
 export interface BoardOptions {
+  /** A limit, in either orientation. */
+  readonly largestMm?: SizeMm;
   readonly lengthMm?: number;
   readonly widthMm?: number;
   readonly feedLengthMm?: number;
@@ -47,7 +56,7 @@ export interface Core {
   readonly netlist?: Netlist;
   /** How many vias share each of the netlist's paths to ground; 1 if left out. */
   readonly viasPerPath?: number;
-  /** How to mend a board that is too long, where the device has no cells. */
+  /** How to mend a board that is too large, where the device has no cells. */
   readonly shorten?: string;
   draw(sketch: Sketch): void;
 }

@@ -2,7 +2,10 @@ import { checkLayout } from '../build/build.js';
 import { boardResponse } from '../design/assess.js';
 import { type Design, designOf, deviceOf, processFor } from '../design/design.js';
 import { withoutTuned } from '../design/tuning.js';
+import { framingOf, sizeSlacks } from '../devices/frame.js';
+import { lazily } from '../devices/per-stack.js';
 import { DesignError, unlessRefused } from '../errors.js';
+import type { Core } from '../layout/core.js';
 import type { Response } from '../network/goals.js';
 import { drillSize } from '../parts/process.js';
 import type { Dimensions } from '../parts/sizer.js';
@@ -18,12 +21,18 @@ export const POOR_COST = 5;
 /** In standard deviations: a design whose corners pass there loses a few boards in a hundred. */
 const CORNER_RADIUS = 2.2;
 
-export function problemOf({ spec, dimensions }: Design): Problem {
+export function problemOf({ spec, dimensions, layout }: Design): Problem {
   const [device, process, held] = [deviceOf(spec), processFor(spec), withoutTuned(spec)];
+  const ports = layout.ports.map(({ number, impedanceOhm }) => ({ node: `P${number}`, impedanceOhm }));
+  const coreAt = (own: Dimensions): Core => device.core(spec, process, own);
+  const ofSize = lazily(() => sizeSlacks(framingOf(spec, ports), coreAt(dimensions)));
+  // What cannot be drawn breaks one of the device's own limits, which then leads the search back.
+  const sizeRoom = (own: Dimensions): Readonly<Record<string, number>> =>
+    unlessRefused(() => ofSize()(coreAt(own))) ?? ofSize()(coreAt(dimensions));
   return {
     names: Object.keys(dimensions).filter((name) => !(name in held) && device.movable(name, dimensions, spec)),
     samples: samplesOf(device.goals(spec)),
-    slacks: (own) => device.slacks(spec, process, own),
+    slacks: (own) => ({ ...device.slacks(spec, process, own), ...(spec.board.largestMm && sizeRoom(own)) }),
   };
 }
 

@@ -27,6 +27,8 @@ export interface Feed {
   readonly endYMm: number;
 }
 
+export type FeedWidths = Pick<Feed, 'widthMm' | 'launch'>;
+
 /**
  * A feed's width and launch for its impedance, unless they are `drawn` already. Throws if no strip has that impedance,
  * or if the strip does not fit its connector.
@@ -37,7 +39,7 @@ export function feedWidths(
   impedanceOhm: number,
   deep?: Process,
   drawn?: PortCopper,
-): Pick<Feed, 'widthMm' | 'launch'> {
+): FeedWidths {
   if (drawn)
     return {
       widthMm: drawn.widthMm,
@@ -53,7 +55,10 @@ export function feedWidths(
 export const pitchFor = ({ pitchMm }: BoardOptions, launch?: Launch): number =>
   Math.max(pitchMm, launch ? 2 * launch.outerMm + 1 : 0);
 
-/** Port n + 1 is the n-th terminal. Of two feeds at one end, the upper bends away from the lower. `deep` is as for `launchFor`. */
+/**
+ * Port n + 1 is the n-th terminal. Of two feeds at one end, the upper bends away from the lower. `deep` is as for
+ * `launchFor`, and `widths` remembers those of each impedance.
+ */
 export function planFeeds(
   process: Process,
   options: BoardOptions,
@@ -61,8 +66,8 @@ export function planFeeds(
   ports: readonly { node: string; impedanceOhm: number }[],
   deep?: Process,
   drawn?: readonly PortCopper[],
+  widths = new Map<number, FeedWidths>(),
 ): Feed[] {
-  const widths = new Map<number, Pick<Feed, 'widthMm' | 'launch'>>();
   const straight = terminals.map(({ side, yMm, align, padWidthMm, leadMm }, k): Feed => {
     const { impedanceOhm } = ports[k];
     const size = padWidthMm

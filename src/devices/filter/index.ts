@@ -1,13 +1,15 @@
 import { analyser } from '../../circuit/analyse.js';
+import type { SizeMm } from '../../layout/core.js';
 import { isSpacer } from '../../layout/stackup.js';
 import { clamp } from '../../math/arrays.js';
 import type { Band } from '../../network/band.js';
 import { Sizer } from '../../parts/sizer.js';
 import { bandAround, type Device } from '../device.js';
+import { framingOf } from '../frame.js';
 import { rungDimensions } from '../lumped/ladder-board.js';
 import { CHIPS_UP_TO_HZ, firstThatFits, SMALL_MM } from '../lumped/print-or-buy.js';
 import { netlistLandmarks } from '../netlist/goals.js';
-import { boardMm, shapesOf } from '../netlist/too-low.js';
+import { boardOf } from '../netlist/too-low.js';
 import { perStack } from '../per-stack.js';
 import { sizingProcess } from '../sizing-process.js';
 import type { Spec } from '../spec.js';
@@ -31,10 +33,11 @@ const CHIP_DIMENSIONS = rungDimensions(MOST_RUNGS);
 /** Under this, strips are long. */
 const CHIPS_FIRST_UNDER_HZ = 700e6;
 
-function sizeMm(spec: Spec<Mask>, construction: Construction): [number, number] {
+function sizeMm(spec: Spec<Mask>, construction: Construction): SizeMm {
   const [process, sizer] = [sizingProcess(spec, sizedAtHz(spec.targets)), new Sizer()];
   construction.size(spec, process, {}, sizer);
-  return boardMm(shapesOf({ core: (d) => construction.core(spec, process, d) }, sizer.current));
+  const framing = framingOf(spec, construction.netlist(spec, {}).ports);
+  return boardOf(framing, { core: (d) => construction.core(spec, process, d) }, sizer.current);
 }
 
 const bestConstruction = perStack((spec: Spec<Mask>): Construction => {
@@ -48,7 +51,7 @@ const bestConstruction = perStack((spec: Spec<Mask>): Construction => {
     buy: () => (mayBuy ? made(lumpedFilter) : undefined),
     buysFirst: sizedAtHz(spec.targets) < CHIPS_FIRST_UNDER_HZ,
   };
-  return firstThatFits(ways, (own) => sizeMm(spec, own), SMALL_MM);
+  return firstThatFits(ways, (own) => sizeMm(spec, own), SMALL_MM, spec.board.largestMm);
 });
 
 /** Dimensions tell which they are for, so a tuned spec keeps its own. */

@@ -1,4 +1,5 @@
 import { DesignError, NoSuchPart, NotOnThisStack } from '../../errors.js';
+import { fits, type SizeMm } from '../../layout/core.js';
 import { minBy } from '../../math/arrays.js';
 
 export interface Ways<Made> {
@@ -8,29 +9,29 @@ export interface Ways<Made> {
   readonly buysFirst: boolean;
 }
 
-type SizeMm = readonly [number, number];
-
 /** Printed parts on a larger board give way to chips, where those serve as well. */
 export const SMALL_MM: SizeMm = [60, 40];
 
 /** Over this, chips are near their own resonances. */
 export const CHIPS_UP_TO_HZ = 3.5e9;
 
-export const fits = (size: SizeMm, limit: SizeMm): boolean =>
-  Math.max(...size) <= Math.max(...limit) && Math.min(...size) <= Math.min(...limit);
-
-/** The first way whose board is small enough, or else the smaller. If both are refused, so is the design, for both reasons. */
+/**
+ * The first way whose board is small enough, or else the smaller. One over `largestMm` is the last resort, and is left
+ * for the board to refuse. If both are refused, so is the design, for both reasons.
+ */
 export function firstThatFits<Made>(
   { print, buy, buysFirst }: Ways<Made>,
   sizeMm: (made: Made) => SizeMm,
-  limitMm: SizeMm,
+  smallMm: SizeMm,
+  largestMm?: SizeMm,
 ): Made {
+  const isAllowed = (made: Made): boolean => !largestMm || fits(sizeMm(made), largestMm);
   const large: Made[] = [];
   const refusals: DesignError[] = [];
   for (const way of buysFirst ? [buy, print] : [print, buy]) {
     try {
       const made = way();
-      if (made && (fits(sizeMm(made), limitMm) || (way === buy && buysFirst))) return made;
+      if (made && isAllowed(made) && (fits(sizeMm(made), smallMm) || (way === buy && buysFirst))) return made;
       if (made) large.push(made);
     } catch (error) {
       // What is too large to buy is far too large to print.
@@ -38,7 +39,8 @@ export function firstThatFits<Made>(
       refusals.push(error);
     }
   }
-  if (large.length > 0) return minBy(large, (made) => sizeMm(made)[0] * sizeMm(made)[1]);
+  if (large.length > 0)
+    return minBy(large.some(isAllowed) ? large.filter(isAllowed) : large, (made) => sizeMm(made)[0] * sizeMm(made)[1]);
   const [first, second] = refusals;
   if (!second) throw first;
   if (buysFirst) throw new NoSuchPart(first.message);

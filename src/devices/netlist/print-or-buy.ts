@@ -1,14 +1,16 @@
 // Bought parts come first at a low frequency, and else where the circuit does not print on a board of a usual size.
 
 import { DesignError, unlessRefused } from '../../errors.js';
+import { fits, type SizeMm } from '../../layout/core.js';
 import { CHEAP_SIDE_MM } from '../../layout/panel.js';
 import { isSpacer } from '../../layout/stackup.js';
 import { type Dimensions, Sizer } from '../../parts/sizer.js';
-import { CHIPS_UP_TO_HZ, firstThatFits, fits, SMALL_MM } from '../lumped/print-or-buy.js';
+import { framingOf } from '../frame.js';
+import { CHIPS_UP_TO_HZ, firstThatFits, SMALL_MM } from '../lumped/print-or-buy.js';
 import { lazily } from '../per-stack.js';
 import type { AnyPrinter } from './equivalents.js';
 import type { Job } from './print.js';
-import { boardMm, shapesOf } from './too-low.js';
+import { boardOf } from './too-low.js';
 import { BUYS_ALL_UNDER_HZ, BUYS_FIRST_UNDER_HZ, type WithChips } from './with-chips.js';
 
 const PRINTS_FROM_HZ = 1e9;
@@ -44,20 +46,30 @@ export function printOrBuy(
     const isPrinted =
       spec.chips?.use === 'none' || spec.drawn || Object.keys(pins).some((name) => !chips.mayHave(name));
     if (!mayBuy || isPrinted) return print(pins);
-    const sizeMm = (d: Dimensions): [number, number] => boardMm(shapesOf(at(d), d));
+    const framing = framingOf(spec, netlist.ports);
+    const sizeMm = (d: Dimensions): SizeMm => boardOf(framing, at(d), d);
+    const { largestMm } = spec.board;
+    const isAllowed = (d: Dimensions): boolean => !largestMm || fits(sizeMm(d), largestMm);
     const longestMm = Math.max(CHEAP_SIDE_MM, PER_ELEMENT_MM * netlist.components.length);
     const limitMm = band.toHz < BUYS_ALL_UNDER_HZ ? SMALL_MM : ([CHEAP_SIDE_MM, longestMm] as const);
     const asPrinted = lazily(() => print(pins));
     const buy = (): Dimensions | undefined => {
       const some = chips.size(pins);
       const mayBuyMore =
-        band.toHz >= BUYS_ALL_UNDER_HZ && band.toHz <= CHIPS_UP_TO_HZ && !(some && fits(sizeMm(some), limitMm));
+        band.toHz >= BUYS_ALL_UNDER_HZ &&
+        band.toHz <= CHIPS_UP_TO_HZ &&
+        !(some && fits(sizeMm(some), limitMm) && isAllowed(some));
       const bought = (mayBuyMore && unlessRefused(() => chips.size(pins, true))) || some;
       // A long board that works is better than a short one that does not.
       const isWorse = bought && band.toHz >= BUYS_ALL_UNDER_HZ && chips.isFarOff(bought) && unlessRefused(asPrinted);
-      return isWorse ? undefined : bought;
+      return isWorse && isAllowed(asPrinted()) ? undefined : bought;
     };
-    return firstThatFits({ print: asPrinted, buy, buysFirst: band.toHz < BUYS_FIRST_UNDER_HZ }, sizeMm, limitMm);
+    return firstThatFits(
+      { print: asPrinted, buy, buysFirst: band.toHz < BUYS_FIRST_UNDER_HZ },
+      sizeMm,
+      limitMm,
+      largestMm,
+    );
   };
   return {
     values: (asRead) => (chips.isAsked(spec.dimensions) ? asRead : { ...asRead, ...printed().values(asRead) }),

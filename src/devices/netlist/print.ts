@@ -8,6 +8,7 @@ import type { Series } from '../../parts/chips/catalogue.js';
 import { feedWidths, pitchFor } from '../../parts/feeds.js';
 import type { Dimensions } from '../../parts/sizer.js';
 import type { Circuit } from '../../read/circuit/circuit.js';
+import { framingOf } from '../frame.js';
 import { boardProcess, sizingProcess } from '../sizing-process.js';
 import type { Spec } from '../spec.js';
 import { Bench } from '../strips/bench.js';
@@ -107,7 +108,9 @@ export function printerFor(job: Job): WarningPrinter {
     bought: printer.bought,
     size(sizer) {
       printer.size(sizer);
-      if (!job.bought) refuseTooLow(printer, sizer, values, job.band, (factor) => fitting(scaled(job, factor)).printer);
+      if (job.bought) return;
+      const framing = framingOf(job.spec, job.netlist.ports);
+      refuseTooLow(framing, printer, sizer, values, job.band, (factor) => fitting(scaled(job, factor)).printer);
     },
     implied: printer.implied,
     movable: printer.movable,

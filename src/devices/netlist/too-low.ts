@@ -1,5 +1,6 @@
 import { type Elements, elementUnit } from '../../circuit/elements.js';
 import { OutOfProportion, unlessRefused } from '../../errors.js';
+import type { SizeMm } from '../../layout/core.js';
 import { bounds, toMm } from '../../layout/geometry.js';
 import type { Shape } from '../../layout/layout.js';
 import { Sketch } from '../../layout/sketch.js';
@@ -8,14 +9,13 @@ import type { Band } from '../../network/band.js';
 import type { Dimensions } from '../../parts/sizer.js';
 import { Sizer } from '../../parts/sizer.js';
 import { formatQuantity, short } from '../../text/units.js';
+import { boardMm, type Framing } from '../frame.js';
 import type { Printer } from './printer.js';
 
 /** What a board house can use of the shorter side of its usual panel, 18 × 24 in. */
 const LARGEST_MM = 400;
 /** A long row of parts no larger than this each is long by its count, and not by its frequency. */
 const PER_ELEMENT_MM = 20;
-/** About what feeds and margins add. */
-const FRAME_MM = { length: 20, width: 12 };
 /** Each decade's factors that are tried on the frequencies. */
 const STEPS = [1.2, 1.5, 2, 3, 5, 7, 10];
 /** Past this no ladder is too large, so what still fails has another cause. */
@@ -46,11 +46,9 @@ export function shapesOf(printer: Pick<Printer, 'core'>, d: Dimensions): Shape[]
   return unlessRefused(draw) ?? [];
 }
 
-/** About the board that they would take. */
-export function boardMm(shapes: readonly Shape[]): [number, number] {
-  const [length, width] = shapes.length > 0 ? sidesMm(shapes) : [0, 0];
-  return [length + FRAME_MM.length, width + FRAME_MM.width];
-}
+/** The board that they would take; none, if they cannot be drawn. */
+export const boardOf = (framing: Framing, printer: Pick<Printer, 'core'>, d: Dimensions): SizeMm =>
+  unlessRefused(() => boardMm(framing, printer.core(d))) ?? [0, 0];
 
 /** The length that the parts which fall short of their values would add, if they grew in proportion. */
 const shortfallMm = (printer: Printer, d: Dimensions, shapes: readonly Shape[], values: Elements): number =>
@@ -64,6 +62,7 @@ const shortfallMm = (printer: Printer, d: Dimensions, shapes: readonly Shape[], 
 
 /** A round factor on every frequency, and about the least, at which the circuit prints within the limit. */
 function printingFactor(
+  framing: Framing,
   scaled: (factor: number) => Printer,
   topHz: number,
   limitMm: number,
@@ -77,9 +76,8 @@ function printingFactor(
       if (factor < least || factor * topHz > HIGHEST_HZ) continue;
       const [printer, sizer] = [scaled(factor), new Sizer()];
       printer.size(sizer);
-      const shapes = shapesOf(printer, sizer.current);
-      const mm = Math.max(...boardMm(shapes));
-      if (sizer.sound && shapes.length > 0 && mm <= limitMm) return factor;
+      const mm = Math.max(...boardOf(framing, printer, sizer.current));
+      if (sizer.sound && mm > 0 && mm <= limitMm) return factor;
       if (++trials === MOST_TRIALS) return undefined;
       // A part that is out of reach needs a longer stride than a board that is a little too large.
       least = Math.max(worthTrying(factor, mm), sizer.sound ? 0 : 2 * factor);
@@ -107,6 +105,7 @@ const showLength = (mm: number): string =>
  * `scaled` gives the printer of the same circuit with every frequency multiplied by a factor.
  */
 export function refuseTooLow(
+  framing: Framing,
   printer: Printer,
   sizer: Sizer,
   values: Elements,
@@ -115,13 +114,13 @@ export function refuseTooLow(
 ): void {
   const limitMm = Math.max(LARGEST_MM, PER_ELEMENT_MM * Object.keys(values).length);
   const shapes = shapesOf(printer, sizer.current);
-  const drawn = boardMm(shapes);
+  const drawn = boardOf(framing, printer, sizer.current);
   const size = [drawn[0] + (sizer.sound ? 0 : shortfallMm(printer, sizer.current, shapes, values)), drawn[1]];
   // From a gigahertz up, only a pin or a value that no part can have makes a board so large.
   if (Math.max(...size) <= limitMm || band.toHz >= 1e9) return;
   let search: { factor?: number } | undefined;
   const printsAt = (): number | undefined => {
-    search ??= { factor: printingFactor(scaled, band.toHz, limitMm, Math.max(...drawn)) };
+    search ??= { factor: printingFactor(framing, scaled, band.toHz, limitMm, Math.max(...drawn)) };
     return search.factor;
   };
   // A value that prints at no frequency is at fault itself, and the sizer names it.
