@@ -73,10 +73,11 @@ function bandChoices(circuit: Circuit, path: string): Choice<() => Bands>[] {
     band.toHz < BUYS_FIRST_UNDER_HZ && !circuit.load ? lossWithChipsDb(netlist, band) : undefined;
   const ideal = remembered(circuit.load ? withLoad(bare, modelReflection(circuit.load, ohms[1])) : bare);
   const nearHz = typicalOmega(components, geometricMean(ohms)) / TWO_PI;
-  const { feature, featureHz, bands } = naturalBand(
+  const { feature, featureHz, centreHz, bands } = naturalBand(
     ideal,
     nearHz,
     !!circuit.load || Math.abs(Math.log(ohms[0] / ohms[1])) > 0.2,
+    circuit.sweep,
   );
   const at = featureHz.map((hz) => formatQuantity(hz, 'Hz', 3)).join(' to ');
   if (!(bands[0].toHz <= HIGHEST_HZ && bands[0].fromHz >= 1e-3))
@@ -88,7 +89,9 @@ function bandChoices(circuit: Circuit, path: string): Choice<() => Bands>[] {
   const { sweep } = circuit;
   // A sweep is often far wider than the circuit needs, and would only forbid parts.
   const own =
-    sweep && featureHz.every((hz) => sweep.fromHz < hz && hz < sweep.toHz) && sweep.toHz <= 1.2 * bands[0].toHz;
+    sweep &&
+    (centreHz ? [centreHz] : featureHz).every((hz) => sweep.fromHz < hz && hz < sweep.toHz) &&
+    sweep.toHz <= 1.2 * bands[0].toHz;
   return [
     ...(own
       ? [{ value: { ...sweep, fromHz: Math.max(sweep.fromHz, sweep.toHz / 20) }, why: "from the file's own analysis" }]

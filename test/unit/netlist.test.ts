@@ -58,9 +58,9 @@ it.each([
   ['a floating node', PLAIN.replace('a 0', 'a b'), /a\.cir:3.*"b" floating/],
   ['an unknown port', PLAIN.replace('out', 'output'), /"out" is not a node/],
   [
-    'a bridge of five',
-    '*\nL1 in a 1n\nL2 in b 1n\nL3 a b 1n\nL4 a out 1n\nL5 b out 2n\nC1 in 0 1p\n',
-    /a\.cir:\d.*not a ladder/,
+    'a tank that has lost its ground',
+    PLAIN.replace('C1 a 0 1p', 'C1 a 0 1p\nL3 a b 1n\nC3 b c 1p\nC4 c a 1p'),
+    /a\.cir:4.*L3, C3, C4 meet the rest of the circuit at node "a" alone/,
   ],
   ['a recursive subcircuit', '*\n.subckt s a b\nX1 a b s\n.ends\nX1 in out s\n', /a\.cir:3.*calls itself/],
   ['an include from outside', '*\n.include ../b.cir\n', /a\.cir:2.*outside the spec's folder/],

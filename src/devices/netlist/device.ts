@@ -2,9 +2,9 @@
 
 import { analyser } from '../../circuit/analyse.js';
 import { dcPathsOf } from '../../circuit/dc.js';
-import { ladderOf } from '../../circuit/ladder.js';
 import type { Netlist } from '../../circuit/netlist.js';
 import { GROUND } from '../../circuit/netlist.js';
+import { wholeLadder } from '../../circuit/whole-ladder.js';
 import { NotOnThisStack } from '../../errors.js';
 import { isSpacer, planes } from '../../layout/stackup.js';
 import { mapValues } from '../../math/arrays.js';
@@ -55,9 +55,8 @@ export function deviceFor(circuit: Circuit, { parts, guesses, keepsDc }: Wishes)
   });
   const isTwoPort = circuit.ports.length === 2;
   const mayBeCell = isTwoPort && !circuit.couplings?.length && Object.keys(parts).length === 0;
-  const known = mayBeCell
-    ? recognise(ladderOf(circuit.components, circuit.ports[0], circuit.ports[1]).sections)
-    : undefined;
+  const sections = mayBeCell ? wholeLadder(circuit.components, circuit.ports) : undefined;
+  const known = sections && recognise(sections);
   const ownDimensions = {
     ...ladderDimensions(circuit.components),
     ...mapValues(known?.device.dimensions ?? {}, (info) => ({ ...info, paper: undefined })),

@@ -9,6 +9,8 @@ export interface NaturalBand {
   /** Such as "its low-pass edge". */
   readonly feature: string;
   readonly featureHz: readonly number[];
+  /** Where a divider or a hybrid is at its best. A sweep that holds this shows it, though it miss the match's edges. */
+  readonly centreHz?: number;
   /** The widest first. Parts must stay short at a band's top, so a narrower one prints more. */
   readonly bands: readonly Band[];
 }
@@ -33,6 +35,12 @@ function between(feature: string, { fromHz, toHz }: Band, least: number): Natura
     bands: [reach, reach ** 0.4].map((own) => rounded(fromHz / reach, toHz * own)),
   };
 }
+
+const widened = (feature: string, featureHz: readonly number[], reaches: readonly number[]): NaturalBand => ({
+  feature,
+  featureHz,
+  bands: reaches.map((reach) => rounded(Math.min(...featureHz) / reaches[0], Math.max(...featureHz) * reach)),
+});
 
 /** The band of one path, from the share of power that it passes. */
 function pathBand(passed: (hz: number) => number, nearHz: number, matches: boolean): NaturalBand {
@@ -74,6 +82,12 @@ function pathBand(passed: (hz: number) => number, nearHz: number, matches: boole
     };
   if (atBottom(first) && atTop(last))
     return between('its stop band', { fromHz: first.toHz, toHz: stretches[1].fromHz }, 1.25);
+  // A twin-T passes less on one side of its notch than on the other, and is level on both.
+  const dip = minBy(samples, ({ share }) => share);
+  const isLevel = (hz: number): boolean =>
+    passed(hz) > Math.max(0.03 * peak.share, 1e3 * dip.share) &&
+    [0.53, 0.71].every((by) => Math.abs(passed(hz * by) / passed(hz) - 1) < 0.1);
+  if (isLevel(nearHz / SPAN) && isLevel(nearHz * SPAN)) return widened('its notch', [dip.hz], [3, 1.5]);
   const isBlocked = first.toHz > BLOCKED_RATIO * first.fromHz && !atTop(first);
   if (atBottom(first) || isBlocked)
     return {
@@ -100,23 +114,32 @@ function pathBand(passed: (hz: number) => number, nearHz: number, matches: boole
 /** 15 dB, as a share of power. */
 const MATCHED = 0.03;
 
-const widened = (feature: string, featureHz: readonly number[], reaches: readonly number[]): NaturalBand => ({
-  feature,
-  featureHz,
-  bands: reaches.map((reach) => rounded(Math.min(...featureHz) / reaches[0], Math.max(...featureHz) * reach)),
-});
+/** More than this share of the input, 1.5 dB down, makes an output a diplexer's channel. */
+const CHANNEL = 0.7;
 
-/** A divider or a hybrid works where all its ports are matched, and a diplexer round the edges of its channels. */
-function junctionBand(ideal: Ideal, nearHz: number): NaturalBand {
+const overlap = (a: Band, b: Band): boolean => a.fromHz < b.toHz && b.fromHz < a.toHz;
+
+/** A divider or a hybrid works where its ports are matched, and a diplexer round the edges of its channels. */
+function junctionBand(ideal: Ideal, nearHz: number, sweep?: Band): NaturalBand {
   const frequenciesHz = logspace(nearHz / SPAN, nearHz * SPAN, POINTS);
   const shares = frequenciesHz.map((hz) => ideal(hz).map((row) => row.map(power)));
   const ports = range(shares[0].length);
-  // Lines repeat at their harmonics, so the lowest match is the one that was meant.
-  const match = positiveBands(
-    frequenciesHz,
-    shares.map((s) => MATCHED - Math.max(...ports.map((k) => s[k][k]))),
-  ).find(({ fromHz, toHz }) => fromHz > frequenciesHz[0] && toHz < frequenciesHz[POINTS - 1]);
-  if (match) return widened('the match of all its ports', [match.fromHz, match.toHz], [1.15, 1.03]);
+  const matchesOf = (own: readonly number[]): Band[] =>
+    positiveBands(
+      frequenciesHz,
+      shares.map((s) => MATCHED - Math.max(...own.map((k) => s[k][k]))),
+    );
+  // Lines repeat at their harmonics, so the match that was meant is the lowest, or the lowest that the file sweeps.
+  const meant = (matches: readonly Band[]): Band | undefined => {
+    const whole = matches.filter(({ fromHz, toHz }) => fromHz > frequenciesHz[0] && toHz < frequenciesHz[POINTS - 1]);
+    return whole.find((own) => sweep && overlap(own, sweep)) ?? whole[0];
+  };
+  const round = (feature: string, { fromHz, toHz }: Band): NaturalBand => ({
+    ...widened(feature, [fromHz, toHz], [1.15, 1.03]),
+    centreHz: (fromHz + toHz) / 2,
+  });
+  const match = meant(matchesOf(ports));
+  if (match) return round('the match of all its ports', match);
 
   const common = minBy(ports, (k) => Number(sum(shares.map((s) => s[k][k])).toPrecision(6)));
   const outputs = ports.filter((k) => k !== common);
@@ -132,6 +155,11 @@ function junctionBand(ideal: Ideal, nearHz: number): NaturalBand {
       return sum(own.map((k) => power(s[k][common])));
     };
   if (splitsAlike) return pathBand(passedTo(outputs), nearHz, true);
+  // A divider with no resistors, such as Bagley's, is matched at its input alone.
+  const fed = meant(matchesOf([0]));
+  const isShared = (s: number[][], k: number): boolean =>
+    !fed || frequenciesHz[k] > 1.5 * fed.toHz || s[0][0] > MATCHED || ports.every((to) => s[to][0] < CHANNEL);
+  if (fed && shares.every(isShared)) return round('the match of its input', fed);
   const channels = outputs.map((k) => pathBand(passedTo([k]), nearHz, false));
   const edgesHz = channels.flatMap(({ featureHz }) => featureHz);
   const [lowHz, highHz] = [Math.min(...edgesHz), Math.max(...edgesHz)];
@@ -143,5 +171,7 @@ function junctionBand(ideal: Ideal, nearHz: number): NaturalBand {
 }
 
 /** Looks at a circuit's response about `nearHz`. A two-port between unequal impedances is judged by its match. */
-export const naturalBand = (ideal: Ideal, nearHz: number, matches: boolean): NaturalBand =>
-  ideal(nearHz).length > 2 ? junctionBand(ideal, nearHz) : pathBand((hz) => power(ideal(hz)[1][0]), nearHz, matches);
+export const naturalBand = (ideal: Ideal, nearHz: number, matches: boolean, sweep?: Band): NaturalBand =>
+  ideal(nearHz).length > 2
+    ? junctionBand(ideal, nearHz, sweep)
+    : pathBand((hz) => power(ideal(hz)[1][0]), nearHz, matches);

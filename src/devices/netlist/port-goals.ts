@@ -7,7 +7,7 @@ import { degrees, radians } from '../../math/constants.js';
 import type { Band } from '../../network/band.js';
 import { at, type Goal, lossGoal } from '../../network/goals.js';
 import { fallingZerosHz } from '../../network/landmarks.js';
-import { wrapped } from '../../network/network.js';
+import { parameterName, wrapped } from '../../network/network.js';
 import { EDGE_SHARE, type Ideal, lossDb, pathOf, quietestHz } from './features.js';
 import { bandsWithSpare, edgeGoals, flatBands, followGoal, lossGoals, matchGoals, rounded, SPARE_DB } from './goals.js';
 import { phaseGoals } from './phase-goals.js';
@@ -29,7 +29,8 @@ const BALANCE_DB = 1;
 
 type Pair = readonly [to: number, from: number];
 
-const turnRad = (s: ComplexMatrix, to: number, against: number): number => arg(mul(s[to][0], conj(s[against][0])));
+const turnRad = (s: ComplexMatrix, to: number, against: number, from = 0): number =>
+  arg(mul(s[to][from], conj(s[against][from])));
 
 function turnGoal(
   ideal: Ideal,
@@ -37,35 +38,61 @@ function turnGoal(
   hz: number,
   to: number,
   against: number,
+  from = 0,
 ): Goal {
-  const deg = hundredths(degrees(turnRad(ideal(hz), to, against)));
+  const deg = hundredths(degrees(turnRad(ideal(hz), to, against, from)));
   return {
-    figure: `phase of S${to + 1}1 against S${against + 1}1`,
+    figure: `phase of ${parameterName(to, from)} against ${parameterName(against, from)}`,
     band: at(hz),
     unit: '°',
     min: deg - phaseLimitDeg,
     max: deg + phaseLimitDeg,
-    measure: (s) => deg + degrees(wrapped(turnRad(s, to, against) - radians(deg))),
+    measure: (s) => deg + degrees(wrapped(turnRad(s, to, against, from) - radians(deg))),
+    ...(from > 0 && { from }),
   };
 }
 
-/** At port 1's best match: each output's level and its phase against the strongest, and every isolation. */
+/** Each output's level, and its phase against the strongest. */
+function splitGoals(ideal: Ideal, targets: Targets, hz: number, outputs: readonly number[], from = 0): Goal[] {
+  const { loss = OUTPUT.db } = targets;
+  const db = (to: number): number => lossDb(ideal(hz), to, from);
+  const first = outputs.length > 0 ? minBy(outputs, (to) => Math.round(db(to))) : 0;
+  return [
+    ...outputs.map((to) =>
+      lossGoal('loss', at(hz), to, { min: hundredths(db(to) - OUTPUT.db), max: hundredths(db(to) + loss) }, from),
+    ),
+    ...outputs.filter((to) => to !== first).map((to) => turnGoal(ideal, targets, hz, to, first, from)),
+  ];
+}
+
+/** A divider whose outputs are isolated over more than this ratio has several sections, and is meant for all of that band. */
+const WIDE_RATIO = 1.8;
+
+/** At port 1's best match: its split, and every isolation. */
 function dividerGoals(ideal: Ideal, targets: Targets, pairs: readonly Pair[]): Goal[] {
-  const { band, isolation = ISOLATION_DB, loss = OUTPUT.db } = targets;
+  const { band, isolation = ISOLATION_DB } = targets;
   const hz = Number(quietestHz(ideal, band).toPrecision(3));
   const s = ideal(hz);
   const isIsolated = ([to, from]: Pair): boolean => lossDb(s, to, from) >= isolation + SPARE_DB;
-  const outputs = range(s.length).filter((to) => to > 0 && !isIsolated([to, 0]));
-  const first = outputs.length > 0 ? minBy(outputs, (to) => Math.round(lossDb(s, to))) : 0;
+  const others = range(s.length).slice(1);
+  const outputs = others.filter((to) => !isIsolated([to, 0]));
+  const isolated = pairs.filter(isIsolated);
+  const wide = isolated
+    .flatMap((pair) => (outputs.length === others.length ? bandsWithSpare(ideal, band, isolation, ...pair) : []))
+    .filter(({ fromHz, toHz }) => fromHz <= hz && hz <= toHz);
+  const shared = {
+    fromHz: Math.max(...wide.map(({ fromHz }) => fromHz)),
+    toHz: Math.min(...wide.map(({ toHz }) => toHz)),
+  };
+  const isWide = wide.length > 0 && shared.toHz > WIDE_RATIO * shared.fromHz;
+  // A rat race is for its sum and its difference, where a quadrature hybrid's second input only mirrors its first.
+  const isSumAndDifference = outputs.length === 2 && Math.abs(Math.cos(turnRad(s, outputs[0], outputs[1]))) > 0.9;
+  const inputs = [0, ...(isSumAndDifference ? others.filter((port) => !outputs.includes(port)) : [])];
   return [
-    ...outputs.map((to) =>
-      lossGoal('loss', at(hz), to, {
-        min: hundredths(lossDb(s, to) - OUTPUT.db),
-        max: hundredths(lossDb(s, to) + loss),
-      }),
+    ...(isWide ? [shared.fromHz, shared.toHz] : [hz]).flatMap((own) =>
+      inputs.flatMap((from) => splitGoals(ideal, targets, own, outputs, from)),
     ),
-    ...outputs.filter((to) => to !== first).map((to) => turnGoal(ideal, targets, hz, to, first)),
-    ...pairs.filter(isIsolated).map(([to, from]) => lossGoal('isolation', at(hz), to, { min: isolation }, from)),
+    ...isolated.map(([to, from]) => lossGoal('isolation', isWide ? shared : at(hz), to, { min: isolation }, from)),
   ];
 }
 

@@ -107,7 +107,7 @@ function circuitIn(path: string, typed: Given, read: ReadFile, ask: Ask): Circui
   };
 }
 
-/** Reads a netlist or a schematic, and checks that it joins its ports: as a ladder, if they are two and nothing is coupled. */
+/** Reads a netlist or a schematic, and checks that it joins its ports. */
 export function readCircuit(path: string, given: Given, read: ReadFile, ask: Ask): Circuit {
   try {
     return circuitIn(path, given, read, ask);

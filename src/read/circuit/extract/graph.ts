@@ -7,7 +7,8 @@ import type { Flat } from '../deck.js';
 /** The error for what only the user can say. `example` is a value for that key of the spec. */
 export type Ask = (key: 'ports' | 'ground' | 'parts', message: string, example?: readonly string[]) => InputError;
 
-export const isPrinted = ({ kind }: Flat): boolean => kind === 'L' || kind === 'C' || kind === 'T';
+export const isLine = ({ kind }: Flat): boolean => kind === 'T';
+export const isPrinted = (card: Flat): boolean => card.kind === 'L' || card.kind === 'C' || isLine(card);
 export const isSource = ({ kind }: Flat): boolean => kind === 'voltage' || kind === 'current';
 
 export const live = (nodes: readonly string[]): string[] => nodes.filter((node) => node !== GROUND);

@@ -1,7 +1,7 @@
 import { GROUND } from '../../../circuit/netlist.js';
 import { suggest } from '../../../text/suggest.js';
 import type { Flat } from '../deck.js';
-import { cardsAt, islandsOf, isPrinted, known, listed } from './graph.js';
+import { cardsAt, isLine, islandsOf, isPrinted, known, listed } from './graph.js';
 import { isFeed, PERHAPS_GROUND, SURELY_GROUND } from './names.js';
 import { Question } from './question.js';
 
@@ -68,10 +68,12 @@ export function findGround(cards: readonly Flat[], given: Given): { nodes: strin
     (ports.length < 4 && ports.includes(node)) || own.some(({ nodes }) => nodes.includes(GROUND)) ? [] : node,
   );
   const named = free.filter((node) => SURELY_GROUND.test(node));
+  // A line returns to 0 by itself, so a node that it ends on is a signal's, though it be named "common".
+  const lineEnds = new Set(elements.filter(isLine).flatMap(({ nodes }) => nodes));
   const clues: [string[], string][] = [
     [named, 'by its name'],
     [onZero ? [] : sharedReturn(cards, { ...given, ports }), 'since the ports return to it'],
-    [onZero ? [] : free.filter((node) => PERHAPS_GROUND.test(node)), 'by its name'],
+    [onZero ? [] : free.filter((node) => PERHAPS_GROUND.test(node) && !lineEnds.has(node)), 'by its name'],
   ];
   const [nodes, why] = clues.find(([own]) => own.length > 0) ?? [[], ''];
   if (nodes.length > 1 || (nodes.length === 1 && onZero)) {
@@ -84,7 +86,7 @@ export function findGround(cards: readonly Flat[], given: Given): { nodes: strin
     return { nodes, notes: nodes[0] === GROUND ? [] : [`node ${nodes[0]} is taken as the ground, ${why}`] };
   const balanced = ports.length === 4 || given.pins.length === 4 || cards.some(({ kind }) => kind === 'port');
   const doubtful =
-    at.has(GROUND) || balanced || elements.length > SEARCHED
+    at.has(GROUND) || lineEnds.size > 0 || balanced || elements.length > SEARCHED
       ? []
       : suspects(elements, ports).filter((node) => ports.length > 0 || !/^\/?(in|out)/.test(node));
   if (doubtful.length > 0)

@@ -1,14 +1,16 @@
 import { type CircuitPort, type Component, type Coupling, GROUND } from '../../../circuit/netlist.js';
+import { wholeLadder } from '../../../circuit/whole-ladder.js';
 import { InputError } from '../../../errors.js';
 import { geometricMean } from '../../../math/arrays.js';
 import type { Flat, Place } from '../deck.js';
 import { couplingsAmong, type PlacedCoupling, withLoopsGrounded } from './couplings.js';
 import { checkElements } from './elements.js';
-import { isPrinted, namesOf } from './graph.js';
+import { cardsAt, isLine, islandsOf, isPrinted, listed, namesOf } from './graph.js';
 import { lossless, withParasitics } from './losses.js';
 import { marksOf, withMarks } from './marks.js';
+import { BRANCH, CORNER } from './names.js';
 import { Question } from './question.js';
-import { checkJoined, checkSupplies, ladderFrom, networkFrom, type Shaped } from './shapes.js';
+import { checkJoined, checkSupplies, latticeFrom, networkFrom, type Shaped } from './shapes.js';
 import { withSuppliesGrounded } from './supplies.js';
 import { type Given, type Written, withoutBench } from './without-bench.js';
 
@@ -37,6 +39,26 @@ export interface Interpreted extends Shaped {
 
 const asComponent = (card: Flat): Component =>
   ({ ...card, element: card.name, kind: card.kind === 'resistor' ? 'R' : card.kind }) as unknown as Component;
+
+/** A hybrid is a two-port too, with its other corners left open. So where the ports are a guess, such a node is asked about. */
+function checkNoOtherPort(shaped: Shaped, ports: readonly string[], cards: readonly Flat[]): void {
+  if (shaped.ports.length > 2 || shaped.couplings) return;
+  const at = cardsAt(cards);
+  const named = [...at.keys()].filter((node) => !ports.includes(node) && (BRANCH.test(node) || CORNER.test(node)));
+  const isOnRing = (node: string): boolean => {
+    const lines = at.get(node)?.filter(isLine) ?? [];
+    const islands = islandsOf(cards.filter((card) => !card.nodes.includes(node)));
+    return lines.length > 1 && islands.find(ports[0]) === islands.find(ports[1]);
+  };
+  const isLadder = (): boolean => !!wholeLadder(withSuppliesGrounded(shaped.components, shaped.supplies), shaped.ports);
+  const others = named.length > 0 && isLadder() ? named.slice(0, 8).filter(isOnRing) : named;
+  if (others.length === 0) return;
+  throw new Question(
+    'ports',
+    `the ports seem to be ${ports.join(' and ')}, but by the file's names so may ${listed(others)} be; name two to four`,
+    [[...ports, ...others], ports],
+  );
+}
 
 /** The circuit that a file's cards describe, between its ports. */
 export function interpret(written: Written, coupled: readonly PlacedCoupling[], given: Given): Interpreted {
@@ -78,10 +100,10 @@ export function interpret(written: Written, coupled: readonly PlacedCoupling[], 
       `the port at ${ports[bare]} is shorted, or no element reaches it; mend the circuit, or name the ports`,
     );
   if (!balanced) checkJoined(ideal.elements, nodes);
-  const shaped =
-    terminations.length > 2 || couplings.length > 0
-      ? networkFrom(loops.cards, couplings, nodes, supplies)
-      : ladderFrom(ideal.elements, nodes, supplies);
+  const shaped = balanced
+    ? latticeFrom(ideal.elements, nodes, supplies)
+    : networkFrom(loops.cards, couplings, nodes, supplies);
+  if (!given.ports && terminations.some(({ ohm }) => ohm === undefined)) checkNoOtherPort(shaped, ports, cards);
   return {
     ...shaped,
     terminations: terminations.map(({ ohm, cards: own }) =>

@@ -6,6 +6,8 @@ export const isInput = (node: string): boolean => PLAIN_INPUT.test(node) || /^\/
 export const isOutput = (node: string): boolean => PLAIN_OUTPUT.test(node) || /^\/?((p|port)_?2|load)$/.test(node);
 export const isEnd = (node: string): boolean => isInput(node) || isOutput(node);
 export const BRANCH = /^\/?((rf|v)?_?out(put)?|p|port|load)_?\d$/;
+/** A hybrid's or a coupler's other ports. */
+export const CORNER = /^\/?(iso(lated)?|cpl|coupled|thru|through|sum|sigma|diff?|delta)$/;
 /** What a board is joined to, at either end. */
 export const EQUIPMENT =
   /^\/?(ant(enna)?|aerial|t?rx|tx|rf|rf_?dc|lna|pa|radio|rig|sdr|mixer|amp|dut|gen|sma|coax)_?\d?$/;

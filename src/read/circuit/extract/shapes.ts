@@ -1,18 +1,14 @@
-import { ladderOf, partsOf, type Section } from '../../../circuit/ladder.js';
 import { type Component, type Coupling, GROUND } from '../../../circuit/netlist.js';
 import { InputError } from '../../../errors.js';
 import { minBy } from '../../../math/arrays.js';
-import { DisjointSets } from '../../../math/disjoint-sets.js';
 import type { Flat, Place } from '../deck.js';
 import type { PlacedCoupling } from './couplings.js';
+import { checkNoDeadEnd } from './dead-ends.js';
 import { componentsOf } from './elements.js';
 import { cardsAt, islandsOf, live } from './graph.js';
 import { unbalanced } from './lattice.js';
 import { Question } from './question.js';
 import { type Supply, withSuppliesGrounded } from './supplies.js';
-
-const farEnd = (section: Section): string =>
-  section.kind === 'bridged' ? section.bridge.to : section.kind === 'series' ? section.branch.to : section.branch.from;
 
 /** A circuit with names that are safe in every output. */
 export interface Shaped {
@@ -29,19 +25,6 @@ export interface Shaped {
 
 const withSafeNodes = (supplies: readonly Supply[], safe: (node: string) => string): Supply[] =>
   supplies.map((supply) => ({ ...supply, node: safe(supply.node) }));
-
-/** What a signal from the ports reaches. The rest lies behind a supply, and may have any shape. */
-function signalPath(
-  components: readonly Component[],
-  ports: readonly string[],
-  supplies: readonly Supply[],
-): readonly Component[] {
-  if (supplies.length === 0) return components;
-  const parts = withSuppliesGrounded(components, supplies);
-  const islands = new DisjointSets<string>();
-  for (const [a, b = a] of parts.map(({ nodes }) => live(nodes))) islands.join(a, b);
-  return parts.filter(({ nodes }) => live(nodes).some((node) => islands.find(node) === islands.find(ports[0])));
-}
 
 /** Refuses a supply that would short the signal, or be shorted itself. */
 export function checkSupplies(elements: readonly Flat[], ports: readonly string[], supplies: readonly Supply[]): void {
@@ -78,41 +61,30 @@ export function checkJoined(elements: readonly Flat[], ports: readonly string[])
     });
 }
 
-/** The circuit as a ladder between two nodes, or between a lattice's four, which is turned into its bridged-T. */
-export function ladderFrom(elements: readonly Flat[], nodes: readonly string[], fed: readonly Supply[]): Shaped {
+/** A lattice between four nodes, turned into its bridged-T. */
+export function latticeFrom(elements: readonly Flat[], nodes: readonly string[], fed: readonly Supply[]): Shaped {
   const { components: own, safe } = componentsOf(elements, []);
-  const balanced = nodes.length === 4;
-  if (balanced && fed.length > 0)
+  if (fed.length > 0)
     throw new InputError({
       ...fed[0].place,
       message: `a lattice cannot be printed with the supply ${fed[0].name}; remove it`,
     });
-  const lattice = balanced ? unbalanced(own, nodes.map(safe)) : { components: own, inverted: false };
+  const lattice = unbalanced(own, nodes.map(safe));
   if (typeof lattice === 'string') throw new InputError({ ...elements[0].place, message: lattice });
   const { components, inverted } = lattice;
   const written = new Map(own.map(({ name }, k) => [name, elements[k].place]));
   const placeOf = ({ name }: Component): Place => written.get(name) ?? (written.get(name.slice(0, -1)) as Place);
-  const ports = [safe(nodes[0]), safe(nodes[nodes.length / 2])] as const;
-
-  const supplies = withSafeNodes(fed, safe);
-  const { sections, rest } = ladderOf(signalPath(components, ports, supplies), ...ports);
-  const through = ports[0] === ports[1] || sections.some((each) => farEnd(each) === ports[1] && each.kind !== 'shunt');
-  if (rest.length > 0 || !through) {
-    const stray = rest.length > 0 ? partsOf(rest[0])[0] : components[0];
-    const message = `from ${stray.name} on, this is not a ladder between the ports; etchwave prints series and shunt branches made of series and parallel groups, and bridged-T sections`;
-    throw new InputError({ ...placeOf(stray), message });
-  }
   const form = inverted ? "its dual's bridged-T, which inverts the sign of S21" : 'its bridged-T';
   return {
     components,
-    ports,
-    supplies,
+    ports: [safe(nodes[0]), safe(nodes[2])],
+    supplies: [],
     places: Object.fromEntries(components.map((component) => [component.name, placeOf(component)])),
-    notes: balanced ? [`the lattice is printed as ${form}`] : [],
+    notes: [`the lattice is printed as ${form}`],
   };
 }
 
-/** A circuit with more than two ports, or with couplings, in whatever shape joins its ports. */
+/** A circuit whose ports return to the ground, in whatever shape joins them. */
 export function networkFrom(
   elements: readonly Flat[],
   written: readonly PlacedCoupling[],
@@ -133,6 +105,7 @@ export function networkFrom(
       ...lost.place,
       message: `${lost.name} is not joined to the ports; connect it or remove it`,
     });
+  checkNoDeadEnd(elements, [...nodes, ...fed.map(({ node }) => node)]);
   const { components, couplings, safe } = componentsOf(elements, written);
   const cards = [...elements, ...written];
   return {
