@@ -3,8 +3,9 @@ import type { Branch, Section } from '../../circuit/ladder.js';
 import { type Component, GROUND, type Netlist } from '../../circuit/netlist.js';
 import type { Bench } from '../strips/bench.js';
 import { Wiring } from '../strips/wiring.js';
-import { ladderKit, nodeBlock, partBlock } from './arrange.js';
+import { ladderKit, nodeBlock } from './arrange.js';
 import type { Kit } from './arrangement.js';
+import { onePiece } from './blocks.js';
 
 export function ladderLines(
   bench: Bench,
@@ -17,7 +18,7 @@ export function ladderLines(
     const value = kit.value(component.element);
     const stray = kit.stray(component.element);
     const farads = stray?.wholeFarads ?? stray?.farads ?? 0;
-    const { widthMm, lengthMm } = partBlock(kit, component.element);
+    const { widthMm, lengthMm } = onePiece(component.element, kit.body(component.element));
     const line = (ohm: number, seconds: number, end?: string): string =>
       wiring.line({ ohm, secondsPerMm: seconds }, 1, from, end);
     if (component.kind === 'T') line(component.impedanceOhm, value, component.open ? undefined : to);

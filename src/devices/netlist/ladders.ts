@@ -5,6 +5,7 @@ import type { Process } from '../../parts/process.js';
 import { atLeast } from '../device.js';
 import { type LadderKit, ladderBlock, ladderKit } from './arrange.js';
 import type { Arrangement } from './arrangement.js';
+import { drawBlock } from './blocks.js';
 import type { Ends } from './ends.js';
 import { jointName } from './ladder-dimensions.js';
 import { type Run, seats, shuntBranches } from './seats.js';
@@ -52,11 +53,12 @@ export function ofLadders({ runs, twins, fault, core }: Ladders, { rules }: Proc
 /** A two-port, from left to right. */
 export function inLine(sections: readonly Section[], process: Process, ends: Ends): Arrangement {
   const core: Ladders['core'] = (kit) => {
-    const { lengthMm, draw } = ladderBlock(kit, sections);
+    const block = ladderBlock(kit, sections);
+    const { lengthMm } = block;
     return {
       lengthMm,
       terminals: IN_LINE.map((terminal, k) => ({ ...terminal, padWidthMm: ends.padWidthsMm[k] })),
-      draw: (sketch) => draw(sketch.at(-lengthMm / 2, 0)),
+      draw: (sketch) => drawBlock(sketch.at(-lengthMm / 2, 0), process, block),
     };
   };
   return ofLadders({ runs: [{ sections }], twins: new Map(), core }, process, ends);

@@ -11,6 +11,7 @@ import { minBy, range } from '../../../math/arrays.js';
 import { mitreMm } from '../../../parts/feeds.js';
 import { short } from '../../../text/units.js';
 import { type LadderKit, ladderBlock, padded } from '../arrange.js';
+import { drawBlock } from '../blocks.js';
 import type { Parts } from '../choose.js';
 import type { Ladders } from '../ladders.js';
 import { waveMm } from '../parts/copper.js';
@@ -137,13 +138,17 @@ function body(kit: LadderKit, legs: readonly Leg[], places: readonly Place[]) {
   const centreOf = ({ x, y }: Place): [number, number] => [x * (acrossMm / 2 + halfX), y * (upMm / 2 + halfY)];
   const placed = legs.map((leg, k) => {
     const [[x, y], { up, edge }] = [centreOf(leg.from), leg];
-    const block = isLink(leg) ? padded(kit, own[k], up ? upMm : acrossMm) : own[k];
+    const block = isLink(leg) ? padded(kit.process, own[k], up ? upMm : acrossMm) : own[k];
     const start = up ? [x, y + up * halfY] : [x + edge * halfX, y];
     return {
       leg,
       end: up ? [x, start[1] + up * block.lengthMm] : [start[0] + edge * block.lengthMm, y],
       draw: (sketch: Sketch) =>
-        block.draw(up ? sketch.at(start[0], start[1], edge, up).turned() : sketch.at(start[0], y, edge)),
+        drawBlock(
+          up ? sketch.at(start[0], start[1], edge, up).turned() : sketch.at(start[0], y, edge),
+          kit.process,
+          block,
+        ),
     };
   });
   const draw = (sketch: Sketch): void => {
