@@ -1,3 +1,4 @@
+import { isLink } from '../circuit/chip.js';
 import { type Box, pointMm, toMm } from '../layout/geometry.js';
 import { logspace, range } from '../math/arrays.js';
 import { COPPER_OHM_M } from '../math/constants.js';
@@ -6,7 +7,7 @@ import { type Block, erAt, type Film, type Foil, type SheetPort, type Solid, typ
 import { faceOhms } from '../process/surface.js';
 import { asciiLine } from '../text/plain-text.js';
 import { adaptationHz, CONVERGED } from './adaptation.js';
-import { filmEnds, filmName, rlcOf } from './film.js';
+import { filmEnds, filmName, type Lead, leadsOf, rlcOf } from './film.js';
 import { foilSpanMm, maskHumps, type Prism, upright } from './upright.js';
 
 type Value = string | number;
@@ -240,6 +241,14 @@ function chipStep(film: Film, index: number, hz: number): Step {
   return { caption: `define lumped face element: ${name}`, lines: acrossSheet(name, box, [zMm, zMm], endsMm, element) };
 }
 
+const leadStep = ({ name, low, high }: Lead): Step => ({
+  caption: `define chip's lead: ${name}`,
+  lines: create('Brick', [
+    ...shape('chips', name, 'PEC'),
+    ...['Xrange', 'Yrange', 'Zrange'].map((span, axis): Command => [span, low[axis], high[axis]]),
+  ]),
+});
+
 function portStep(port: SheetPort): Step {
   const [x, y, name] = [toMm(port.at), toMm(port.from + port.to) / 2, `P${port.number}`];
   return {
@@ -313,7 +322,10 @@ export function cstMacro(
     ...humpSteps(solid),
     ...solid.wires.map((wire, i) => wireStep(wire, `wire${i + 1}`, solid.blocks, isLossy)),
     ...foils.flatMap((foil) => (foil.body ? bodySteps(foil, solid.blocks) : sheetSteps(foil))),
-    ...(solid.films ?? []).map((film, i) => chipStep(film, i, aimedHz[0] ?? sweep.toHz)),
+    ...leadsOf(solid).map(leadStep),
+    ...(solid.films ?? []).flatMap((film, i) =>
+      isLink(film.model) ? [] : chipStep(film, i, aimedHz[0] ?? sweep.toHz),
+    ),
     ...solid.ports.map(portStep),
     solverStep(sweep, aimedHz),
   ];

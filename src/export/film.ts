@@ -1,10 +1,10 @@
-import { CHIP_KINDS, chipImpedance, gapImpedance } from '../circuit/chip.js';
+import { CHIP_KINDS, chipImpedance, gapImpedance, isLink } from '../circuit/chip.js';
 import { GAP_OHM } from '../circuit/join.js';
-import type { Point } from '../layout/geometry.js';
+import { type Point, toMm } from '../layout/geometry.js';
 import { power } from '../math/complex.js';
 import { TWO_PI } from '../math/constants.js';
 import { reflectionOf } from '../network/load.js';
-import type { Film } from '../process/solid.js';
+import type { Film, Solid } from '../process/solid.js';
 import { asciiLine } from '../text/plain-text.js';
 
 /** The middle of each edge at which a chip's sheet meets a land. */
@@ -16,6 +16,30 @@ export function filmEnds({ axis, box: { x0, x1, y0, y1 } }: Film): Point[] {
 /** A name that any modeller takes. The index keeps apart those of several cells. */
 export const filmName = ({ name, model }: Film, index: number): string =>
   `${CHIP_KINDS[model.kind]}${index + 1}_${name.replace(/\W/g, '_').slice(0, 32)}`;
+
+/** A flat sheet of perfect metal between two corners, in mm. */
+export interface Lead {
+  readonly name: string;
+  readonly low: readonly number[];
+  readonly high: readonly number[];
+}
+
+/** The risers of lifted chips; and links, as no modeller takes a lumped sheet of 0 Ω. */
+export const leadsOf = ({ risers = [], films = [] }: Solid): Lead[] => [
+  ...risers.map(({ axis, at, from, to, footMm, zMm }, k) => ({
+    name: `riser${k + 1}`,
+    low: [...(axis ? [from, at] : [at, from]).map(toMm), footMm],
+    high: [...(axis ? [to, at] : [at, to]).map(toMm), zMm],
+  })),
+  ...films.flatMap((film, k) => {
+    const { box, zMm, model } = film;
+    const [low, high] = [
+      [box.x0, box.y0],
+      [box.x1, box.y1],
+    ].map((corner) => [...corner.map(toMm), zMm]);
+    return isLink(model) ? { name: filmName(film, k), low, high } : [];
+  }),
+];
 
 /** The three values that a modeller's lumped sheet takes. Zero is none. */
 export interface Rlc {

@@ -1,3 +1,4 @@
+import { isLink } from '../circuit/chip.js';
 import { area, bounds, boxRing, distanceToRing, grow, overlaps, pointMm, toMm } from '../layout/geometry.js';
 import { COPPER_OHM_M, LIGHT_MM_PER_S } from '../math/constants.js';
 import type { Sweep } from '../network/band.js';
@@ -5,7 +6,7 @@ import type { Foil, Solid } from '../process/solid.js';
 import { ENIG } from '../process/surface.js';
 import { asciiLine } from '../text/plain-text.js';
 import { adaptationHz, CONVERGED } from './adaptation.js';
-import { filmEnds, filmName, rlcOf } from './film.js';
+import { filmEnds, filmName, type Lead, leadsOf, rlcOf } from './film.js';
 import { narrows } from './narrows.js';
 import { maskHumps, upright } from './upright.js';
 
@@ -42,6 +43,22 @@ function seeds({ rings }: Foil): [number, number][] {
   });
 }
 
+const LEAD_STEPS = `
+for name, corners in LEADS:
+    need(hfss.assign_perfect_e(assignment=[sheet(f"{name}_sheet", corners)], name=name))
+`;
+
+/** Round a sheet that lies flat, or stands upright. */
+function cornersOf({ low: [x0, y0, z0], high: [x1, y1, z1] }: Lead): number[][] {
+  const isFlat = z0 === z1;
+  return [
+    [x0, y0, z0],
+    [x1, isFlat ? y0 : y1, z0],
+    [x1, y1, z1],
+    [x0, isFlat ? y1 : y0, z1],
+  ];
+}
+
 const CHIP_STEPS = `
 for name, kind, ohm, henry, farad, z, corners, ends in CHIPS:
     face = sheet(f"{name}_sheet", [[x, y, z] for x, y in corners])
@@ -50,7 +67,7 @@ for name, kind, ohm, henry, farad, z, corners, ends in CHIPS:
                                          capacitance=farad or None))
 `;
 
-const program = (hasChips: boolean): string => `
+const program = (chipSteps: string): string => `
 if not hasattr(Hfss, "assign_layered_impedance"):
     raise SystemExit("This script needs PyAEDT ${PYAEDT} or later: pip install --upgrade pyaedt")
 
@@ -144,7 +161,7 @@ for name, x, y0, y1, z, ohm in PORTS:
     face = sheet(f"{name}_sheet", [[x, y0, 0], [x, y1, 0], [x, y1, z], [x, y0, z]])
     y = round((y0 + y1) / 2, 7)
     need(hfss.lumped_port(assignment=face, integration_line=[[x, y, 0], [x, y, z]], impedance=ohm, name=name))
-${hasChips ? CHIP_STEPS : ''}
+${chipSteps}
 air = box("air_box", "vacuum", *AIR)
 air.transparency = 0.95
 need(hfss.assign_radiation_boundary_to_faces(assignment=[face.id for face in air.faces], name="radiation"))
@@ -174,6 +191,7 @@ export function hfssScript(
 ): string {
   const solid = upright(made);
   const { outline, blocks, wires, ports, films = [] } = solid;
+  const leads = leadsOf(solid);
   const foils = [solid.ground, ...solid.foils].filter((foil) => foil.rings.length > 0);
   const foilName = (index: number): string => objectName('copper', index, foils[index].name);
   const isCoated = (foil: Foil): boolean => !!foil.body && foil.surface?.finish === 'enig';
@@ -252,19 +270,31 @@ export function hfssScript(
           table(
             'CHIPS',
             'Name, how its values are joined, ohms, henries, farads (0 for none), z, corners, the ends of the line of current',
-            films.map((own, i) => {
+            films.flatMap((own, i) => {
+              if (isLink(own.model)) return [];
               const { isSeries, ohms, henries, farads } = rlcOf(own, aimedHz[0] ?? sweep.toHz);
               const places = [boxRing(own.box), filmEnds(own)].map((points) => points.map(pointMm));
               return [
-                filmName(own, i),
-                isSeries && farads ? 'Serial' : 'Parallel',
-                ohms,
-                henries,
-                farads,
-                own.zMm,
-                ...places,
+                [
+                  filmName(own, i),
+                  isSeries && farads ? 'Serial' : 'Parallel',
+                  ohms,
+                  henries,
+                  farads,
+                  own.zMm,
+                  ...places,
+                ],
               ];
             }),
+          ),
+        ]
+      : []),
+    ...(leads.length > 0
+      ? [
+          table(
+            'LEADS',
+            'Links, and the ends of chips that a trace passes under: name, corners',
+            leads.map((lead) => [lead.name, cornersOf(lead)]),
           ),
         ]
       : []),
@@ -279,6 +309,6 @@ export function hfssScript(
       foils.flatMap((foil, i) => foil.rings.map((ring) => [foilName(i), ring.map(pointMm)])),
     ),
     '',
-    program(films.length > 0),
+    program((films.length > 0 ? CHIP_STEPS : '') + (leads.length > 0 ? LEAD_STEPS : '')),
   ].join('\n');
 }

@@ -14,12 +14,14 @@ import {
 } from '../layout/geometry.js';
 import { COPPER_OHM_M } from '../math/constants.js';
 import type { Sweep } from '../network/band.js';
+import { blocksUnderChips, lifted } from '../process/lifted.js';
 import {
   erAt,
   type Film,
   type Foil,
   gapsOf,
   portOhmsOf,
+  type Riser,
   type SheetPort,
   type Solid,
   type Wire,
@@ -28,6 +30,7 @@ import { faceOhms } from '../process/surface.js';
 import { asciiLine } from '../text/plain-text.js';
 import { filmName } from './film.js';
 import { gridFor, KEPT_NM } from './sonnet-grid.js';
+import { foilSpanMm } from './upright.js';
 
 export interface SonnetProject {
   readonly text: string;
@@ -49,6 +52,12 @@ const tidy = (value: number): number => Number(value.toPrecision(12));
 function square({ at, diameterNm }: Wire): Ring {
   const half = Math.round((diameterNm * SIDE_PER_DIAMETER) / 2);
   return boxRing({ x0: at.x - half, x1: at.x + half, y0: at.y - half, y1: at.y + half });
+}
+
+/** A via needs an area, so a riser takes two cells' depth of its land, of which rounding may leave one. */
+function riserRing({ axis, at, outward, from, to }: Riser, cellNm: number): Ring {
+  const [low, high] = [at, at + 2 * outward * cellNm].sort((a, b) => a - b);
+  return boxRing(axis ? { x0: from, x1: to, y0: low, y1: high } : { x0: low, x1: high, y0: from, y1: to });
 }
 
 function shiftNm(ring: Ring, snap: (point: Point) => Point): number {
@@ -148,13 +157,9 @@ function touchstoneLine(ohms: readonly number[]): string {
 }
 
 /** A project in the format of Sonnet 16. The box's end walls stand at the ports, and its floor is the ground plane. */
-export function sonnetProject(
-  solid: Solid,
-  sweep: Sweep,
-  name: string,
-  remarks: readonly string[] = [],
-): SonnetProject {
-  const { outline, ground, foils, wires, ports, films = [] } = solid;
+export function sonnetProject(made: Solid, sweep: Sweep, name: string, remarks: readonly string[] = []): SonnetProject {
+  const solid = lifted(made, (foil) => foilSpanMm(foil)[1]);
+  const { outline, ground, foils, wires, ports, films = [], risers = [] } = solid;
   const [resistors, gaps] = [films.filter(({ model }) => model.kind === 'R'), gapsOf(solid)];
   const portXs = ports.map((port) => port.at);
   const middleX = (outline.x0 + outline.x1) / 2;
@@ -181,7 +186,7 @@ export function sonnetProject(
     edges(ring.map(inBox)).flatMap(([a, b]) => (a.x === b.x && a.y === b.y ? [] : [a]));
 
   // Level n is the top face of the n-th dielectric, counted down from 0.
-  const blocks = solid.blocks.toReversed();
+  const blocks = blocksUnderChips(solid).toReversed();
   const levelAt = (zMm: number): number => blocks.findIndex((block) => block.topMm === zMm);
   const lossy = [ground, ...foils].filter((foil) => foil.thicknessMm > 0);
   const centreHz = (sweep.fromHz + sweep.toHz) / 2;
@@ -208,6 +213,11 @@ export function sonnetProject(
       metal: copperMetals.length + i,
       ring: boxRing(box),
     })),
+    ...risers.flatMap((riser) => {
+      const cap = { level: levelAt(riser.zMm), metal: -1, ring: riserRing(riser, cellNm) };
+      const lands = foils.find((foil) => foilSpanMm(foil)[1] === riser.footMm) as Foil;
+      return [cap, { ...cap, toLevel: levelAt(lands.zMm) }];
+    }),
     ...wires.map((wire) => ({
       level: levelAt(wire.topMm),
       metal: lossy.length > 0 ? lossy.length : -1,

@@ -1,5 +1,6 @@
 import { boxRing, grow, intersect, islands, offset, type Ring, ringsOf, toNm } from '../layout/geometry.js';
 import { simplePieces } from '../layout/simple-pieces.js';
+import { lifted } from '../process/lifted.js';
 import { type Foil, maskBlock, type Solid } from '../process/solid.js';
 
 /** The lowest and highest z of a foil. */
@@ -26,7 +27,7 @@ export function upright(solid: Solid): Solid {
   const waists = solid.foils.map(waist);
   const levelAt = (zMm: number): number => solid.foils.findIndex((foil) => foil.zMm === zMm);
   const span = (zMm: number): number[] => (levelAt(zMm) < 0 ? [zMm, zMm] : foilSpanMm(solid.foils[levelAt(zMm)]));
-  return {
+  const prisms: Solid = {
     ...solid,
     ground: { ...solid.ground, body: undefined },
     foils: solid.foils.map((foil, i) => ({
@@ -44,6 +45,7 @@ export function upright(solid: Solid): Solid {
       return { ...film, box: { ...film.box, ...(film.axis ? { y0, y1 } : { x0, x1 }) } };
     }),
   };
+  return lifted(prisms, (foil) => foilSpanMm(foil)[1]);
 }
 
 export interface Prism {

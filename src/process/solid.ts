@@ -14,6 +14,7 @@ import {
 } from '../layout/geometry.js';
 import type { Chip, Hole, Layout } from '../layout/layout.js';
 import { dielectrics, mainBoard, maskOf, type Stackup, toGround } from '../layout/stackup.js';
+import { isCrossed } from '../layout/underpass.js';
 import { heightMm, levelOf } from '../statics/medium.js';
 import { etched } from './etch.js';
 import { madeStack, OVER_DRILL_MM } from './made-stack.js';
@@ -53,13 +54,15 @@ export interface Foil {
   readonly rings: readonly Ring[];
   /** Where a ground with openings is a foil too: the distance between this foil's strips and that ground. */
   readonly spacingMm?: number;
+  /** It is no layer of the board, and holds only chips that are lifted over it. */
+  readonly isLifted?: true;
 }
 
 /** A foil's pours and planes. A chip does not make a strip part of the pour that it leads to. */
 export function poursOf({ wires, films = [] }: Solid, { zMm, rings }: Foil): Island[] {
   const stitches = wires.filter((wire) => wire.stitches && wire.bottomMm <= zMm && zMm <= wire.topMm);
   if (stitches.length === 0) return [];
-  const gaps = films.flatMap((film) => (film.zMm === zMm ? [boxRing(film.box)] : []));
+  const gaps = films.flatMap((film) => (film.zMm === zMm && !film.liftMm ? [boxRing(film.box)] : []));
   return islands(subtract([...rings], gaps)).filter((island) => stitches.some(({ at }) => inIsland(at, island)));
 }
 
@@ -79,8 +82,7 @@ export interface Wire {
 }
 
 /** An upright sheet from the ground to the end of a strip. */
-export interface SheetPort {
-  readonly number: number;
+export interface UprightSheet {
   /** The axis along which the strip runs: 0 for x, 1 for y. */
   readonly axis: 0 | 1;
   /** Where the strip ends on that axis. */
@@ -93,13 +95,20 @@ export interface SheetPort {
   readonly zMm: number;
   /** The height of the foil that it stands on or hangs from, where that is not the ground plane. */
   readonly footMm?: number;
+}
+
+/** A sheet of metal from a land up to the end of a lifted chip. */
+export type Riser = Required<UprightSheet>;
+
+export interface SheetPort extends UprightSheet {
+  readonly number: number;
   /** For a strip that meets it at a slant: how far that runs to the side for each unit along `axis`. */
   readonly skew?: number;
   readonly impedanceOhm: number;
 }
 
 /** The bottom and the top of a port's sheet. */
-export const sheetSpanMm = ({ zMm, footMm = 0 }: SheetPort): readonly [number, number] =>
+export const sheetSpanMm = ({ zMm, footMm = 0 }: UprightSheet): readonly [number, number] =>
   footMm < zMm ? [footMm, zMm] : [zMm, footMm];
 
 /** A chip, as a sheet in the plane of a foil from one land's edge to the other's. */
@@ -109,6 +118,8 @@ export interface Film extends GapLoad {
   readonly axis: 0 | 1;
   readonly box: Box;
   readonly zMm: number;
+  /** Where copper passes under it: how far above that copper's upper face it lies. See `lifted`. */
+  readonly liftMm?: number;
 }
 
 /** A board as a field solver takes it. x and y are in nanometres, and z is in mm above the ground plane. */
@@ -122,7 +133,18 @@ export interface Solid {
   readonly wires: readonly Wire[];
   readonly ports: readonly SheetPort[];
   readonly films?: readonly Film[];
+  /** Only `lifted` gives these. */
+  readonly risers?: readonly Riser[];
 }
+
+/** The ports' sheets, and then the risers. */
+export const uprightSheetsOf = ({ ports, risers = [] }: Solid): UprightSheet[] => [...ports, ...risers];
+
+/**
+ * A film or a winding lies higher than this, but mostly on ceramic. A sheet over so much air has about the real part's
+ * capacitance to a trace under it; see docs/chips.md.
+ */
+const LIFT_MM = { R: 0.05, C: 0.05, L: 0.1 } as const;
 
 /** Copper as it was drawn, with or without a device, and how it is to be made. */
 export interface Drawing {
@@ -137,7 +159,7 @@ export interface Drawing {
   readonly unused?: readonly string[];
   /** By their finished sizes. */
   readonly holes: readonly (Omit<Hole, 'element'> & Pick<Wire, 'stitches' | 'isOurs'>)[];
-  readonly chips?: readonly Omit<Chip, 'lands'>[];
+  readonly chips?: readonly (Omit<Chip, 'lands'> & { readonly isCrossed?: boolean })[];
   /** `foot` is the layer that the sheet stands on, where that is not the ground. */
   readonly ports: readonly (Omit<SheetPort, 'zMm' | 'footMm'> & { readonly layer: string; readonly foot?: string })[];
 }
@@ -205,7 +227,7 @@ export function makeSolid(drawing: Drawing): Solid {
       impedanceOhm,
     })),
     ...(chips && {
-      films: chips.map(({ element, part, standInOhms, filmHenries, axis, film, layer }) => ({
+      films: chips.map(({ element, part, standInOhms, filmHenries, axis, film, layer, ...chip }) => ({
         name: element,
         model: standInOhms === undefined ? part : plainChip('R', standInOhms),
         stripHenries: filmHenries,
@@ -214,6 +236,7 @@ export function makeSolid(drawing: Drawing): Solid {
           ? { ...film, y0: film.y0 + etchNm, y1: film.y1 - etchNm }
           : { ...film, x0: film.x0 + etchNm, x1: film.x1 - etchNm },
         zMm: z(layer),
+        ...(chip.isCrossed && { liftMm: LIFT_MM[part.kind] }),
       })),
     }),
   };
@@ -234,6 +257,7 @@ export function solidOf(layout: Layout): Solid {
   const solid = makeSolid({
     ...layout,
     copper,
+    chips: layout.chips?.map((chip) => ({ ...chip, isCrossed: isCrossed(chip, copper[chip.layer]) })),
     outline,
     outlines: Object.fromEntries(layout.parts.flatMap((part) => part.layers.map(({ name }) => [name, part.outline]))),
     ports: ports.map(({ from, to, ...port }) => ({
@@ -285,7 +309,7 @@ export function overAir(solid: Solid, airMm: number): Solid {
 
 /** The solder mask, which is the block above all copper. It coats copper that stands higher, as thickly as it does the board. */
 export const maskBlock = ({ blocks, foils }: Solid): Block | undefined =>
-  blocks.find((block) => foils.every((foil) => block.bottomMm >= foil.zMm));
+  blocks.find((block) => foils.every((foil) => foil.isLifted || block.bottomMm >= foil.zMm));
 
 /** A lossy dielectric's εr falls with frequency (Djordjević and Sarkar, far from both corners). */
 export const erAt = ({ er, tanD, atHz }: Pick<Block, 'er' | 'tanD' | 'atHz'>, hz: number): number =>

@@ -6,7 +6,9 @@ import { NO_STORE } from '../../src/engines/store.js';
 import { listedChips } from '../../src/export/parts-list.js';
 import { boxRing } from '../../src/layout/geometry.js';
 import { abs } from '../../src/math/complex.js';
+import { linkBody } from '../../src/parts/chips/crossing.js';
 import { chipDesign } from '../support/chip-boards.js';
+import { crossingDesign } from '../support/crossings.js';
 import { expectWithin, python, scratch } from '../support/helpers.js';
 import { stripSolid, transposed, upright } from '../support/strip-solid.js';
 import { filesOf } from '../support/tool-cases.js';
@@ -96,5 +98,29 @@ Hfss.assign_lumped_rlc_to_sheet = record
       expect(new Set(found[reference].nets).size).toBe(2);
     }
     expect(found.Rshunt.nets).toContain('GND');
+  });
+});
+
+describe('a board with a link', () => {
+  const design = crossingDesign((process) => linkBody(process, 'JP1'));
+  const files = filesOf(design);
+
+  it('has it in HFSS as a bridge of metal from land to land, clear of the copper', () => {
+    const { sheets, prisms } = python('tool-pyaedt.py', join(scratch(files), 'em/hfss/board.py'));
+    const [west, east, span] = sheets.filter(({ points }) => points[0][2] > 0).map(({ points }) => points);
+    const [, faceMm] = prisms[0].z;
+    const corners = prisms.flatMap((prism) => prism.points);
+    for (const riser of [west, east]) {
+      expect(riser.filter(([, , z]) => z === faceMm)).toHaveLength(2);
+      expect(riser.filter((point) => span.some((own) => `${own}` === `${point}`))).toHaveLength(2);
+      expect(corners.map(([x]) => x)).toContain(riser[0][0]);
+    }
+    expect(span.every(([, , z]) => z > faceMm + 0.04)).toBe(true);
+  });
+
+  it("passes KiCad's design-rule check, with a net on each land", () => {
+    const path = join(scratch(files), 'em/kicad/board.kicad_pcb');
+    expect(python('tool-pcbnew.py', path).faults).toEqual([]);
+    expect(python('tool-footprints.py', path).JP1).toMatchObject({ value: '0', nets: ['P1', 'P2'] });
   });
 });

@@ -2,14 +2,29 @@ import { describe, expect, it } from 'vitest';
 import { processFor } from '../../src/design/design.js';
 import { bomCsv } from '../../src/export/assembly.js';
 import { listedChips, solderLines } from '../../src/export/parts-list.js';
-import { bounds, boxRing, grow, intersect, subtract, toNm } from '../../src/layout/geometry.js';
+import {
+  bounds,
+  boxRing,
+  grow,
+  inRing,
+  intersect,
+  islands,
+  pointNm,
+  subtract,
+  toNm,
+} from '../../src/layout/geometry.js';
 import { maskOpenings } from '../../src/layout/mask.js';
 import { Sketch } from '../../src/layout/sketch.js';
 import { catalogue, resistor } from '../../src/parts/chips/catalogue.js';
 import { linkBody, withUnderpass } from '../../src/parts/chips/crossing.js';
 import { allCausesOf } from '../../src/process/causes.js';
-import { chipSpec, MASKED, TWO_LAYERS } from '../support/chip-boards.js';
-import { chipBody, crossingDesign } from '../support/crossings.js';
+import { solidOf } from '../../src/process/solid.js';
+import { chipDesign, chipSpec, MASKED, TWO_LAYERS } from '../support/chip-boards.js';
+import { CROSSED, chipBody, crossingDesign, crossingPcb } from '../support/crossings.js';
+import { openPcb } from '../support/grounds.js';
+import { corners } from '../support/kicad-board.js';
+import { filesOf } from '../support/tool-cases.js';
+import { readSonnet } from '../support/tool-readers.js';
 
 const ruled = (mm) => {
   const process = processFor(chipSpec());
@@ -66,5 +81,104 @@ describe('a link', () => {
       'Solder JP1: 0 ohm link over a trace, 0805, Yageo RC0805JR-070RL.',
     ]);
     expect(allCausesOf(layout).map(({ key }) => key)).not.toContain('chip');
+  });
+});
+
+describe('the model of a crossing', () => {
+  it('lifts only a chip that has copper under it', () => {
+    expect(solidOf(chipDesign().layout).films.filter((film) => 'liftMm' in film)).toEqual([]);
+    expect(solidOf(crossingDesign(link).layout).films[0].liftMm).toBeGreaterThan(0);
+  });
+
+  const coil = (process) => withUnderpass(process, chipBody(process, CROSSED.coil));
+
+  it.each([link, coil])('has a level of its own in Sonnet, with a via down to each land', (body) => {
+    const design = crossingDesign(body, MASKED);
+    const { foils, films } = solidOf(design.layout);
+    const project = filesOf(design)['em/sonnet/board.son'];
+    const { sheets, wires } = readSonnet(project.replace(/^(MET .*) SUP (\S+) 0 0 0$/gm, '$1 NOR $2'));
+    const [{ zMm, thicknessMm }] = foils;
+    const isAt = (point, z) =>
+      sheets.some(({ points }) => Math.abs(points[0][2] - z) < 1e-6 && inRing(pointNm(point), points.map(pointNm)));
+    const upMm = zMm + thicknessMm + films[0].liftMm;
+    const risers = wires.filter(({ z }) => z[0] > 0);
+    expect(risers).toHaveLength(2);
+    for (const { corners: own, z } of risers) {
+      expect(z.map(toNm)).toEqual([zMm, upMm].map(toNm));
+      expect(own.every((corner) => isAt(corner, zMm) && isAt(corner, upMm))).toBe(true);
+    }
+    const { x0, x1, y0, y1 } = films[0].box;
+    const along = (share) => [(x0 + share * (x1 - x0)) / 1e6, (y0 + y1) / 2e6];
+    const both = [0.15, 0.5, 0.85].map((share) => [isAt(along(share), zMm), isAt(along(share), upMm)]);
+    expect(both).toEqual([
+      [false, true],
+      [true, true],
+      [false, true],
+    ]);
+  });
+
+  it.each([link, coil])('lies on two risers in CST', (body) => {
+    const macro = filesOf(crossingDesign(body))['em/cst/board.bas'].replaceAll('""', '');
+    const bricks = [...macro.matchAll(/Component chips.*?Zrange ([\d.]+), ([\d.]+)/gs)].map(([, ...z]) =>
+      z.map(Number),
+    );
+    const element = /With LumpedFaceElement.*?P1 True, \S+ \S+ ([\d.]+)/s.exec(macro);
+    const [foot, top] = bricks[0];
+    expect(top - foot).toBeGreaterThan(0.04);
+    expect(bricks).toEqual([[foot, top], [foot, top], ...(body === link ? [[top, top]] : [])]);
+    expect(element && Number(element[1])).toBe(body === link ? null : top);
+  });
+});
+
+describe("a track under a chip on another's board", () => {
+  const opened = (board, ports = crossingPcb.ports) => openPcb(crossingPcb(board), ports);
+  const TWO_PORTS = 'ports: [[-6 mm, 0 mm], [6 mm, 0 mm]]';
+  const feeds = [-1, 1].map((side) => ({
+    points: [
+      [side, 0],
+      [6 * side, 0],
+    ],
+    width: 0.8,
+  }));
+  const isWhole = ({ foils, films }) =>
+    films[0].liftMm > 0 && foils.at(-1).rings.some((ring) => inRing({ x: 0, y: 0 }, ring));
+
+  it('is kept whole, and apart from the chip', () => {
+    const { solid, notes } = opened();
+    expect(isWhole(solid)).toBe(true);
+    expect(islands([...solid.foils[0].rings])).toHaveLength(3);
+    expect(notes.join()).toMatch(/A strip runs under R1/);
+  });
+
+  it("is kept if it is a land's own, or a pour", () => {
+    const loop = {
+      points: [
+        [-3, 0],
+        [-3, 2],
+        [0, 2],
+        [0, -3],
+      ],
+      width: 0.25,
+    };
+    expect(isWhole(opened({ tracks: [...feeds, loop] }, TWO_PORTS).solid)).toBe(true);
+    const zones = [
+      { layer: 'B.Cu', outline: corners(-8, -8, 8, 8) },
+      {
+        layer: 'F.Cu',
+        outline: corners(-8, -8, 8, 8),
+        holes: [corners(-7.5, -0.9, -0.2, 0.9), corners(0.2, -0.9, 7.5, 0.9)],
+      },
+    ];
+    const vias = [-4, 0, 4].flatMap((x) => [-2, 2].map((y) => ({ at: [x, y] })));
+    expect(isWhole(opened({ tracks: feeds, zones, vias }, TWO_PORTS).solid)).toBe(true);
+  });
+
+  it('is an error under a slanted chip', () => {
+    expect(() => opened({ turnDeg: 20 })).toThrow(/other copper runs under R1 .* at a slant/);
+  });
+
+  it('is an error where the lands are on different layers', () => {
+    const zones = [{ layer: 'B.Cu', outline: corners(-8, -8, 8, 8), holes: [corners(0.2, -1, 2, 1)] }];
+    expect(() => opened({ padLayer: 'B.Cu', zones })).toThrow(/R1 .* has one land on top and the other on \w+/);
   });
 });

@@ -2,8 +2,10 @@
 import {
   anticlockwise,
   type Box,
+  bounds,
   boxRing,
   distance,
+  intersect,
   type Point,
   type Ring,
   toMm,
@@ -20,8 +22,10 @@ export interface Bridge {
   /** Of the strip across the gap. */
   readonly henries: number;
   readonly leads: readonly Ring[];
-  /** The gap, from which other copper must be cleared. */
-  readonly clearing: Ring;
+  /** The gap, in which other copper would touch it. */
+  readonly clearing: Box;
+  /** Its leads then lie over most of the gap. */
+  readonly isSlanted: boolean;
 }
 
 /** A chip's current spreads over this share of the distance between its lands' centres. */
@@ -77,6 +81,17 @@ export function bridgeOf([a, b]: readonly Land[], heightNm: number): Bridge | un
     film: box(halfNm),
     henries: (impedanceOhm / LIGHT_MM_PER_S) * toMm(distance(start, stop)),
     leads: [lead(a, from), lead(b, to)],
-    clearing: boxRing(box(halfNm + CLEARANCE_NM)),
+    clearing: box(halfNm + CLEARANCE_NM),
+    isSlanted,
   };
+}
+
+/** Whether any of this copper goes in at one side of the gap and out at the other, clear of both lands. */
+export function passesUnder({ axis, clearing }: Bridge, copper: Ring[]): boolean {
+  const isFlush = (box: Box, side: keyof Box): boolean => Math.abs(box[side] - clearing[side]) <= 1;
+  const sides = axis ? (['x0', 'x1'] as const) : (['y0', 'y1'] as const);
+  const ends = axis ? (['y0', 'y1'] as const) : (['x0', 'x1'] as const);
+  return intersect(copper, [boxRing(clearing)])
+    .map(bounds)
+    .some((box) => sides.every((side) => isFlush(box, side)) && !ends.some((end) => isFlush(box, end)));
 }

@@ -1,5 +1,6 @@
 // The circuit's copper and its ground as the solvers take them, turned so that the ports face along the axes.
 import {
+  boxRing,
   centreOf,
   circle,
   grow,
@@ -11,12 +12,13 @@ import {
   subtract,
 } from '../../layout/geometry.js';
 import type { Drawing } from '../../process/solid.js';
-import { bridgeOf } from './bridges.js';
+import { type Bridge, bridgeOf, passesUnder } from './bridges.js';
 import type { Circuit } from './circuit.js';
 import { cropped, stitchingNm, windowOf } from './crop.js';
 import type { Findings } from './findings.js';
 import type { Grounding, GroundLayer } from './ground.js';
 import { conducts, type Landed } from './holes.js';
+import type { Chip } from './parts.js';
 import { boxAround, type Piece, piecesOf } from './pieces.js';
 import type { PlacedPort } from './ports.js';
 import { reachNm, type Scale } from './scale.js';
@@ -141,31 +143,55 @@ export class Copper {
     return foot.name;
   }
 
-  chips(): NonNullable<Drawing['chips']> {
-    const bridged = this.circuit.chips.flatMap(({ name, lands, model: { part } }) => {
-      const turned = lands.map(({ at, piece }) => ({ at: this.turn.point(at), piece: this.turn.piece(piece) }));
-      const bridge = lands[0].piece.layer === lands[1].piece.layer ? bridgeOf(turned, this.scale.heightNm) : undefined;
-      if (!bridge) this.findings.notes.push(`${name} is left off, since copper joins its lands`);
-      if (!bridge) return [];
-      const layer = this.layer(lands[0].piece.layer);
-      const [crossing] = this.circuit.strips.filter(
-        (strip) =>
-          strip.layer === layer.name &&
-          lands.every(({ piece }) => piece !== strip) &&
-          intersect(this.turn.piece(strip).rough, [bridge.clearing]).length > 0,
+  /** Whether a chip is to be lifted over copper in its gap. If not, that gap is cleared. */
+  private makeWay({ name, lands }: Chip, bridge: Bridge, layer: DrawnLayer): boolean {
+    const { strips, pours } = this.circuit;
+    const clearing = [boxRing(bridge.clearing)];
+    const meets = (pieces: readonly Piece[], rings: Ring[]): boolean =>
+      pieces
+        .filter((own) => own.layer === layer.name && lands.every(({ piece }) => piece !== own))
+        .some((own) => intersect(this.turn.piece(own).rough, rings).length > 0);
+    const overStrip = passesUnder(bridge, layer.strips) || meets(strips, clearing);
+    const overPour = passesUnder(bridge, layer.kept);
+    const where = `${name} at ${placeText(lands[0].at)}`;
+    if ((overStrip || overPour) && !bridge.isSlanted && layer === this.layers[0]) {
+      this.findings.notes.push(
+        `${overStrip ? 'A strip' : 'A pour'} runs under ${where}, which is solved as lying over it`,
       );
-      if (crossing)
+      return true;
+    }
+    const reason = `the solvers have no crossing under a chip that is ${bridge.isSlanted ? 'at a slant to the ports' : 'on the far side'}`;
+    // Slanted leads reach over the gap, and would join whatever lies there.
+    if (overStrip || (bridge.isSlanted && meets([...strips, ...pours], subtract([...bridge.leads], clearing))))
+      this.findings.fault(['parts', name], `other copper runs under ${where}, and ${reason}`);
+    else if (overPour) this.findings.warnings.push(`The pour is cut where it runs under ${where}, since ${reason}`);
+    layer.strips = subtract(layer.strips, clearing);
+    layer.kept = subtract(layer.kept, clearing);
+    return false;
+  }
+
+  chips(): NonNullable<Drawing['chips']> {
+    const bridged = this.circuit.chips.flatMap((chip) => {
+      const { name, lands, model } = chip;
+      const [first, second] = lands.map(({ piece }) => piece.layer);
+      if (first !== second) {
         this.findings.fault(
           ['parts', name],
-          `a strip of the circuit runs under ${name} at ${placeText(lands[0].at)}, and the solvers have no crossings`,
+          `${name} at ${placeText(lands[0].at)} has one land on ${first} and the other on ${second}, which no chip can join. If it is not fitted, say "${name}: open" under parts`,
         );
-      layer.strips = subtract(layer.strips, [bridge.clearing]);
-      layer.kept = subtract(layer.kept, [bridge.clearing]);
-      return { name, part, layer, bridge };
+        return [];
+      }
+      const turned = lands.map(({ at, piece }) => ({ at: this.turn.point(at), piece: this.turn.piece(piece) }));
+      const bridge = bridgeOf(turned, this.scale.heightNm);
+      if (!bridge) this.findings.notes.push(`${name} is left off, since copper joins its lands`);
+      if (!bridge) return [];
+      const layer = this.layer(first);
+      return { name, part: model.part, layer, bridge, isCrossed: this.makeWay(chip, bridge, layer) };
     });
-    return bridged.map(({ name, part, layer, bridge: { axis, film, henries, leads } }) => {
+    return bridged.map(({ name, part, layer, bridge: { axis, film, henries, leads }, isCrossed }) => {
       layer.strips.push(...leads);
-      return { element: name, part, layer: layer.name, axis, film, filmHenries: part.kind === 'R' ? 0 : henries };
+      const filmHenries = part.kind === 'R' ? 0 : henries;
+      return { element: name, part, layer: layer.name, axis, film, filmHenries, isCrossed };
     });
   }
 }

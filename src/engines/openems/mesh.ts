@@ -3,6 +3,7 @@ import { clamp, minBy, sum } from '../../math/arrays.js';
 import { LIGHT_MM_PER_S } from '../../math/constants.js';
 import { gradedLines, nearestLine, type Seed, sizeField } from '../../math/grading.js';
 import type { Sweep } from '../../network/band.js';
+import { lifted } from '../../process/lifted.js';
 import type { Solid, Wire } from '../../process/solid.js';
 import type { MeshLevel } from '../store.js';
 import { filmSpanMm } from './films.js';
@@ -147,9 +148,11 @@ export function meshOf(solid: Solid, sweep: Sweep, level: MeshLevel, leastApart 
   const stepFor = (feature: number): number => cellFor(feature / STEPS_PER_CELL);
 
   const slabs = solid.foils.map((foil, k) => slabOf(solid, foil, cellFor(features[k])));
-  const faces = slabs.flatMap(({ bottomMm, topMm }, k) =>
-    [bottomMm, topMm].map((at) => ({ at, size: cellFor(features[k]) })),
-  );
+  const { risers = [] } = lifted(solid, (foil) => slabs[solid.foils.indexOf(foil)].topMm);
+  const faces = [
+    ...slabs.flatMap(({ bottomMm, topMm }, k) => [bottomMm, topMm].map((at) => ({ at, size: cellFor(features[k]) }))),
+    ...risers.map(({ zMm }) => ({ at: zMm, size: cellFor(Math.min(...features)) })),
+  ];
   const levels = [0, ...layers.map((block) => block.topMm), ...faces.map(({ at }) => at), top + clearance];
   const within = (at: number): number => (at < airMm ? airCell : Math.min(boardCell, (top - airMm) / 2 / perFeature));
   const above = gradedLines(

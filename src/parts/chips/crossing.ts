@@ -10,7 +10,7 @@ import { LINKS } from './catalogue.js';
 import { drawChip, landsOf, NECK_MM, spanMm } from './lands.js';
 
 /** A wider trace would couple more to the chip, and save little inductance. */
-const WIDEST_MM = 0.4;
+const WIDEST_MM = 0.25;
 /** Over the rules' least spacing. */
 const MARGIN = 1.25;
 

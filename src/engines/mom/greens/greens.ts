@@ -1,7 +1,7 @@
 import { toMm } from '../../../layout/geometry.js';
 import { range } from '../../../math/arrays.js';
 import type { Band } from '../../../network/band.js';
-import { type Solid, sheetSpanMm } from '../../../process/solid.js';
+import { type Solid, sheetSpanMm, uprightSheetsOf } from '../../../process/solid.js';
 import { cosineSpaced } from '../../../statics/cross-section.js';
 import type { MeshLevel } from '../../store.js';
 import type { Pause } from '../machine/pause.js';
@@ -51,7 +51,10 @@ export async function greensOf(
   pause: Pause,
   unitMm = solid.foils[0].zMm,
 ): Promise<Greens> {
-  const heights = [...solid.wires.map((wire) => [wire.bottomMm, wire.topMm]), ...solid.ports.map(sheetSpanMm)];
+  const heights = [
+    ...solid.wires.map((wire) => [wire.bottomMm, wire.topMm]),
+    ...uprightSheetsOf(solid).map(sheetSpanMm),
+  ];
   const spans = [
     ...new Map(
       heights.map(([from, to]): [string, Span] => [`${from} ${to}`, [levelAt(solid, from), levelAt(solid, to)]]),

@@ -1,4 +1,5 @@
 // A patch's current rises through one cell and falls through the next. Within a cell it is a mean and a slope.
+import { boxRing, inRing, pointNm } from '../../../layout/geometry.js';
 import { range } from '../../../math/arrays.js';
 import type { Kernel } from '../greens/static-kernels.js';
 import { machine } from '../machine/machine.js';
@@ -52,6 +53,26 @@ function shapesOf(at: Placed, axis: Axis): number[] {
   return [m.putIntegers(cells), m.putFloats(shapes), ...[starts, byCell, reached].map((own) => m.putIntegers(own))];
 }
 
+/** How much higher a chip's metal lies than the lifted sheet that has its capacitance. */
+const BODY_MM = 0.5;
+
+/**
+ * Current across a lifted chip gets the inductance of that height. Without it the sheet would carry the image of the
+ * trace's current, and take away most of that trace's inductance.
+ */
+function addChipBodies({ mesh, solid, currents, reachesMm }: Placed, axis: Axis, inductances: Floats): void {
+  const across = solid.films?.filter((film) => film.axis !== axis) ?? [];
+  mesh.ends[axis].forEach((cell, e) => {
+    if (cell < 0 || !solid.foils[mesh.cells[cell].foil].isLifted) return;
+    // A moved mesh keeps its cells and its chips' boxes as they were made.
+    const centre = pointNm(mesh.cells[cell].sides.map(([low, high]) => (low.at + high.at) / 2));
+    if (!across.some(({ box }) => inRing(centre, boxRing(box)))) return;
+    const side = 4 * cell + 2 - 2 * axis;
+    const squares = reachesMm[axis][e] / (currents[side + 1] - currents[side]);
+    inductances.row(e >> 1)[e >> 1] += 4 * Math.PI * BODY_MM * squares;
+  });
+}
+
 /** For each axis, the partial inductances of its patches. */
 export async function patchInductances(
   at: Placed,
@@ -72,5 +93,6 @@ export async function patchInductances(
       m.run('addRooftops', tasks, address, strideBytes, start, stop, ...shapes[axis], out.address, out.strideBytes);
     }
   });
-  return matrices.map(addTranspose);
+  for (const axis of AXES) addChipBodies(at, axis, addTranspose(matrices[axis]));
+  return matrices;
 }

@@ -1,5 +1,5 @@
 import { edges, type Island, inIsland, islands, pointMm, pointNm, ringsOf, toMm } from '../../../layout/geometry.js';
-import { poursOf, type Solid, spacingOf, type Wire } from '../../../process/solid.js';
+import { poursOf, type Solid, spacingOf, uprightSheetsOf, type Wire } from '../../../process/solid.js';
 
 export type Axis = 0 | 1;
 export const AXES = [0, 1] as const;
@@ -86,10 +86,10 @@ export const cutsOf = ({ films = [], foils }: Solid): Wall[] =>
     return { foil, axis, at: (low[axis] + high[axis]) / 2, from: low[1 - axis], to: high[1 - axis], outward: 0 };
   });
 
-/** The line on which each port's sheet meets a foil that is its ground. */
-const feetOf = ({ ports, foils }: Solid): Wall[] =>
-  ports.flatMap(({ axis, at, from, to, footMm }) => {
-    const foil = foils.findIndex(({ zMm }) => zMm === footMm);
+/** The line on which each upright sheet meets a foil that it stands on. */
+const feetOf = (solid: Solid): Wall[] =>
+  uprightSheetsOf(solid).flatMap(({ axis, at, from, to, footMm }) => {
+    const foil = solid.foils.findIndex(({ zMm }) => zMm === footMm);
     return foil < 0 ? [] : { foil, axis, at: toMm(at), from: toMm(from), to: toMm(to), outward: 0 };
   });
 

@@ -21,9 +21,9 @@ export interface Patch {
   readonly to?: Shaped;
 }
 
-/** An upright current: a wire or a quarter of one, or the column of a port's sheet under one cell. */
+/** An upright current: a wire or a quarter of one, or the column of a port's sheet or a riser under one cell. */
 export type Upright =
-  { readonly wire: number; readonly side?: number } | { readonly port: number; readonly cell: Shaped };
+  { readonly wire: number; readonly side?: number } | { readonly sheet: number; readonly cell: Shaped };
 
 /** The four blocks of members. */
 export const [CELLS, ALONG_X, ALONG_Y, UPRIGHTS] = [0, 1, 2, 3];

@@ -2,7 +2,7 @@ import { DesignError } from '../../../errors.js';
 import { toMm } from '../../../layout/geometry.js';
 import { groupBy, sum } from '../../../math/arrays.js';
 import { DisjointSets } from '../../../math/disjoint-sets.js';
-import type { SheetPort } from '../../../process/solid.js';
+import { type UprightSheet, uprightSheetsOf } from '../../../process/solid.js';
 import { type Cell, type Contact, cellsOf, contactsOf, type Opening, openingsOf, sideOf } from './cells.js';
 import { type Extents, edgeOffsets, equivalentBox } from './edge-cells.js';
 import { AXES, type Axis, cutsOf, type Geometry, pointOn, surveyor, type Wall, type Xy } from './geometry.js';
@@ -194,39 +194,41 @@ const crosses = ({ lower: { cell, axis }, from, to }: Contact, cut: Wall): boole
 
 export function meshOf(geometry: Geometry, tiles: readonly Tile[]): Mesh {
   const { ports, foils } = geometry.solid;
+  const sheets = uprightSheetsOf(geometry.solid);
+  const nameOf = (sheet: number): string => (ports[sheet] ? `port ${ports[sheet].number}` : 'a chip over a trace');
   const bare = cellsOf(geometry, tiles);
   const openings = bare.flatMap(openingsOf);
   const contacts = contactsOf(openings);
-  const onPlane = ({ axis, at }: SheetPort, zMm?: number): Opening[] =>
+  const onPlane = ({ axis, at }: UprightSheet, zMm?: number): Opening[] =>
     openings.filter(
       (own) =>
         own.axis === axis &&
         foils[own.cell.foil].zMm === zMm &&
         Math.abs(own.cell.sides[axis][own.end].at - toMm(at)) < TOUCH_MM,
     );
-  const ported = ports.map((port) => {
+  const ported = sheets.map((port, k) => {
     const own = onPlane(port, port.zMm).filter(
       ({ end, from, to }) =>
         2 * end - 1 === port.outward && Math.min(to, toMm(port.to)) - Math.max(from, toMm(port.from)) > (to - from) / 2,
     );
-    if (own.length === 0) throw new DesignError(`port ${port.number} is not on the straight end of a strip.`);
+    if (own.length === 0) throw new DesignError(`${nameOf(k)} is not on the straight end of a strip.`);
     return own;
   });
-  const feet = ports.map((port) => onPlane(port, port.footMm));
+  const feet = sheets.map((port) => onPlane(port, port.footMm));
   const shape = shaper(geometry, contacts, ported.flat());
   const shaped = new Map(bare.map((cell) => [cell, shape(cell)]));
   const [currents, sides] = [new Currents(shaped), sharedSides(contacts)];
   const unknowns: Terms[] = [
-    ...ported.flatMap((own, port) =>
+    ...ported.flatMap((own, sheet) =>
       own.map(
         (opening): Terms => [
           [
             UPRIGHTS,
-            { port, cell: shaped.get(opening.cell) as Shaped },
-            Math.sign(ports[port].zMm - (ports[port].footMm ?? 0)),
+            { sheet, cell: shaped.get(opening.cell) as Shaped },
+            Math.sign(sheets[sheet].zMm - (sheets[sheet].footMm ?? 0)),
           ],
           ...currents.leaving(opening, opening.from, opening.to, -1),
-          ...(ports[port].footMm ? currents.intoWire(footOf(ports[port], opening, feet[port]), 1) : []),
+          ...(sheets[sheet].footMm ? currents.intoWire(footOf(nameOf(sheet), opening, feet[sheet]), 1) : []),
         ],
       ),
     ),
@@ -249,7 +251,7 @@ export function meshOf(geometry: Geometry, tiles: readonly Tile[]): Mesh {
     geometry,
     ...numbered,
     corners: cornersOf(contacts, shaped),
-    ports: ported.map((own) => own.map(() => places[next++])),
+    ports: ported.slice(0, ports.length).map((own) => own.map(() => places[next++])),
     films: crossing.map((own) => own.map((k) => places[k])),
   };
 }

@@ -49,6 +49,9 @@ function stepped(solid: Solid, from: Solid, to: Solid, times: number): Solid {
     foils: solid.foils.map((foil, k) => step(foil, from.foils[k], to.foils[k], ['zMm', 'thicknessMm'])),
     wires,
     ports: solid.ports.map((port, k) => step(port, from.ports[k], to.ports[k], ['at', 'zMm'])),
+    risers: solid.risers?.map((riser, k) =>
+      step(riser, from.risers?.[k] ?? riser, to.risers?.[k] ?? riser, ['at', 'zMm', 'footMm']),
+    ),
   };
 }
 

@@ -1,6 +1,6 @@
 // The rectangles of a mesh's charges and currents, on its own geometry or on one that has moved.
 import { pointMm, toMm } from '../../../layout/geometry.js';
-import { type Solid, sheetSpanMm } from '../../../process/solid.js';
+import { type Solid, sheetSpanMm, uprightSheetsOf } from '../../../process/solid.js';
 import { edgeOffsets, type FreeSide } from './edge-cells.js';
 import { AXES, type Axis, pointOn, type Surroundings, type Xy } from './geometry.js';
 import type { Upright } from './members.js';
@@ -14,7 +14,7 @@ export interface UprightShape {
   readonly at: Xy;
   readonly wire?: number;
   readonly side?: number;
-  /** For a port's column: the axis across it, and its width. */
+  /** For a sheet's column: the axis across it, and its width. */
   readonly axis?: Axis;
   readonly widthMm: number;
   readonly diameterMm: number;
@@ -183,8 +183,9 @@ function uprightShape(upright: Upright, cell: number, solid: Solid, currents: Ex
     if (side !== undefined) centre[side >> 1] += (2 * (side % 2) - 1) * QUARTER_CENTRE * diameterMm;
     return { at: centre, wire, side, axis: undefined, widthMm: 0, diameterMm, bottomMm, topMm };
   }
-  const { axis, at } = solid.ports[upright.port];
-  const [bottomMm, topMm] = sheetSpanMm(solid.ports[upright.port]);
+  const sheet = uprightSheetsOf(solid)[upright.sheet];
+  const { axis, at } = sheet;
+  const [bottomMm, topMm] = sheetSpanMm(sheet);
   const slot = 4 * cell + 2 - 2 * axis;
   const widthMm = sizeAt(currents, slot);
   const centre = pointOn(axis, toMm(at), currents[slot] + widthMm / 2);

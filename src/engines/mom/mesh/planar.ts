@@ -1,4 +1,5 @@
 import { boxRing, inRing, type Ring } from '../../../layout/geometry.js';
+import { blocksUnderChips, lifted } from '../../../process/lifted.js';
 import { type Foil, type Solid, type Wire, withHeights } from '../../../process/solid.js';
 import { withBarrelCharges } from './barrels.js';
 
@@ -33,7 +34,18 @@ function hung(solid: Solid): Solid {
   return withHeights({ ...solid, foils }, (zMm) => faces.get(zMm) ?? zMm);
 }
 
-/** A resistor is a strip from land to land, with its resistance in a cut across the middle. */
+/** Lifted chips get foils of their own. The copper under them has no height here. */
+function withLiftedFoils(flat: Solid): Solid {
+  const solid = lifted(flat, ({ zMm }) => zMm);
+  const levels = new Map(solid.risers?.map(({ zMm, footMm }) => [zMm, footMm]));
+  const foils = [...levels].map(([zMm, footMm]): Foil => {
+    const { spacingMm } = solid.foils.find((foil) => foil.zMm === footMm) as Foil;
+    return { name: 'chips', zMm, thicknessMm: 0, rings: [], spacingMm, isLifted: true };
+  });
+  return { ...solid, blocks: blocksUnderChips(solid), foils: [...solid.foils, ...foils].sort((a, b) => a.zMm - b.zMm) };
+}
+
+/** A chip is a strip from land to land, with its impedance in a cut across the middle. */
 function bridged(solid: Solid): Solid {
   const strips = (foil: Foil): Ring[] =>
     (solid.films ?? []).flatMap(({ zMm, box }) => (zMm === foil.zMm ? [boxRing(box)] : []));
@@ -45,12 +57,13 @@ function bridged(solid: Solid): Solid {
  * to the foil above, so the spacer is thinned to match.
  */
 export function planar(made: Solid): Solid {
-  const solid = hung(bridged(withBarrelCharges(made)));
+  const solid = hung(withBarrelCharges(made));
   const lowered = (zMm: number): number =>
     solid.foils.reduce((own, foil) => {
       const above = solid.blocks.find(({ bottomMm }) => bottomMm === foil.zMm);
       const stands = foil.body?.grows === 1 && above && above.er < FOAM_ER && zMm > foil.zMm;
       return stands ? own - Math.min(foil.thicknessMm, (above.topMm - above.bottomMm) / 2) : own;
     }, zMm);
-  return withHeights({ ...solid, wires: solid.wires.flatMap((wire) => stretchesOf(solid, wire)) }, lowered);
+  const wires = solid.wires.flatMap((wire) => stretchesOf(solid, wire));
+  return bridged(withLiftedFoils(withHeights({ ...solid, wires }, lowered)));
 }

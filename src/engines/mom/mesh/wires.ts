@@ -1,7 +1,6 @@
 import { DesignError } from '../../../errors.js';
 import { pointMm } from '../../../layout/geometry.js';
 import { sum } from '../../../math/arrays.js';
-import type { SheetPort } from '../../../process/solid.js';
 import type { Cell, Opening } from './cells.js';
 import { crosses } from './cutter.js';
 import { AXES, type Geometry, halfSideMm, type Xy } from './geometry.js';
@@ -63,8 +62,8 @@ function outside(openings: readonly Opening[], low: Xy, high: Xy, side: number):
   );
 }
 
-/** Where one column of a port's sheet draws its current from a foil: on the strip's side, if there is copper there. */
-export function footOf(port: SheetPort, column: Opening, feet: readonly Opening[]): Landing[] {
+/** Where one column of an upright sheet draws its current from a foil: on the strip's side, if there is copper there. */
+export function footOf(name: string, column: Opening, feet: readonly Opening[]): Landing[] {
   const [inner, outer] = [column.end, 1 - column.end].map((end) =>
     feet.flatMap((opening) => {
       const from = Math.max(opening.from, column.from);
@@ -73,7 +72,7 @@ export function footOf(port: SheetPort, column: Opening, feet: readonly Opening[
       return opening.end === end && to - from > TOUCH_MM ? { cell: opening.cell, share: to - from, through } : [];
     }),
   );
-  if (inner.length + outer.length === 0) throw new DesignError(`port ${port.number} has no ground to stand on.`);
+  if (inner.length + outer.length === 0) throw new DesignError(`${name} has no ground to stand on.`);
   return normalised(inner.length > 0 ? inner : outer);
 }
 

@@ -17,10 +17,11 @@ export function currentMap(at: Placed, basis: Basis, shares: Currents, frequency
     );
   });
   const strongest = Math.max(...sizes);
+  const layers = at.solid.foils.filter(({ isLifted }) => !isLifted);
   const cells = boxes.map((box, k) => [
-    at.mesh.cells[k].foil,
+    layers.indexOf(at.solid.foils[at.mesh.cells[k].foil]),
     ...box.map((mm) => Math.round(1e3 * mm) / 1e3),
     Math.round(Math.max(-99, 20 * Math.log10(sizes[k] / strongest))),
   ]);
-  return { frequencyHz, cells };
+  return { frequencyHz, cells: cells.filter(([layer]) => layer >= 0) };
 }
