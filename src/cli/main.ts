@@ -107,7 +107,7 @@ command('yield <spec>', 'the share of boards that meet every target, and which e
   .action(async (spec, options) => (await import('./commands/yield.js')).yieldCommand(spec, options));
 command('panel <spec>', 'write one order of a few variants and of coupons, with the chance that a board works')
   .requiredOption('-o, --output <dir>', "the panel's folder")
-  .option('--boards <count>', 'the most variants', '5')
+  .option('--boards <count>', 'the most variants; left out, 5, or fewer to stay within 100 × 100 mm')
   .action(async (spec, options) => (await import('./commands/panel.js')).panel(spec, options));
 command(
   'calibrate <source> <files...>',

@@ -1,7 +1,8 @@
-// Boards in a frame. Their ports are on the left and the right, so they stand in columns, with tabs above and below.
-import { minBy, range, sum } from '../math/arrays.js';
+// Boards in a frame. Their ports are on the left and the right, so their tabs are above and below.
+import { range } from '../math/arrays.js';
 import { type Box, boxRing, grow, islands, type Point, type Ring, ringsOf, subtract, toNm } from './geometry.js';
 import type { Hole, Label, Layout, Part } from './layout.js';
+import { arrange, type Card, heightNm, lengthNm } from './panel-columns.js';
 import type { Rules } from './rules.js';
 import { coppers } from './stackup.js';
 
@@ -10,9 +11,6 @@ export interface Frame {
   readonly gapMm: number;
   readonly frameMm: number;
 }
-
-/** Boards that stay joined, one above another. */
-export type Card = readonly Layout[];
 
 export const TAB = 'tab';
 /** JLCPCB asks for 5 mm or more, with five holes. */
@@ -48,28 +46,6 @@ function moved(layout: Layout, by: Point): Layout {
       ...net,
       probes: net.probes.map((probe) => ({ ...probe, at: point(probe.at) })),
     })),
-  };
-}
-
-const lengthNm = (card: Card): number => Math.max(...card.map(({ parts }) => parts[0].outline.x1));
-const heightNm = (card: Card): number => sum(card.map(({ parts }) => parts[0].outline.y1));
-
-function columnsUnder(cards: readonly Card[], limitNm: number, gapNm: number): Card[][] {
-  const columns: Card[][] = [];
-  for (const card of cards) {
-    const last = columns.at(-1);
-    if (last && sum([...last, card].map((own) => heightNm(own) + gapNm)) <= limitNm) last.push(card);
-    else columns.push([card]);
-  }
-  return columns;
-}
-
-function boxOf(columns: readonly Card[][], gapNm: number, frameNm: number): Box {
-  return {
-    x0: 0,
-    y0: 0,
-    x1: frameNm + sum(columns.map((column) => lengthNm(column.flat()) + 2 * gapNm + frameNm)),
-    y1: 2 * frameNm + gapNm + Math.max(...columns.map((column) => sum(column.map((card) => heightNm(card) + gapNm)))),
   };
 }
 
@@ -120,24 +96,10 @@ function bitesOf(tab: Box, boards: readonly Box[], rules: Rules, gapNm: number, 
  */
 export function panelOf(cards: readonly Card[], like: Layout, rules: Rules, frame?: Frame): Layout {
   const [gapNm, frameNm] = [toNm(frame?.gapMm ?? 0), toNm(frame?.frameMm ?? 0)];
-  const longestFirst = cards.toSorted((a, b) => lengthNm(b) - lengthNm(a));
-  const limits = longestFirst.map((_, k) => sum(longestFirst.slice(0, k + 1).map((card) => heightNm(card) + gapNm)));
-  // The area is paid for, and a long, thin panel bends.
-  const columns = minBy(
-    limits.map((limit) => columnsUnder(longestFirst, limit, gapNm)),
-    (own) => {
-      const { x1, y1 } = boxOf(own, gapNm, frameNm);
-      return x1 * y1 * (1 + 0.1 * Math.max(x1 / y1, y1 / x1)) * (Math.max(x1, y1) > toNm(CHEAP_SIDE_MM) ? 2 : 1);
-    },
-  );
-  const outline = boxOf(columns, gapNm, frameNm);
-  let leftNm = frameNm + gapNm;
-  const placed = columns.map((column) => {
-    const [widthNm, x] = [lengthNm(column.flat()), leftNm];
-    leftNm += widthNm + 2 * gapNm + frameNm;
-    // A card's boards start at its left edge, and a tab must find the next board there.
-    const share = column.some((card) => card.length > 1) ? 0 : 0.5;
-    let y = frameNm;
+  const { outline, columns } = arrange(cards, { gapNm, frameNm, cheapNm: toNm(CHEAP_SIDE_MM) });
+  const placed = columns.map(({ cards: column, leftNm: x, bottomNm, share }) => {
+    const widthNm = lengthNm(column.flat());
+    let y = bottomNm;
     return column.flatMap((card) => {
       y += gapNm;
       return card.map((board) => {

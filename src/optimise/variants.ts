@@ -79,11 +79,17 @@ interface Judged {
   readonly passes: readonly boolean[];
 }
 
+export interface VariantOptions {
+  /** The most. */
+  readonly boards: number;
+  /** Whether one more than `count` is worth its room, where those have this chance. */
+  mayAdd?(count: number, chance: number): boolean;
+  readonly signal?: AbortSignal;
+  tell(line: string): void;
+}
+
 /** A few designs, each centred for another part of the spread. It stops early where more would gain nothing. */
-export async function chooseVariants(
-  spec: Spec,
-  options: { readonly boards: number; readonly signal?: AbortSignal; tell(line: string): void },
-): Promise<Variants> {
+export async function chooseVariants(spec: Spec, options: VariantOptions): Promise<Variants> {
   const design = designOf(spec);
   const first = await LinearModel.of(await settingOf(design, 'normal', options.signal), design.dimensions);
   const { causes } = first.setting;
@@ -103,6 +109,7 @@ export async function chooseVariants(
     const lost = range(CHOOSING).filter((b) => !chosen.some(({ passes }) => passes[b]));
     options.tell(`${chosen.length} on the panel: ${percent(1 - lost.length / CHOOSING)} of panels have a good one`);
     if (lost.length < WORTHWHILE * CHOOSING) break;
+    if (options.mayAdd?.(chosen.length, 1 - lost.length / CHOOSING) === false) break;
     const draws = lost.map((b) => choosing[b]);
     const proposals: { aim: Aim; dimensions: Dimensions; won: number }[] = [];
     for (const aim of aimsFor(draws, directions)) {

@@ -11,6 +11,7 @@ import { mirrorPorts } from '../../src/engines/symmetry.js';
 import { bounds, grow, overlaps } from '../../src/layout/geometry.js';
 import { analyserSweep } from '../../src/optimise/panel/analyser-sweep.js';
 import { couponBand, couponsFor } from '../../src/optimise/panel/coupons.js';
+import { worthItsRoom } from '../../src/optimise/panel/panel.js';
 import { solidOf } from '../../src/process/solid.js';
 import { NETLISTS, ROOT, scratch, template, untuned } from '../support/helpers.js';
 
@@ -74,6 +75,15 @@ describe('orders', () => {
     expect(faults('.gtl', withCopper({ x0: 1e6, x1: 2e6, y0: 1e6, y1: 2e6 }))).toContain('lies on no board');
     const frameOnly = (text) => `${text.slice(0, text.search(/^X/m))}${path(panel.layout.parts[0].outline)}M02*\n`;
     expect(faults('.gm1', frameOnly)).toContain('an edge of B2 that holds a port is not routed clear');
+  });
+
+  it('packs a small design into the cheapest size, and leaves that only for a board that is needed', () => {
+    const [{ layout, checks }] = ordered(template('filter'), 2);
+    expect(checks).toEqual([]);
+    expect(Math.max(layout.parts[0].outline.x1, layout.parts[0].outline.y1)).toBeLessThanOrEqual(100e6);
+    const own = design(template('filter'));
+    const mayAdd = worthItsRoom(own, couponsFor(own));
+    expect([mayAdd(1, 0.95), mayAdd(2, 0.95), mayAdd(2, 0.7)]).toEqual([true, false, true]);
   });
 
   it('joins the coupons in one card where designs are few, and splits what is still too many', () => {

@@ -7,7 +7,7 @@ import { tuningWarnings } from '../../design/tuning.js';
 import { DesignError, InputError } from '../../errors.js';
 import { LIMITS } from '../../limits.js';
 import { couponsFor } from '../../optimise/panel/coupons.js';
-import { panelFiles } from '../../optimise/panel/panel.js';
+import { panelFiles, worthItsRoom } from '../../optimise/panel/panel.js';
 import { chooseVariants } from '../../optimise/variants.js';
 import { boardRows, chanceLine, couponRows, orderLine } from '../../report/panel-page.js';
 import { ownFiles, PANEL_FOLDER, writeBuildFolder } from '../build-folder.js';
@@ -22,12 +22,13 @@ import { checkLines } from './check.js';
 
 /** A label has one digit. */
 const MOST_BOARDS = 9;
+const USUAL_BOARDS = '5';
 
 export async function panel(
   file: string,
-  options: Options & { readonly output: string; readonly boards: string },
+  options: Options & { readonly output: string; readonly boards?: string },
 ): Promise<void> {
-  const [folder, boards] = [options.output, wholeNumber('--boards', options.boards, 1, MOST_BOARDS)];
+  const [folder, boards] = [options.output, wholeNumber('--boards', options.boards ?? USUAL_BOARDS, 1, MOST_BOARDS)];
   const opened: string[] = [];
   const { spec: stored, text } = openSpec(file, (path) => opened.push(path));
   if (stored.device === 'coupon')
@@ -52,7 +53,8 @@ export async function panel(
         ...broken.slice(0, 5).map(describeViolation),
       ].join('\n'),
     );
-  couponsFor(design);
+  const coupons = couponsFor(design);
+  const mayAdd = options.boards === undefined ? worthItsRoom(design, coupons) : undefined;
   const carried = carriedTo(folder, file, text, opened);
   const early = [...spec.warnings, ...tuningWarnings(spec), ...carried.warnings];
   warn(early);
@@ -60,7 +62,7 @@ export async function panel(
   const read = (path: string): Uint8Array =>
     carried.files.get(path) ?? readBytes(resolve(folder, path), LIMITS.netlistBytes);
   const { summary, files } = await interruptible(async (signal) => {
-    const variants = await chooseVariants(spec, { boards, signal, tell });
+    const variants = await chooseVariants(spec, { boards, mayAdd, signal, tell });
     tell('Solving each board for its record, and drawing the order');
     return panelFiles({ spec, text: carried.text, read }, variants, [...carried.files], {
       mesh: 'normal',

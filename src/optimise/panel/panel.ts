@@ -1,13 +1,14 @@
 // Every file of a panel's folder, in memory.
 import { asBytes, type Output } from '../../build/outputs.js';
-import { type PanelOrder, panelOrders, writtenOrder } from '../../build/panel-orders.js';
+import { type PanelOrder, type Piece, panelOrders, writtenOrder } from '../../build/panel-orders.js';
 import { PANEL_FILE } from '../../checks/panel-index.js';
-import { designOf } from '../../design/design.js';
+import { type Design, designOf } from '../../design/design.js';
 import { tuningWarnings } from '../../design/tuning.js';
 import type { SolveOptions } from '../../engines/solver.js';
 import { sizeMm } from '../../export/fab-files.js';
 import { ORDER_SHEET } from '../../export/fab-names.js';
 import { CHEAP_SIDE_MM } from '../../layout/panel.js';
+import { range } from '../../math/arrays.js';
 import { causesOf } from '../../process/causes.js';
 import { writtenProcess } from '../../process/fabrication.js';
 import { tolerancesOf } from '../../process/tolerances.js';
@@ -16,7 +17,7 @@ import { type PanelSummary, panelPage } from '../../report/panel-page.js';
 import { wrap } from '../../text/plain-text.js';
 import { VERSION } from '../../version.js';
 import { unknownsOf } from '../calibrate/unknowns.js';
-import type { Variants } from '../variants.js';
+import type { VariantOptions, Variants } from '../variants.js';
 import { analyserSweep } from './analyser-sweep.js';
 import { type Board, boardOf, copperPrint, type Source } from './boards.js';
 import { couponBand, couponsFor } from './coupons.js';
@@ -30,6 +31,15 @@ export interface Panel {
 
 /** Under this a panel is more likely to teach than to work. */
 const POOR_CHANCE = 0.9;
+
+/** A panel leaves the cheapest size only for a board that it needs. */
+export function worthItsRoom(design: Design, coupons: readonly Piece[]): NonNullable<VariantOptions['mayAdd']> {
+  const isCheap = (count: number): boolean => {
+    const boards = range(count).map((k) => ({ label: `B${k + 1}`, design }));
+    return panelOrders(design.spec.name, boards, coupons).every((order) => sizeWarnings(order).length === 0);
+  };
+  return (count, chance) => chance < POOR_CHANCE || !isCheap(count) || isCheap(count + 1);
+}
 
 /** If each order is of a lot of its own. A panel is at least as good as its best board. */
 const separateChance = (orders: readonly PanelOrder[], boards: PanelSummary['boards']): number =>
