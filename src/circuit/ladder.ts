@@ -70,7 +70,7 @@ export function reduce(components: readonly Component[], kept: readonly string[]
 }
 
 /** An open line is a shunt branch, so in a ladder its loose end counts as the ground. */
-function withStubsClosed(components: readonly Component[], ports: readonly string[]): Component[] {
+export function withStubsClosed(components: readonly Component[], ports: readonly string[]): Component[] {
   const ends = groupBy(
     components.flatMap((component) => component.nodes),
     (node) => node,

@@ -31,6 +31,8 @@ export function forTuning(spec: Spec): Spec {
           form: drawn.form,
           parts: drawn.parts,
           series: drawn.series,
+          placement: drawn.placement,
+          twins: drawn.twins,
           ladder: drawn.ladder,
         },
         tuning: 'edited',

@@ -6,6 +6,7 @@ import { PART_NAMES } from '../devices/netlist/choose.js';
 import { type Drawn, type EtchOdds, FORMS, type Tuning } from '../devices/spec.js';
 import type { PortCopper } from '../layout/core.js';
 import { mapValues } from '../math/arrays.js';
+import { isAbutment } from '../placement/text.js';
 import { fabricationOf, processKeys, writtenProcess } from '../process/fabrication.js';
 import { rulesField, rulesOf, writtenRules } from '../process/rules.js';
 import { stackupField, writtenStackup } from '../process/stackups.js';
@@ -37,6 +38,10 @@ const drawnField = keys({
   form: choice(FORMS).optional(),
   parts: z.record(z.string(), choice(PART_NAMES)).optional(),
   series: z.record(z.string(), line(100)).optional().describe('The series that each bought element is of'),
+  placement: list(line(1000).refine(isAbutment, 'write an abutment like "<in>.n leg2 right (leg3) R1.a"'), 2, 5000)
+    .optional()
+    .describe('Which port meets which, by way of which legs and bends'),
+  twins: z.record(z.string(), line(200)).optional().describe('Each element that has the dimensions of another'),
   ladder: list(line(100).refine(rungOf, 'write a section like "series 47 nH | 3.3 pF"'), 1, 40)
     .optional()
     .describe('The circuit that was chosen'),
@@ -83,6 +88,8 @@ const writtenDrawn = ({
   form,
   parts,
   series,
+  placement,
+  twins,
   ladder,
   elements,
   lineMm,
@@ -102,6 +109,8 @@ const writtenDrawn = ({
   form,
   parts,
   series,
+  placement,
+  twins,
   ladder,
   elements: elements && mapValues(elements, (value, name) => formatQuantity(value, elementUnit(name), 6)),
   line: optionalMm(lineMm),

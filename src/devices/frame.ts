@@ -1,6 +1,6 @@
 // The board round a core: its size, and where its alignment holes and labels have room.
 import { DesignError, OutOfProportion } from '../errors.js';
-import { type BoardOptions, type Core, fits, type SizeMm, type Terminal } from '../layout/core.js';
+import { type BoardOptions, type Core, fits, type Room, type SizeMm, type Terminal } from '../layout/core.js';
 import { bounds, toMm } from '../layout/geometry.js';
 import { Sketch, type Span } from '../layout/sketch.js';
 import { isSpacer, mainBoard } from '../layout/stackup.js';
@@ -203,14 +203,6 @@ export function boardMm(framing: Framing, core: Core): SizeMm {
   const footing = footingOf(framing, core);
   const plan = planFor(framing, footing);
   return holds(plan) ? plan.sizeMm : neededMm(framing, footing, plan);
-}
-
-/** What a limit leaves for a core's copper. */
-export interface Room {
-  readonly lengthMm: number;
-  readonly widthMm: number;
-  /** Each jack's centre line must lie this far inside the room's upper and lower edges. */
-  readonly portInsetMm: number;
 }
 
 /**

@@ -49,6 +49,10 @@ export interface Choices {
   readonly parts?: Readonly<Record<string, string>>;
   /** The series that each bought element is of. */
   readonly series?: Readonly<Record<string, string>>;
+  /** Which port meets which, an abutment a line. */
+  readonly placement?: readonly string[];
+  /** Each element that mirrors another, with that other, whose dimensions it has. */
+  readonly twins?: Readonly<Record<string, string>>;
   /** A ladder that the device chose, a section a line. */
   readonly ladder?: readonly string[];
   /** The width of the line that strips stand on. */

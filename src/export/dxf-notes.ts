@@ -103,7 +103,7 @@ export function dxfNotes(layout: Layout): DxfNotes {
     record('TABLE', [2, name], [70, 1]) + record(name, [2, 'STANDARD'], [70, 0], ...groups) + record('ENDTAB');
 
   const [counts, lengths] = [true, false].map((isCount) =>
-    callouts.filter(({ measure }) => (measure.kind === 'count') === isCount),
+    callouts.filter(({ measure }) => ['count', 'along'].includes(measure.kind) === isCount),
   );
   return {
     layers: [

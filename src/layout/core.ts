@@ -12,6 +12,14 @@ export type SizeMm = readonly [number, number];
 export const fits = (size: SizeMm, limit: SizeMm): boolean =>
   Math.max(...size) <= Math.max(...limit) + 1e-6 && Math.min(...size) <= Math.min(...limit) + 1e-6;
 
+/** What a limit leaves for a core's copper. */
+export interface Room {
+  readonly lengthMm: number;
+  readonly widthMm: number;
+  /** Each jack's centre line must lie this far inside the room's upper and lower edges. */
+  readonly portInsetMm: number;
+}
+
 export interface BoardOptions {
   /** A limit, in either orientation. */
   readonly largestMm?: SizeMm;

@@ -35,10 +35,11 @@ export interface Measure {
   /** The dimension's name; or a formula of several, where the copper shows only their sum. */
   readonly label: string;
   readonly dimensions: readonly string[];
-  readonly kind: 'x' | 'y' | 'diameter' | 'count';
+  /** A folded strip's length is `along` its centre. */
+  readonly kind: 'x' | 'y' | 'diameter' | 'count' | 'along';
   /** In mm, unless it is a count. */
   readonly value: number;
-  /** A count has one place, twice. */
+  /** A count, or a length along a strip, has one place, twice. */
   readonly ends: readonly [MeasuredPoint, MeasuredPoint];
 }
 

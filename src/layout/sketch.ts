@@ -141,6 +141,10 @@ export class Sketch {
     this.record(what, 'diameter', diameterMm, layer, walls);
   }
 
+  measureAlong(what: Measured, layer: string, at: Vertex, lengthMm: number): void {
+    this.record(what, 'along', toMm(toNm(lengthMm)), layer, [at, at]);
+  }
+
   measureCount(what: Measured, layer: string, at: Vertex, count: number): void {
     this.record(what, 'count', count, layer, [at, at]);
   }

@@ -5,7 +5,7 @@ export interface Linear {
   readonly factors: readonly number[];
 }
 
-export function valueOf({ constant, variables, factors }: Linear, x: ArrayLike<number>): number {
+export function evaluated({ constant, variables, factors }: Linear, x: ArrayLike<number>): number {
   let value = constant;
   for (let k = 0; k < variables.length; k++) value += factors[k] * x[variables[k]];
   return value;
@@ -76,7 +76,7 @@ export class LinearProgram {
         const own = this.rows[variable];
         for (let j = 0; j < row.length; j++) row[j] += broken.factors[k] * own[j];
       });
-      if (!this.pivot(row, valueOf(broken, this.x))) return false;
+      if (!this.pivot(row, evaluated(broken, this.x))) return false;
     }
     return false;
   }
@@ -86,7 +86,7 @@ export class LinearProgram {
     let worst = -TOLERANCE;
     let broken: Linear | undefined;
     for (const constraint of this.constraints) {
-      const value = valueOf(constraint, x);
+      const value = evaluated(constraint, x);
       if (value >= worst) continue;
       worst = value;
       broken = constraint;

@@ -17,3 +17,15 @@ export function seeded(seed: number): Random {
   };
   return { uniform, normal: () => Math.sqrt(-2 * Math.log(uniform())) * Math.cos(TWO_PI * uniform()) };
 }
+
+/** Undefined, in truth, where there are none. */
+export const oneOf = <T>(items: readonly T[], random: Random): T => items[Math.floor(random.uniform() * items.length)];
+
+export function shuffled<T>(items: readonly T[], random: Random): T[] {
+  const own = [...items];
+  for (let k = own.length - 1; k > 0; k--) {
+    const other = Math.floor(random.uniform() * (k + 1));
+    [own[k], own[other]] = [own[other], own[k]];
+  }
+  return own;
+}

@@ -37,6 +37,8 @@ export interface Goal {
   readonly level?: readonly [to: number, from: number, sign: 1 | -1];
   /** Where the figure is the loss of a wave that must stay small, and that is no one S-parameter: that wave. */
   wave?(s: ComplexMatrix, feedLagRad: number, hz: number): Complex;
+  /** Where the figure is one output's phase against another's: their indices. */
+  readonly outputs?: readonly [number, number];
   /** The index of the last port that must be driven to measure it; 0 if left out. */
   readonly from?: number;
 }

@@ -29,6 +29,11 @@ export class Sizer {
     return this.found[name];
   }
 
+  /** For a dimension that turns out to follow from others. */
+  drop(name: string): void {
+    delete this.found[name];
+  }
+
   pickAll(dimensions: Dimensions): void {
     for (const [name, mm] of Object.entries(dimensions)) this.pick(name, mm);
   }

@@ -27,6 +27,8 @@ export interface Pose {
   readonly body: Body;
   /** Of the body's origin. */
   readonly point: number;
+  /** The point of the first of the pieces that it touches with no path between. */
+  readonly site: number;
   /** It is mirrored in its own x axis first, and then turned. */
   readonly mirrored: boolean;
   readonly quarters: Heading;
@@ -86,7 +88,7 @@ function routeOf(skeleton: Skeleton, abutment: Abutment, trace: Trace, start: nu
 export function assembled({ first, abutments }: Placement, pieces: Pieces): Assembly {
   const skeleton = new Skeleton();
   const poses = new Map<string, Pose>([
-    [first, { body: pieces.body(first), point: ORIGIN, mirrored: false, quarters: 0 }],
+    [first, { body: pieces.body(first), point: ORIGIN, site: ORIGIN, mirrored: false, quarters: 0 }],
   ]);
   const routes: Route[] = [];
   const closures: Linear[] = [];
@@ -108,8 +110,10 @@ export function assembled({ first, abutments }: Placement, pieces: Pieces): Asse
     const inlet = portOf(body, to);
     const turn = known ?? { mirrored, quarters: turned(heading + 2, mirrored ? inlet.heading : -inlet.heading) };
     const [x, y] = posed(turn, inlet.at);
-    if (!known) poses.set(to.piece, { ...turn, body, point: skeleton.add(point, [-x, -y]) });
-    else if (headingOf(known, inlet) !== turned(heading, 2)) throw misplaced(`${placeName(to)} faces the other way`);
+    if (!known) {
+      const own = skeleton.add(point, [-x, -y]);
+      poses.set(to.piece, { mirrored, quarters: turn.quarters, body, point: own, site: path ? own : source.site });
+    } else if (headingOf(known, inlet) !== turned(heading, 2)) throw misplaced(`${placeName(to)} faces the other way`);
     else closures.push(...AXES.map((axis) => skeleton.span(point, known.point, axis, axis ? y : x)));
   }
   const terminals = [...poses].flatMap(([piece, pose]) => (isTerminal(piece) ? pose : []));

@@ -42,6 +42,8 @@ export const terminalName = (index: number): string => `port/${index + 1}`;
 export const isTerminal = (piece: string): boolean => piece.startsWith('port/');
 
 export const legName = (index: number): string => `leg${index + 1}`;
+/** A spec's schema names each, so a search may use no more. */
+export const mostLegs = (parts: number): number => 80 + 8 * parts;
 export const isLeg = (name: string): boolean => /^leg\d+$/.test(name);
 
 export const placeName = ({ piece, port }: Place): string => `${piece}.${port}`;

@@ -37,6 +37,9 @@ export interface Arrangement {
   absorbed(kit: Kit): ReadonlyMap<string, number>;
   slacks(kit: Kit): Readonly<Record<string, number>>;
   /** For a dimension that is no part's. */
-  movable(name: string): boolean;
+  movable(name: string, kit: Kit): boolean;
+  /** The parts' lengths that are no dimensions, since they follow from the others. */
+  derived?(kit: Kit): Dimensions;
+  warnings?(kit: Kit): string[];
   core(kit: Kit): Core;
 }

@@ -82,6 +82,7 @@ export function deviceFor(circuit: Circuit, { parts, guesses, keepsDc }: Wishes)
         netlist: netlistOf(spec),
         places: circuit.places,
         parts,
+        inPhase: () => [...new Set(goalsOf(spec).flatMap(({ outputs = [] }) => outputs))],
         asCell: !!known && !spec.targets.load && (spec.drawn?.form ?? 'cell') === 'cell',
       };
       const printed = lazily(() => anyPrinted(job, { ideal: idealOf(spec), targets: spec.targets, dc }, ownDimensions));

@@ -53,7 +53,7 @@ interface Way {
   loses(): string | undefined;
   /** Undefined where these pins, or none, give it no shape; `faults` then says why. */
   size(pins: Dimensions, faults: string[]): Dimensions | undefined;
-  at(dimensions: Dimensions): Omit<WarningPrinter, 'size'>;
+  at(dimensions: Dimensions): WarningPrinter;
 }
 
 function byParts(job: Job, names: object): Way {
@@ -68,7 +68,7 @@ function byParts(job: Job, names: object): Way {
       faults.push(...sizer.problems);
       return sizer.sound ? sizer.current : undefined;
     },
-    at: printer,
+    at: (d) => printer().at(d),
   };
 }
 
@@ -98,7 +98,7 @@ function byDual(job: Job, dual: Netlist, { dc }: Brief): Way {
         ...printer,
         choices: { ...printer.choices, form: 'dual' },
         warnings: [change, ...printer.warnings],
-        core: (d) => ({ ...printer.core(d), netlist: dual }),
+        core: (d) => ({ netlist: dual, ...printer.core(d) }),
       };
     },
   };
@@ -187,7 +187,7 @@ export function anyPrinted(job: Job, brief: Brief, names: object): AnyPrinter {
   return {
     values: (asRead) => ({
       ...Object.fromEntries((dual?.components ?? []).map(({ element, value }) => [element, value])),
-      ...((own && ways.includes(own) && own.at({}).cell) || asRead),
+      ...((own && ways.includes(own) && job.asCell && own.at({}).cell) || asRead),
     }),
     size(sizer) {
       const faults = new Map<Way, string[]>();

@@ -5,7 +5,6 @@ import { choice, flag, keys, line, list, oneOrList } from '../../read/spec/field
 import type { DeviceLoader, LoadContext } from '../device.js';
 import { PART_CHOICES, type Parts } from './choose.js';
 import { deviceFor } from './device.js';
-import { junctionsOf } from './released/junctions.js';
 import { withBypasses } from './supplies.js';
 import { writtenTargets } from './targets.js';
 
@@ -65,8 +64,6 @@ export const netlist: DeviceLoader = {
     const guesses = (): boolean =>
       mayGuess && shapeOf(asRead) !== shapeOf(unlessInvalid(() => reading(given, context, false)));
     const circuit = withBypasses(asRead);
-    const junctions = circuit.ports.length > 2 ? junctionsOf(circuit.components, circuit.ports) : [];
-    if (typeof junctions === 'string') throw context.invalid(['netlist'], junctions);
     const marked = lossesOf(given);
     const elements = [...circuit.components.map(({ element }) => element), ...marked];
     const partsField = keys(Object.fromEntries(elements.map((element) => [element, part]))).optional();

@@ -1,4 +1,7 @@
 import { type Component, GROUND } from '../../circuit/netlist.js';
+import { range } from '../../math/arrays.js';
+import { JOINT_WIDTH } from '../../placement/placed.js';
+import { legName, mostLegs } from '../../placement/placement.js';
 import type { DimensionInfo } from '../device.js';
 import type { Info } from '../form.js';
 import { isBuyable, VALUE_UNITS, valueName } from '../lumped/shopping.js';
@@ -24,6 +27,13 @@ export const valueDimensions = (components: readonly Component[]): Record<string
 
 export const jointName = (node: string): string => `joint_${node}`;
 
+const LEG: DimensionInfo = { meaning: 'A straight length of trace, between corners or parts', elements: ['joint'] };
+
+const placementDimensions = (parts: number): [string, DimensionInfo][] => [
+  [JOINT_WIDTH, { meaning: 'Width of the traces that join parts', elements: ['joint'], etched: 'trace' }],
+  ...range(mostLegs(parts)).map((k): [string, DimensionInfo] => [legName(k), LEG]),
+];
+
 /** Every dimension that any choice of parts could have. */
 export const ladderDimensions = (components: readonly Component[]): Record<string, DimensionInfo> =>
   Object.fromEntries([
@@ -36,4 +46,5 @@ export const ladderDimensions = (components: readonly Component[]): Record<strin
         ? []
         : [[jointName(node), { meaning: `Line on each side of the branches at node ${node}`, elements: ['joint'] }]],
     ),
+    ...placementDimensions(components.length),
   ]);

@@ -17,6 +17,15 @@ interface Chosen extends Choice {
   readonly seat: Seat;
 }
 
+/** What is settled of the elements' parts. */
+export interface Kinds {
+  readonly asked: Parts;
+  readonly drawn?: Parts;
+  readonly bought?: ReadonlyMap<string, Series>;
+  /** Those that a placement was found for. */
+  readonly settled?: ReadonlyMap<string, Choice>;
+}
+
 /** A circuit with a part for each element, in any arrangement. */
 export class PartsPrinter implements Printer {
   private readonly chosen = new Map<string, Chosen>();
@@ -26,11 +35,7 @@ export class PartsPrinter implements Printer {
     private readonly process: Process,
     private readonly arrangement: Arrangement,
     private readonly places: Circuit['places'],
-    private readonly kinds: {
-      readonly asked: Parts;
-      readonly drawn?: Parts;
-      readonly bought?: ReadonlyMap<string, Series>;
-    },
+    private readonly kinds: Kinds,
   ) {
     const { seats } = arrangement;
     for (const seat of seats) this.choose(seat);
@@ -72,8 +77,14 @@ export class PartsPrinter implements Printer {
     if (twin) return void this.chosen.set(element, { ...twin, seat: { ...twin.seat, component } });
     const asked = this.kinds.asked[element];
     const drawn = this.kinds.drawn?.[element];
-    const { part, why } = choose({ ...this.siteOf(seat), component: this.rest(component) }, asked ?? drawn);
+    const { part, why } =
+      this.kinds.settled?.get(element) ??
+      choose({ ...this.siteOf(seat), component: this.rest(component) }, asked ?? drawn);
     this.chosen.set(element, { seat, part, why: !asked && drawn ? 'it was tuned so' : why });
+  }
+
+  get chosenParts(): ReadonlyMap<string, Choice> {
+    return this.chosen;
   }
 
   private get boughtSeries(): [element: string, series: Series][] {
@@ -112,6 +123,12 @@ export class PartsPrinter implements Printer {
   }
 
   kit(d: Dimensions): Kit {
+    const kit = this.kitOf(d);
+    const derived = this.arrangement.derived?.(kit) ?? {};
+    return Object.keys(derived).length > 0 ? this.kitOf({ ...d, ...derived }) : kit;
+  }
+
+  private kitOf(d: Dimensions): Kit {
     const lineWidthMm = d.lineWidth ?? this.arrangement.lineWidthMm;
     const part: Kit['part'] = (element) => (this.chosen.get(element) as Chosen).part;
     const site: Kit['site'] = (element) => this.siteOf((this.chosen.get(element) as Chosen).seat, lineWidthMm);
@@ -200,13 +217,13 @@ export class PartsPrinter implements Printer {
     );
   };
 
-  movable: Printer['movable'] = (name) => {
+  movable: Printer['movable'] = (name, d) => {
     if (this.isAllBought) return false;
     const [, element, own] = /^(.*)_([a-zA-Z]+)$/.exec(name) ?? [];
     const part = this.chosen.get(element)?.part;
     return part?.dimensions[own]
       ? !part.dimensions[own].counts && !part.fixed?.includes(own)
-      : this.arrangement.movable(name);
+      : this.arrangement.movable(name, this.kit(d));
   };
 
   slacks: Printer['slacks'] = (d) => {
@@ -219,6 +236,10 @@ export class PartsPrinter implements Printer {
     );
     return { ...this.arrangement.slacks(kit), ...Object.fromEntries(parts) };
   };
+
+  warnings(d: Dimensions): string[] {
+    return this.arrangement.warnings?.(this.kit(d)) ?? [];
+  }
 
   core: Printer['core'] = (d) => this.arrangement.core(this.kit(d));
 }

@@ -45,6 +45,7 @@ function turnGoal(
     figure: `phase of ${parameterName(to, from)} against ${parameterName(against, from)}`,
     band: at(hz),
     unit: '°',
+    outputs: [to, against],
     min: deg - phaseLimitDeg,
     max: deg + phaseLimitDeg,
     measure: (s) => deg + degrees(wrapped(turnRad(s, to, against, from) - radians(deg))),

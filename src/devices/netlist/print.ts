@@ -1,29 +1,44 @@
+// Which layout a circuit's parts get.
 import { centreHz } from '../../circuit/filter.js';
-import { ladderOf, partsOf } from '../../circuit/ladder.js';
+import type { Section } from '../../circuit/ladder.js';
 import type { Netlist } from '../../circuit/netlist.js';
-import { DesignError } from '../../errors.js';
+import { wholeLadder } from '../../circuit/whole-ladder.js';
+import { DesignError, unlessRefused } from '../../errors.js';
+import { fits, type SizeMm } from '../../layout/core.js';
+import { CHEAP_SIDE_MM } from '../../layout/panel.js';
 import { isSpacer } from '../../layout/stackup.js';
 import type { Band } from '../../network/band.js';
 import type { Series } from '../../parts/chips/catalogue.js';
-import { feedWidths, pitchFor } from '../../parts/feeds.js';
-import type { Dimensions } from '../../parts/sizer.js';
+import type { Process } from '../../parts/process.js';
+import { type Dimensions, Sizer } from '../../parts/sizer.js';
+import { JOINT_WIDTH } from '../../placement/placed.js';
+import { isLeg } from '../../placement/placement.js';
 import type { Circuit } from '../../read/circuit/circuit.js';
 import { framingOf } from '../frame.js';
-import { boardProcess, sizingProcess } from '../sizing-process.js';
+import { lazily } from '../per-stack.js';
+import { sizingProcess } from '../sizing-process.js';
 import type { Spec } from '../spec.js';
 import { Bench } from '../strips/bench.js';
 import type { Parts } from './choose.js';
-import { endsOf } from './ends.js';
+import { type Ends, endsOf } from './ends.js';
 import { cellPrinter, recognise } from './known-cells.js';
 import { ladderLines } from './ladder-lines.js';
-import { inLine, ofLadders } from './ladders.js';
-import { PartsPrinter } from './parts-printer.js';
+import { inLine } from './ladders.js';
+import { type Kinds, PartsPrinter } from './parts-printer.js';
+import { Placer } from './placed/printer.js';
 import type { Printer } from './printer.js';
-import { type Junction, junctionsOf } from './released/junctions.js';
-import { type Feeds, spread } from './released/spread.js';
-import { refuseTooLow } from './too-low.js';
+import { spreadPrinter } from './released/printer.js';
+import { boardOf, refuseTooLow } from './too-low.js';
 
-export type WarningPrinter = Printer & { readonly warnings: readonly string[] };
+export type WarningPrinter = Omit<Printer, 'size'> & { readonly warnings: readonly string[] };
+
+/** Dimensions tell which of a circuit's layouts they are for, so a tuned spec keeps its own. */
+export interface Fitting {
+  /** One that is quick to size, and has the same parts. */
+  readonly rough: Printer;
+  size(sizer: Sizer): Printer;
+  at(dimensions: Dimensions): WarningPrinter;
+}
 
 export interface Job {
   readonly spec: Spec;
@@ -35,61 +50,135 @@ export interface Job {
   readonly asCell: boolean;
   /** By element. */
   readonly bought?: ReadonlyMap<string, Series>;
+  /** The ports whose phases the targets compare. */
+  inPhase?(): number[];
 }
 
-/** Three and four ports have no pads to fall back on, so this throws for an impedance that has no feed. */
-function feedsOf(spec: Spec, band: Band, portsOhm: readonly number[]): Feeds {
-  const board = boardProcess(spec, centreHz(band));
-  const feeds = portsOhm.map((ohm, k) =>
-    feedWidths(board, spec.board.connectors, ohm, undefined, spec.drawn?.ports?.[k]),
-  );
+/** A longer ladder is long by its count, and folding it would take long too. */
+const MOST_FOLDED = 60;
+/** Under this, a long printed ladder gives way to chips, unless the spec forbids them. */
+const FOLDS_FROM_HZ = 1.5e9;
+
+const isForRow = (name: string): boolean => name === 'lineWidth' || name.startsWith('joint_');
+const isForPlacement = (name: string): boolean => name === JOINT_WIDTH || isLeg(name);
+
+function withWarnings(printer: Printer, warnings: () => readonly string[]): WarningPrinter {
+  const { cell, choices, bought, implied, movable, slacks, core, lines } = printer;
   return {
-    widthsMm: feeds.map(({ widthMm }) => widthMm),
-    pitchMm: Math.max(...feeds.map(({ launch }) => pitchFor(spec.board, launch))),
+    ...{ cell, choices, bought, implied, movable, slacks, core, lines },
+    get warnings() {
+      return warnings();
+    },
   };
 }
 
-export function fitting({ spec, band, netlist, places, parts, asCell, bought }: Job): {
-  printer: Printer;
-  warnings: readonly string[];
-} {
-  const process = sizingProcess(spec, band.toHz);
-  const portsOhm = netlist.ports.map((port) => port.impedanceOhm);
-  const ends = endsOf(spec, process, centreHz(band), portsOhm);
-  const suspended = spec.stackup.some(isSpacer);
-  const kinds = { drawn: spec.drawn?.parts as Parts | undefined, asked: parts, bought };
-  const nodes = netlist.ports.map(({ node }) => node);
-  if (nodes.length > 2 && !suspended) {
-    const junctions = junctionsOf(netlist.components, nodes) as Junction[];
-    const arrangement = ofLadders(spread(junctions, feedsOf(spec, band, portsOhm), parts), process, ends);
-    return { printer: new PartsPrinter(process, arrangement, places, kinds), warnings: [] };
-  }
-  const { sections, rest } = ladderOf(netlist.components, nodes[0], nodes[1]);
-  // The reader takes a supply for the ground, and so accepts more than lies in one row.
-  if (rest.length > 0 && nodes.length === 2)
-    throw new DesignError(
-      `from ${partsOf(rest[0])[0].element} on, this circuit has no layout: a supply can feed only one branch, through parts in a row with its capacitors and resistors to the ground. Give each branch a supply of its own.`,
-    );
+function ladderPrinter(job: Job, process: Process, ends: Ends, kinds: Kinds, sections: readonly Section[]): Printer {
+  const portsOhm = job.netlist.ports.map((port) => port.impedanceOhm);
+  const printer = new PartsPrinter(process, inLine(sections, process, ends), job.places, kinds);
+  const lines = (d: Dimensions): Netlist =>
+    ladderLines(new Bench(process, portsOhm[0], d.lineWidth), printer.kit(d), sections, portsOhm);
+  return job.bought ? printer : Object.assign(printer, { lines });
+}
+
+/** The layout of one of the paper's cells, where the circuit is a row of them. */
+function asCell(
+  { spec, band, netlist }: Job,
+  process: Process,
+  ends: Ends,
+  sections: readonly Section[],
+): Printer | undefined {
+  const [impedance, other] = netlist.ports.map((port) => port.impedanceOhm);
   // The cells' own layouts have equal ports and no pads.
-  const cell =
-    asCell && portsOhm[0] === portsOhm[1] && (suspended || !ends.padWidthsMm.some(Boolean))
-      ? recognise(sections)
-      : undefined;
-  if (cell && !cell.device.stackupFault(spec.stackup))
-    return {
-      printer: cellPrinter(cell, { ...spec, targets: { band, impedance: portsOhm[0] } }, process),
-      warnings: [],
-    };
-  if (suspended)
+  const isPlain = impedance === other && (spec.stackup.some(isSpacer) || !ends.padWidthsMm.some(Boolean));
+  const cell = isPlain ? recognise(sections) : undefined;
+  if (!cell || cell.device.stackupFault(spec.stackup)) return undefined;
+  return cellPrinter(cell, { ...spec, targets: { band, impedance } }, process);
+}
+
+/**
+ * A ladder lies in one row, which has the least strays, unless that is too large. Any other circuit is placed by a search.
+ */
+export function fitting(job: Job): Fitting {
+  const { spec, band, netlist, parts, bought } = job;
+  const process = sizingProcess(spec, band.toHz);
+  const ends = endsOf(
+    spec,
+    process,
+    centreHz(band),
+    netlist.ports.map((port) => port.impedanceOhm),
+  );
+  const kinds = { drawn: spec.drawn?.parts as Parts | undefined, asked: parts, bought };
+  const sections = wholeLadder(
+    netlist.components,
+    netlist.ports.map(({ node }) => node),
+  );
+  const cell = job.asCell && sections ? asCell(job, process, ends, sections) : undefined;
+  if (cell) return { rough: cell, size: (sizer) => sized(cell, sizer), at: () => withWarnings(cell, () => []) };
+  if (spec.stackup.some(isSpacer))
     throw new DesignError(
       "a suspended stack prints only a row of the paper's equal bridged-T cells. Use a two- or three-layer stackup.",
     );
-  const printer = new PartsPrinter(process, inLine(sections, process, ends), places, kinds);
-  if (bought) return { printer, warnings: ends.warnings };
-  const lines = (d: Dimensions): Netlist =>
-    ladderLines(new Bench(process, portsOhm[0], d.lineWidth), printer.kit(d), sections, portsOhm);
-  return { printer: Object.assign(printer, { lines }), warnings: ends.warnings };
+  const row = lazily(() =>
+    sections ? ladderPrinter(job, process, ends, kinds, sections) : spreadPrinter(job, process, ends, kinds),
+  );
+  const placer = lazily(() => new Placer(job, process, ends, kinds));
+  const placed = lazily(() => placer().printer());
+  const framing = lazily(() => framingOf(spec, netlist.ports));
+  const warnings = netlist.ports.length === 2 ? ends.warnings : [];
+
+  const sizedInPlacement = (sizer: Sizer): Printer => {
+    // A value that does not print is refused without a search.
+    const trial = new Sizer(sizer.pins);
+    if (!Object.keys(sizer.pins).some(isLeg)) placer().loose.size(trial);
+    return sized(trial.sound ? placed() : placer().loose, sizer);
+  };
+  /** Whether a placement serves better than the row, at the same pins. */
+  const isBetterPlaced = (inRow: Printer, { pins }: Sizer): boolean => {
+    const { largestMm } = spec.board;
+    const mayFold = largestMm || bought || spec.chips?.use === 'none' || band.toHz >= FOLDS_FROM_HZ;
+    if (sections && (!mayFold || netlist.components.length > MOST_FOLDED)) return false;
+    const sizeOf = (size: (own: Sizer) => Printer): SizeMm | undefined => {
+      const own = new Sizer(pins);
+      const printer = size(own);
+      const takesPins = Object.keys(pins).every((name) => name in own.current);
+      return own.sound && takesPins ? boardOf(framing(), printer, own.current) : undefined;
+    };
+    const limitMm = largestMm ?? [CHEAP_SIDE_MM, CHEAP_SIDE_MM];
+    const rowMm = sizeOf((own) => sized(inRow, own));
+    if (sections && (!rowMm || fits(rowMm, limitMm))) return false;
+    const placedMm = unlessRefused(() => sizeOf(sizedInPlacement));
+    if (!rowMm || !placedMm) return !rowMm;
+    return !sections || fits(placedMm, limitMm) || Math.max(...placedMm) < Math.max(...rowMm);
+  };
+  return {
+    get rough() {
+      return (sections && row()) || placer().loose;
+    },
+    size(sizer) {
+      const pinned = Object.keys(sizer.pins);
+      const mayBeInRow =
+        !spec.drawn?.placement && !pinned.some(isForPlacement) && (sections || pinned.length > 0 || asksForVia(parts));
+      const inRow = mayBeInRow && row();
+      const staysInRow =
+        inRow && (pinned.some(isForRow) || spec.drawn || asksForVia(parts) || !isBetterPlaced(inRow, sizer));
+      return staysInRow ? sized(inRow, sizer) : sizedInPlacement(sizer);
+    },
+    at(d) {
+      const inRow = !(JOINT_WIDTH in d) && row();
+      if (inRow) return withWarnings(inRow, () => warnings);
+      const printer = Object.keys(d).some(isLeg) ? placed() : placer().loose;
+      return withWarnings(printer, () => [...warnings, ...printer.warnings(d)]);
+    },
+  };
 }
+
+function sized(printer: Printer, sizer: Sizer): Printer {
+  printer.size(sizer);
+  return printer;
+}
+
+/** A via stands within a main line, which only a row has. */
+const asksForVia = (parts: Parts): boolean => Object.values(parts).includes('via');
 
 const scaled = ({ band, netlist, ...rest }: Job, factor: number): Job => ({
   ...rest,
@@ -97,25 +186,21 @@ const scaled = ({ band, netlist, ...rest }: Job, factor: number): Job => ({
   netlist: { ...netlist, components: netlist.components.map((each) => ({ ...each, value: each.value / factor })) },
 });
 
-/** The printer that fits a circuit, with what the user should know of its board. */
-export function printerFor(job: Job): WarningPrinter {
-  const { printer, warnings } = fitting(job);
+/** The same, and it refuses a printed circuit that is too large for its frequency. */
+export function printerFor(job: Job): Fitting {
+  const own = fitting(job);
   const values = Object.fromEntries(job.netlist.components.map(({ element, value }) => [element, value]));
   return {
-    warnings,
-    cell: printer.cell,
-    choices: printer.choices,
-    bought: printer.bought,
-    size(sizer) {
-      printer.size(sizer);
-      if (job.bought) return;
-      const framing = framingOf(job.spec, job.netlist.ports);
-      refuseTooLow(framing, printer, sizer, values, job.band, (factor) => fitting(scaled(job, factor)).printer);
+    get rough() {
+      return own.rough;
     },
-    implied: printer.implied,
-    movable: printer.movable,
-    slacks: printer.slacks,
-    core: printer.core,
-    lines: printer.lines,
+    size(sizer) {
+      const printer = own.size(sizer);
+      const framing = framingOf(job.spec, job.netlist.ports);
+      if (!job.bought)
+        refuseTooLow(framing, printer, sizer, values, job.band, (factor) => fitting(scaled(job, factor)).rough);
+      return printer;
+    },
+    at: own.at,
   };
 }

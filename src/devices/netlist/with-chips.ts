@@ -6,12 +6,13 @@ import { groupBy, minBy } from '../../math/arrays.js';
 import type { Goal } from '../../network/goals.js';
 import { nearestPart, type Series } from '../../parts/chips/catalogue.js';
 import { type Dimensions, Sizer } from '../../parts/sizer.js';
+import { JOINT_WIDTH } from '../../placement/placed.js';
 import { formatQuantity } from '../../text/units.js';
 import { asDimension, chooserFor, isBuyable, type Reactance, seriesOf, valueName } from '../lumped/shopping.js';
 import { lazily } from '../per-stack.js';
 import { sizingProcess } from '../sizing-process.js';
 import { ladderDimensions, OWN_DIMENSIONS } from './ladder-dimensions.js';
-import { fitting, type Job, printerFor, type WarningPrinter } from './print.js';
+import { type Fitting, fitting, type Job, printerFor, type WarningPrinter } from './print.js';
 import { shapesOf, sidesMm } from './too-low.js';
 
 /** Under this, a printed part is large and no better than a bought one. */
@@ -46,7 +47,7 @@ function resonanceRefusal(element: string, part: ChipPart, topHz: number): NoSuc
 }
 
 export class WithChips {
-  private readonly printers = new Map<string, WarningPrinter>();
+  private readonly printers = new Map<string, Fitting>();
   private readonly poor = lazily(() => unlessRefused(() => this.unprintable()));
   private readonly farOff = new WeakSet<Dimensions>();
   private readonly buyable: readonly Reactance[];
@@ -72,7 +73,7 @@ export class WithChips {
     return seriesOf(spec, component, { hz: centreHz(band), topHz: spec.sweep.toHz });
   }
 
-  private printer(bought: readonly Reactance[]): WarningPrinter {
+  private printer(bought: readonly Reactance[]): Fitting {
     const key = JSON.stringify(bought.map(({ element }) => element));
     const printer =
       this.printers.get(key) ??
@@ -87,7 +88,7 @@ export class WithChips {
 
   /** Those that do not print, or print large. */
   private unprintable(): Set<string> {
-    const { printer } = fitting({ ...this.job, asCell: false, parts: this.printedParts() });
+    const printer = fitting({ ...this.job, asCell: false, parts: this.printedParts() }).rough;
     const sizer = new Sizer();
     printer.size(sizer);
     const shapes = groupBy(shapesOf(printer, sizer.current), ({ element }) => element);
@@ -120,19 +121,19 @@ export class WithChips {
   private values(
     bought: readonly Reactance[],
     pins: Dimensions,
-    lineWidthMm: number,
+    sized: Dimensions,
   ): { values: Dimensions; isFarOff: boolean } {
     const { spec, netlist, band } = this.job;
     const series = new Map(bought.map((own) => [own.element, this.seriesOf(own)]));
     let parts = bought.map(({ element, value }) => nearestPart(series.get(element) as Series, value));
     let isFarOff = false;
-    const isOpen = Object.keys(this.printer(bought).bought ?? {}).some((name) => !(name in pins));
+    const isOpen = bought.some(({ element }) => valueName(element) in sized && !(valueName(element) in pins));
     if (bought.length <= MOST_FITTED && isOpen) {
       const list = {
         netlist,
         goals: this.goals(),
         process: sizingProcess(spec, centreHz(band)),
-        lineWidthMm,
+        lineWidthMm: sized.lineWidth ?? sized[JOINT_WIDTH],
         pins,
         isFaithful: true,
       };
@@ -163,7 +164,7 @@ export class WithChips {
     const sizer = new Sizer(pins);
     this.printer(bought).size(sizer);
     if (!sizer.sound) throw new DesignError(sizer.problems.join('\n'));
-    const { values, isFarOff } = this.values(bought, pins, sizer.current.lineWidth);
+    const { values, isFarOff } = this.values(bought, pins, sizer.current);
     // A twin has no value of its own.
     sizer.pickAll(Object.fromEntries(Object.entries(values).filter(([name]) => name in sizer.current)));
     const sized = sizer.current;
@@ -185,6 +186,6 @@ export class WithChips {
   }
 
   at(d: Dimensions): WarningPrinter {
-    return this.printer(this.buyable.filter(({ element }) => valueName(element) in d));
+    return this.printer(this.buyable.filter(({ element }) => valueName(element) in d)).at(d);
   }
 }

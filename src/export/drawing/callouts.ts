@@ -21,7 +21,7 @@ const COLOUR = '#0b3d91';
 const PEN: Pen = { stroke: COLOUR, widthMm: 0.13 };
 
 export const calloutText = ({ label, kind, value }: Measure): string =>
-  `${label} = ${kind === 'diameter' ? 'Ø' : ''}${Number(value.toFixed(4))}`;
+  `${label} = ${kind === 'diameter' ? 'Ø' : ''}${Number(value.toFixed(4))}${kind === 'along' ? ' along its centre' : ''}`;
 
 export const hasArrowsOutside = (line: Segment): boolean => lengthOf(line) < 2.6 * ARROW_MM;
 

@@ -30,8 +30,7 @@ const VAGUE = 60;
 const shareBefore = (direction: number): number => (Math.abs(direction) < 0.1 ? 0.5 : Number(direction < 0));
 
 function linesFor(measure: Measure, [a, b]: Segment): (Lines & { readonly cost: number })[] {
-  if (measure.kind === 'diameter' || measure.kind === 'count')
-    return [{ measure, line: [a, b], extensions: [], cost: 0 }];
+  if (measure.kind !== 'x' && measure.kind !== 'y') return [{ measure, line: [a, b], extensions: [], cost: 0 }];
   const across = measure.kind === 'x' ? 1 : 0;
   const moved = (point: Xy, to: number): Xy => (across ? [point[0], to] : [to, point[1]]);
   return [...new Set([a[across], b[across]])].flatMap((base) =>

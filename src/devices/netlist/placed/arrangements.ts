@@ -1,0 +1,230 @@
+// The arrangements of any circuit: its parts before they have places, and then in a placement.
+import type { Netlist } from '../../../circuit/netlist.js';
+import { type Core, IN_LINE } from '../../../layout/core.js';
+import { sum } from '../../../math/arrays.js';
+import type { Process } from '../../../parts/process.js';
+import type { Sizer } from '../../../parts/sizer.js';
+import { assembled, misplaced } from '../../../placement/assembly.js';
+import { CircuitPieces, JOINT, LEAD } from '../../../placement/pieces.js';
+import { JOINT_WIDTH, Placed } from '../../../placement/placed.js';
+import { isLeg, type Placement } from '../../../placement/placement.js';
+import { allowanceMm, type Lengths } from '../../../placement/search/lengths.js';
+import { leastMm, type Stock } from '../../../placement/stock.js';
+import { placementLines } from '../../../placement/text.js';
+import { short } from '../../../text/units.js';
+import { atLeast } from '../../device.js';
+import type { Arrangement, Kit } from '../arrangement.js';
+import { waveMm } from '../parts/copper.js';
+import { jointWidthMm, type Outlet, seatsOf, stockOf } from './stock.js';
+import { absorbedBy, jointsOf, USUAL_JOINTS } from './strays.js';
+
+export interface Setting {
+  readonly process: Process;
+  readonly netlist: Netlist;
+  readonly lineWidthMm: number;
+  readonly outlets: readonly Outlet[];
+}
+
+const elementsOf = ({ netlist }: Setting): string[] => netlist.components.map(({ element }) => element);
+
+/** A line from a file of microstrip parts is drawn as it was typed. */
+export const isTyped = (kit: Kit, element: string): boolean => 'typed' in kit.site(element).component;
+
+/** Its copper is the parts in a row, unjoined, which tells only about how large they are. */
+export const unplaced = (setting: Setting): Arrangement => ({
+  seats: seatsOf(setting.netlist),
+  twins: new Map(),
+  lineWidthMm: setting.lineWidthMm,
+  start: (sizer) => sizer.pick(JOINT_WIDTH, jointWidthMm(setting.process, setting.lineWidthMm)),
+  absorbed: (kit) => absorbedBy(kit, elementsOf(setting), USUAL_JOINTS),
+  slacks: () => ({}),
+  movable: () => false,
+  core(kit) {
+    const bodies = elementsOf(setting).map(kit.body);
+    const lengthsMm = bodies.map(({ xMm }) => xMm[1] - xMm[0]);
+    return {
+      lengthMm: sum(lengthsMm),
+      terminals: IN_LINE,
+      draw(sketch) {
+        for (const [k, body] of bodies.entries()) body.draw(sketch.at(sum(lengthsMm.slice(0, k)) - body.xMm[0], 0));
+      },
+    };
+  },
+});
+
+/** A placement that has just been found, and so can be fitted to other sizes of its parts. */
+export interface Fresh {
+  /** Those of the search. */
+  readonly lengths: Lengths;
+  fittedTo(stock: Stock): Lengths | undefined;
+}
+
+/** Shares of the wavelength at the top of the band. Tuning takes back a line's miss, and makes up for a joint. */
+const MOST_MISS = 1 / 36;
+const LONG_JOINT = 1 / 12;
+/** A trace's width makes up for this share of its length. */
+const MOST_STRETCH = 0.4;
+
+/** The first strip that its loops leave too far from its length, and by how much. */
+export function worstMiss({ missesMm }: Lengths, { members }: Stock, process: Process): [string, number] | undefined {
+  return [...missesMm].find(([element, mm]) => {
+    const strip = members.find((own) => own.element === element)?.strip;
+    return (
+      Math.abs(mm) > Math.max(waveMm(process, MOST_MISS), strip?.isLine ? 0 : MOST_STRETCH * (strip?.lengthMm ?? 0))
+    );
+  });
+}
+
+export class InPlacement implements Arrangement {
+  readonly seats: Arrangement['seats'];
+  readonly lineWidthMm: number;
+  readonly choices: Arrangement['choices'];
+  private readonly legs: readonly string[];
+  private readonly known = new WeakMap<Kit, Placed>();
+
+  constructor(
+    private readonly setting: Setting,
+    private readonly placement: Placement,
+    readonly twins: ReadonlyMap<string, string>,
+    private readonly fresh?: Fresh,
+  ) {
+    // A twin takes its part from the one that it mirrors, which must come first.
+    this.seats = seatsOf(setting.netlist).sort(
+      (a, b) => Number(twins.has(a.component.element)) - Number(twins.has(b.component.element)),
+    );
+    this.lineWidthMm = setting.lineWidthMm;
+    this.choices = {
+      placement: placementLines(placement),
+      ...(twins.size > 0 && { twins: Object.fromEntries(twins) }),
+    };
+    const all = new Set(placement.abutments.flatMap(({ path }) => path?.legs ?? []));
+    this.legs = [...all].filter((leg) => !placement.free?.has(leg));
+  }
+
+  private readonly ownerOf = (element: string): string => this.twins.get(element) ?? element;
+
+  private stock(kit: Kit, pins = {}): Stock {
+    const isExact = (element: string): boolean => isTyped(kit, element) || `${this.ownerOf(element)}_length` in pins;
+    return stockOf(kit, this.setting.netlist, this.setting.outlets, isExact);
+  }
+
+  private isClosed({ dimensions }: Kit): boolean {
+    return this.legs.every((leg) => leg in dimensions);
+  }
+
+  private placed(kit: Kit): Placed {
+    const givenMm = (name: string): number => kit.dimensions[isLeg(name) ? name : `${name}_length`];
+    if (!this.known.has(kit)) this.known.set(kit, new Placed(this.placement, this.stock(kit), this.ownerOf, givenMm));
+    return this.known.get(kit) as Placed;
+  }
+
+  start(sizer: Sizer): void {
+    sizer.pick(JOINT_WIDTH, jointWidthMm(this.setting.process, this.lineWidthMm));
+    for (const leg of this.legs) sizer.drop(leg);
+  }
+
+  close(kit: Kit, sizer: Sizer): void {
+    const open = this.legs.filter((leg) => !(leg in sizer.pins));
+    if (open.length > 0 && !this.fresh) throw misplaced(`"dimensions" lacks ${open[0]}`);
+    if (open.length > 0) this.fit(this.stock(kit, sizer.pins), sizer);
+    for (const leg of this.legs) sizer.pick(leg, sizer.current[leg]);
+    for (const name of this.placement.free ?? []) sizer.drop(isLeg(name) ? name : `${name}_length`);
+  }
+
+  private fit(stock: Stock, sizer: Sizer): void {
+    const lengths = this.fresh?.fittedTo(stock) ?? (this.fresh?.lengths as Lengths);
+    const { skeleton, routes } = lengths.assembly;
+    const legMm = (leg: string): number => lengths.lengthsMm[skeleton.indexOf(leg)];
+    for (const leg of this.legs) sizer.pick(leg, legMm(leg));
+    for (const { path, widthMm } of routes)
+      if (path.element && !this.twins.has(path.element))
+        sizer.pick(`${path.element}_length`, sum(path.legs.map(legMm)) + path.bends.length * widthMm);
+    const miss = worstMiss(lengths, stock, this.setting.process);
+    sizer.require('the placement', !miss, () => {
+      const [element, mm] = miss as [string, number];
+      return (
+        `no placement was found in which every loop closes: in the best, ${element} is ${short(Math.abs(mm), 2)} mm too ${mm > 0 ? 'long' : 'short'}, which changes the circuit. ` +
+        `Its loop has no room for what lies in it. ${mm > 0 ? 'Lengthen that line by half a wave, or use a thinner substrate, whose strips are narrower' : 'Use a larger board'}.`
+      );
+    });
+  }
+
+  derived(kit: Kit): Kit['dimensions'] {
+    const elements = [...(this.placement.free ?? [])].filter((name) => !isLeg(name));
+    if (elements.length === 0 || !this.isClosed(kit)) return {};
+    const { closing, rendering } = this.placed(kit);
+    return Object.fromEntries(
+      elements.map((own) => [`${own}_length`, rendering.lengthsMm[closing.names.indexOf(own)]]),
+    );
+  }
+
+  absorbed(kit: Kit): Map<string, number> {
+    const [elements, jointMm] = [elementsOf(this.setting), kit.dimensions[JOINT_WIDTH]];
+    if (!this.isClosed(kit)) {
+      const stock = this.stock(kit);
+      const found = this.fresh?.lengths;
+      const legMm = (leg: string): number => found?.lengthsMm[found.assembly.skeleton.indexOf(leg)] ?? leastMm(stock);
+      const assembly = assembled(this.placement, new CircuitPieces(stock, this.placement));
+      return absorbedBy(kit, elements, jointsOf(assembly, legMm, jointMm));
+    }
+    // Until then a strip is sized as if straight, and the fit of the legs allows for its corners and junctions.
+    const placed = this.placed(kit);
+    const absorbed = absorbedBy(
+      kit,
+      elements,
+      jointsOf(placed.assembly, (leg) => placed.rendering.legMm(leg), jointMm),
+    );
+    for (const route of placed.assembly.routes.filter(({ path }) => path.element)) {
+      const share = allowanceMm(route, placed.pieces) / placed.lengthMm(route);
+      absorbed.set(route.element, (absorbed.get(route.element) ?? 0) + share * kit.value(route.element));
+    }
+    return absorbed;
+  }
+
+  warnings(kit: Kit): string[] {
+    const placed = this.placed(kit);
+    const limitMm = waveMm(kit.process, LONG_JOINT);
+    const long = placed.assembly.routes.filter((route) => route.element === JOINT && placed.lengthMm(route) > limitMm);
+    if (long.length === 0) return [];
+    const longestMm = Math.max(...long.map((route) => placed.lengthMm(route)));
+    return [
+      `its loops need joining traces of up to ${short(longestMm, 2)} mm, which is over λ/12 at the top of the band. The circuit has no such lines, so tuning may not make up for them`,
+    ];
+  }
+
+  slacks(kit: Kit): Record<string, number> {
+    return {
+      ...atLeast(kit.dimensions, Math.max(0.3, kit.process.rules.width), JOINT_WIDTH),
+      ...this.placed(kit).slacks(),
+    };
+  }
+
+  /** A leg that only keeps two parts apart, and is as short as can be, has nothing to give. Nor has a lone feed's. */
+  movable(name: string, kit: Kit): boolean {
+    if (!isLeg(name)) return true;
+    const { closing, assembly } = this.placed(kit);
+    const isLead = assembly.routes.some(({ element, path }) => element === LEAD && path.legs.includes(name));
+    return closing.bound.has(name) || isLead || kit.dimensions[name] > leastMm(this.stock(kit)) + 0.01;
+  }
+
+  core(kit: Kit): Core {
+    const isPrinted = elementsOf(this.setting).some(
+      (element) => /^[LC]/.test(element) && kit.part(element).name !== 'chip',
+    );
+    const { terminals, ...core } = this.placed(kit).core(this.setting.netlist);
+    const advice = [
+      isPrinted && 'buy its inductors and capacitors, with "chips: all"',
+      kit.process.top.heightMm > 0.6 && 'use a thinner substrate',
+      terminals.length > 2 && 'lower board.feeds.pitch',
+      'split the circuit between boards',
+    ].filter(Boolean);
+    return {
+      ...core,
+      terminals: terminals.map((own, k) => {
+        const { isPad, widthMm } = this.setting.outlets[k];
+        return isPad ? { ...own, padWidthMm: widthMm } : own;
+      }),
+      shorten: `That is the smallest placement found. To shrink it, ${advice.join('; or ')}.`,
+    };
+  }
+}

@@ -1,0 +1,100 @@
+// A netlist's sized parts, as the search and the renderer take them.
+import { withStubsClosed } from '../../../circuit/ladder.js';
+import { type Component, GROUND, type Netlist } from '../../../circuit/netlist.js';
+import type { Strip } from '../../../layout/body.js';
+import { clamp, groupBy } from '../../../math/arrays.js';
+import { linkBody, withUnderpass } from '../../../parts/chips/crossing.js';
+import type { Process } from '../../../parts/process.js';
+import { JOINT_WIDTH } from '../../../placement/placed.js';
+import type { Foldable, Member, Stock } from '../../../placement/stock.js';
+import { lazily } from '../../per-stack.js';
+import type { Kit } from '../arrangement.js';
+import type { Seat } from '../parts/part.js';
+
+/** How each port's feed starts. */
+export interface Outlet {
+  readonly widthMm: number;
+  readonly isPad: boolean;
+}
+
+export function seatsOf({ components, ports }: Netlist): Seat[] {
+  const nodes = ports.map(({ node }) => node);
+  const closed = withStubsClosed(components, nodes);
+  const arms = groupBy([...nodes, ...closed.flatMap((own) => own.nodes)], (node) => node);
+  return closed.map((component) => {
+    const isStub = component.nodes.length === 2 && component.nodes.includes(GROUND);
+    // A patch on a passing line is shielded at its root, as in a ladder.
+    const isOnLine = component.kind === 'C' && component.nodes.every((node) => node === GROUND || arms.get(node)?.[2]);
+    return { component, position: isStub ? (isOnLine ? 'shunt' : 'tail') : 'through', inLane: false, alone: false };
+  });
+}
+
+/** About a chip's land, so that a joint adds little capacitance and still takes solder's heat. */
+export const jointWidthMm = ({ rules }: Process, lineWidthMm: number): number =>
+  Math.max(rules.width, clamp(lineWidthMm, 0.5, 0.95));
+
+/** Half of the corner's square, which is near the best mitre for any usual strip, or as much as the rules leave. */
+const mitreMm = ({ rules }: Process, widthMm: number): number => Math.min(widthMm, 2 * widthMm - 1.5 * rules.width);
+
+function foldable({ process }: Kit, component: Component, strip: Strip, isExact: boolean): Foldable {
+  const isLine = component.kind === 'T';
+  const { heightMm } = process.top;
+  return {
+    ...strip,
+    isLine,
+    isExact,
+    mitreMm: isLine ? mitreMm(process, strip.widthMm) : 0,
+    cornerMm: 0.55 * strip.widthMm - 0.2 * heightMm,
+  };
+}
+
+/** `isExact` tells whose length is given, and not sized. */
+export function stockOf(
+  kit: Kit,
+  { components, ports }: Netlist,
+  outlets: readonly Outlet[],
+  isExact: (element: string) => boolean,
+): Stock {
+  const { process } = kit;
+  const arms = groupBy([...ports.map(({ node }) => node), ...components.flatMap((own) => own.nodes)], (node) => node);
+  const members = components.map(({ element }): Member => {
+    const { component, position } = kit.site(element);
+    const { name, element: _, nodes: all, ...values } = component;
+    const [body, strip, part] = [kit.body(element), kit.strip(element), kit.part(element).name];
+    const live = position === 'through' ? all : all.filter((node) => node !== GROUND);
+    const nodes = live.flatMap((node, k) => (node !== GROUND && arms.get(node)?.[1] ? [['abcd'[k], node]] : []));
+    const isChip = part === 'chip';
+    const underpass = lazily(() => (isChip && position === 'through' ? withUnderpass(process, body) : undefined));
+    return {
+      element,
+      nodes: Object.fromEntries(nodes),
+      body,
+      strip: strip && foldable(kit, component, strip, isExact(element)),
+      get underpass() {
+        return underpass();
+      },
+      // A chip's land needs a dam of mask between it and the next.
+      isFlush: !strip && !isChip && position !== 'through' && body.ports.a.widthMm >= body.yMm[1] - body.yMm[0] - 1e-9,
+      likeness: JSON.stringify([values, part, position, kit.site(element).series?.name]),
+      apartMm: body.apartMm ?? process.top.heightMm,
+    };
+  });
+  const isAllChips = components.every(({ element }) => kit.part(element).name === 'chip');
+  const links = new Map<string, Member['body']>();
+  return {
+    members,
+    ports: ports.map(({ node, impedanceOhm }, k) => ({
+      node,
+      ...outlets[k],
+      mitreMm: mitreMm(process, outlets[k].widthMm),
+      likeness: String(impedanceOhm),
+    })),
+    layer: process.top.name,
+    jointMm: kit.dimensions[JOINT_WIDTH],
+    jointApartMm: isAllChips ? 0.5 : clamp(process.top.heightMm, 0.5, 1),
+    feedApartMm: 2.5 * process.top.heightMm,
+    spacingMm: process.rules.spacing,
+    link: (element) =>
+      links.get(element) ?? (links.set(element, linkBody(process, element)).get(element) as Member['body']),
+  };
+}

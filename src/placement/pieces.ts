@@ -1,0 +1,119 @@
+// The pieces of a circuit's placement: its members, and the junctions, tips, links and terminals between them.
+import { type Body, EAST, type Heading, WEST } from '../layout/body.js';
+import { around } from '../layout/sketch.js';
+import { misplaced, type Pieces, type Trace } from './assembly.js';
+import { type Abutment, isTerminal, type Place, type Placement } from './placement.js';
+import { STEPS } from './skeleton.js';
+import type { Member, Stock } from './stock.js';
+
+/** A junction's ports, by their headings. */
+export const SIDES = ['e', 'n', 'w', 's'] as const;
+
+/** A node with over four arms has several. */
+export const junctionName = (node: string, index: number): string => (index ? `<${node}/${index + 1}>` : `<${node}>`);
+export const isJunction = (piece: string): boolean => piece.startsWith('<');
+export const nodeOf = (junction: string): string => junction.slice(1, -1).split('/')[0];
+
+export const tipName = (element: string): string => `${element}/tip`;
+export const linkName = (index: number): string => `JP${index + 1}`;
+export const isLink = (piece: string): boolean => /^JP\d+$/.test(piece);
+export const terminalIndex = (piece: string): number => Number(piece.split('/')[1]) - 1;
+
+export const JOINT = 'joint';
+export const LEAD = 'lead';
+
+const pointBody = (heading: Heading, widthMm: number): Body => ({
+  ports: { a: { at: [0, 0], heading, widthMm } },
+  xMm: [0, 0],
+  yMm: around(0, widthMm),
+  draw: () => {},
+});
+
+/** The rectangle that its arms cover between them. Between two arms in line it is only their step. */
+function junctionBody({ layer, jointMm }: Stock, armsMm: readonly number[]): Body {
+  const [eastMm, northMm, westMm, southMm] = armsMm;
+  const spansMm = [Math.max(northMm, southMm), Math.max(eastMm, westMm)];
+  const leastMm = spansMm.includes(0) ? 0 : jointMm;
+  const [xMm, yMm] = spansMm.map((mm) => around(0, Math.max(mm, leastMm)));
+  const ports: Record<string, Body['ports'][string]> = {};
+  armsMm.forEach((widthMm, heading) => {
+    const [x, y] = STEPS[heading];
+    if (widthMm > 0) ports[SIDES[heading]] = { at: [x * xMm[1], y * yMm[1]], heading: heading as Heading, widthMm };
+  });
+  return { ports, xMm, yMm, draw: (sketch) => sketch.rect(layer, JOINT, xMm, yMm) };
+}
+
+export class CircuitPieces implements Pieces {
+  /** By junction, the width of the arm on each side. */
+  private readonly arms = new Map<string, number[]>();
+  private readonly underpassed = new Set<string>();
+
+  constructor(
+    readonly stock: Stock,
+    { abutments }: Placement,
+    private readonly members: ReadonlyMap<string, Member> = new Map(stock.members.map((own) => [own.element, own])),
+  ) {
+    const meet = (own: Place, other: Place, abutment: Abutment): void => {
+      if (own.port === 'c') this.underpassed.add(own.piece);
+      if (!isJunction(own.piece)) return;
+      const arms = this.arms.get(own.piece) ?? [0, 0, 0, 0];
+      const { widthMm } = abutment.path ? this.trace(abutment) : this.member(other.piece).body.ports.a;
+      arms[SIDES.indexOf(own.port as (typeof SIDES)[number])] = widthMm;
+      this.arms.set(own.piece, arms);
+    };
+    for (const abutment of abutments) {
+      meet(abutment.from, abutment.to, abutment);
+      meet(abutment.to, abutment.from, abutment);
+    }
+  }
+
+  member(element: string): Member {
+    const member = this.members.get(element);
+    if (!member) throw misplaced(`the circuit has no ${element}`);
+    return member;
+  }
+
+  body(piece: string): Body {
+    if (isJunction(piece)) return junctionBody(this.stock, this.arms.get(piece) as number[]);
+    if (isTerminal(piece)) return pointBody(EAST, this.portAt(piece).widthMm);
+    if (isLink(piece)) return this.stock.link(piece);
+    const [element, tip] = piece.split('/');
+    const { body, strip, underpass } = this.member(element);
+    if (tip && strip) return strip.tip ?? pointBody(WEST, strip.widthMm);
+    return (this.underpassed.has(piece) && underpass) || body;
+  }
+
+  trace({ from, to, path }: Abutment): Trace {
+    const { jointMm, jointApartMm, feedApartMm } = this.stock;
+    if (path?.element) {
+      const { element, strip, apartMm } = this.member(path.element);
+      if (!strip) throw misplaced(`${element} is no strip`);
+      return { element, widthMm: strip.widthMm, mitreMm: strip.mitreMm, apartMm };
+    }
+    const terminal = isTerminal(from.piece) ? from.piece : isTerminal(to.piece) && to.piece;
+    if (!terminal) return { element: JOINT, widthMm: jointMm, apartMm: jointApartMm };
+    const { widthMm, mitreMm } = this.portAt(terminal);
+    return { element: LEAD, widthMm, mitreMm, apartMm: feedApartMm };
+  }
+
+  apartMm(piece: string): number {
+    return this.members.get(piece.split('/')[0])?.apartMm ?? this.stock.jointApartMm;
+  }
+
+  /** How far a line that ends at this place runs on into it, by Hammerstad's reference planes of a tee. */
+  runsOnMm({ piece, port }: Place, lineMm: number): number {
+    const arms = this.arms.get(piece);
+    if (!arms) return 0;
+    const side = SIDES.indexOf(port as (typeof SIDES)[number]);
+    const [left, ahead, right] = [1, 2, 3].map((quarters) => arms[(side + quarters) % 4]);
+    const share = left && right ? (ahead ? 0.5 : 0) : ahead ? 0.8 : 0.5;
+    // In a wide patch the current spreads, and adds little delay.
+    return (share * Math.min(Math.max(left, right), 3 * lineMm)) / 2;
+  }
+
+  private portAt(terminal: string): Stock['ports'][number] {
+    const port = this.stock.ports[terminalIndex(terminal)];
+    if (!port) throw misplaced(`the circuit has no ${terminal}`);
+    return port;
+  }
+}
