@@ -4,11 +4,11 @@ import { complex } from '../math/complex.js';
 import type { ComplexMatrix } from '../math/complex-matrix.js';
 import { TWO_PI } from '../math/constants.js';
 import { coupledGroups, impossibleText, inverseFactors } from './inductance-matrix.js';
-import { type Component, type Coupling, GROUND, type Netlist } from './netlist.js';
+import { type Component, type Coupling, GROUND, isLine, modesOf, type Netlist } from './netlist.js';
 
 type Branch = readonly [string, string];
 
-type Line = Extract<Component, { kind: 'T' }>;
+type Line = Extract<Component, { kind: 'T' | 'P' }>;
 
 /** The current in one branch per volt across another: a conductance, a capacitance and an inverse inductance. */
 interface Stamp {
@@ -55,7 +55,7 @@ function coupledStamps(components: readonly Component[], couplings: readonly Cou
 }
 
 /** Numbers the nodes breadth first (Cuthill–McKee), which keeps the matrix of a ladder narrow. */
-function numberNodes(links: readonly Pick<Stamp, 'current' | 'voltage'>[]): Map<string, number> {
+function numberNodes(links: readonly Record<'current' | 'voltage', readonly string[]>[]): Map<string, number> {
   const neighbours = new Map<string, string[]>();
   for (const { current, voltage } of links)
     for (const node of current) (neighbours.get(node) ?? neighbours.set(node, []).get(node))?.push(...voltage);
@@ -89,8 +89,38 @@ function entriesOf(stamps: readonly Stamp[], order: ReadonlyMap<string, number>)
   return [...entries.values()];
 }
 
-/** Adds coth and −csch of a line's complex angle, between two nodes of which one may be the ground, as −1. */
-function addLine(matrix: BandMatrix, a: number, b: number, ohm: number, wishedRad: number, loss: number): void {
+/** A node's row in the matrix, and its part in a mode's voltage and current at the near end or the far. */
+interface Tap {
+  readonly row: number;
+  readonly weight: number;
+  readonly isFar: boolean;
+}
+
+/** A line has one mode. A pair has two, each of which is a line between its strips' sum or their difference. */
+interface LineMode {
+  readonly taps: readonly Tap[];
+  readonly impedanceOhm: number;
+  readonly seconds: number;
+}
+
+function lineModes(line: Line, order: ReadonlyMap<string, number>): LineMode[] {
+  const taps = (weights: readonly number[]): Tap[] =>
+    line.nodes.flatMap((node, k) =>
+      node === GROUND ? [] : { row: order.get(node) as number, weight: weights[k >> 1], isFar: k % 2 === 1 },
+    );
+  return line.kind === 'T'
+    ? [{ taps: taps([1]), impedanceOhm: line.impedanceOhm, seconds: line.value }]
+    : modesOf(line).map((mode) => ({ ...mode, taps: taps([Math.SQRT1_2, mode.sign * Math.SQRT1_2]) }));
+}
+
+/** Adds coth of a mode's complex angle between taps at one end, and −csch between the two ends. */
+function addMode(
+  matrix: BandMatrix,
+  { taps, impedanceOhm: ohm, seconds }: LineMode,
+  omega: number,
+  loss: number,
+): void {
+  const wishedRad = omega * seconds;
   // A lossless half-wave line has no admittance matrix, so its length is moved a hair off.
   const angle = wishedRad + (Math.abs(Math.sin(wishedRad)) < 1e-7 ? 2e-7 : 0);
   const sin = Math.sin(angle);
@@ -98,11 +128,12 @@ function addLine(matrix: BandMatrix, a: number, b: number, ohm: number, wishedRa
   const sinh = Math.sinh(loss * angle);
   const cosh = Math.sqrt(1 + sinh * sinh);
   const by = 1 / (ohm * (sinh * sinh + sin * sin));
-  if (a >= 0) matrix.add(a, a, by * sinh * cosh, -by * sin * cos);
-  if (b >= 0) matrix.add(b, b, by * sinh * cosh, -by * sin * cos);
-  if (a < 0 || b < 0) return;
-  matrix.add(a, b, -by * sinh * cos, by * cosh * sin);
-  matrix.add(b, a, -by * sinh * cos, by * cosh * sin);
+  for (const to of taps)
+    for (const from of taps) {
+      const size = by * to.weight * from.weight;
+      if (to.isFar === from.isFar) matrix.add(to.row, from.row, size * sinh * cosh, -size * sin * cos);
+      else matrix.add(to.row, from.row, -size * sinh * cos, size * cosh * sin);
+    }
 }
 
 /**
@@ -120,17 +151,17 @@ export function analyser({
   const stamps: Stamp[] = [
     ...branches.map((own, p): Stamp => ({ current: own, voltage: own, kind: 'R', size: 1 / ports[p].impedanceOhm })),
     ...components.flatMap((own) =>
-      own.kind === 'T' || (own.kind === 'L' && coupled.has(own.name)) ? [] : stampsOf(own),
+      own.kind === 'T' || own.kind === 'P' || (own.kind === 'L' && coupled.has(own.name)) ? [] : stampsOf(own),
     ),
     ...(coupled.size > 0 ? coupledStamps(components, couplings) : []),
   ];
-  const own = components.filter((each): each is Line => each.kind === 'T');
+  const own = components.filter((each): each is Line => isLine(each));
   const order = numberNodes([...stamps, ...own.map(({ nodes }) => ({ current: nodes, voltage: nodes }))]);
   const entries = entriesOf(stamps, order);
-  const lines = own.map((line) => ({ ...line, a: order.get(line.nodes[0]) ?? -1, b: order.get(line.nodes[1]) ?? -1 }));
+  const modes = own.flatMap((line) => lineModes(line, order));
   const band = Math.max(
     entries.reduce((widest, { row, column }) => Math.max(widest, Math.abs(row - column)), 0),
-    ...lines.map(({ a, b }) => (a < 0 || b < 0 ? 0 : Math.abs(a - b))),
+    ...modes.map(({ taps }) => Math.max(...taps.map(({ row }) => row)) - Math.min(...taps.map(({ row }) => row))),
   );
   const admittance = new BandMatrix(order.size, band);
   const terminals = branches.map((branch) =>
@@ -146,7 +177,7 @@ export function analyser({
     admittance.clear();
     for (const { row, column, R, C, L } of entries)
       admittance.add(row, column, R + loss * (omega * C + L / omega), omega * C - L / omega);
-    for (const { a, b, impedanceOhm, value } of lines) addLine(admittance, a, b, impedanceOhm, omega * value, loss);
+    for (const mode of modes) addMode(admittance, mode, omega, loss);
     volts.fill(0);
     for (let p = 0; p < count; p++) for (const { node, sign } of terminals[p]) volts[2 * (node * count + p)] = sign;
     admittance.solve(volts, count);

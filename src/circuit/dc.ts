@@ -1,6 +1,6 @@
 // What a meter would find between a circuit's terminals.
 import { DisjointSets } from '../math/disjoint-sets.js';
-import { GROUND, type Netlist } from './netlist.js';
+import { endsOf, GROUND, type Netlist } from './netlist.js';
 
 export const DC_STATES = ['shorted', 'resistive', 'open'] as const;
 export type DcState = (typeof DC_STATES)[number];
@@ -40,13 +40,13 @@ export function dcPaths<Node>(
 /** Between its ports, its supplies and the ground. */
 export function dcPathsOf({ components, ports }: Netlist, supplies: readonly Terminal<string>[] = []): DcPath[] {
   const links = (kinds: string): (readonly string[])[] =>
-    components.flatMap(({ kind, nodes }) => (kinds.includes(kind) ? [nodes] : []));
+    components.flatMap((own) => (kinds.includes(own.kind) ? endsOf(own) : []));
   const terminals = [
     ...ports.map(({ node }, k) => ({ name: portName(k), node })),
     ...supplies,
     { name: GROUND_NAME, node: GROUND },
   ];
-  return dcPaths(terminals, links('LT'), links('R'));
+  return dcPaths(terminals, links('LTP'), links('R'));
 }
 
 const STATE_WORDS = { shorted: 'shorted', resistive: 'joined by resistors', open: 'apart' } as const;

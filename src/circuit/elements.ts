@@ -2,11 +2,11 @@
 export const CELL_ELEMENTS = ['C_HS', 'L_HS', 'C_HP', 'L_HP', 'C_VS', 'L_VS', 'C_VP', 'L_VP'] as const;
 export type CellElement = (typeof CELL_ELEMENTS)[number];
 
-/** Values in farads and henries. A name that starts with C is a capacitor, with L an inductor, with R a resistor in ohms, with T a line's delay in seconds. */
+/** Values in farads and henries. A name that starts with C is a capacitor, with L an inductor, with R a resistor in ohms, with T or P a line's or a coupled pair's delay in seconds. */
 export type Elements = Readonly<Record<string, number>>;
 export type Cell = Readonly<Record<CellElement, number>>;
 
-const UNITS = { c: 'F', t: 's', r: 'ohm' } as const;
+const UNITS = { c: 'F', t: 's', p: 's', r: 'ohm' } as const;
 export const elementUnit = (name: string): 'F' | 'H' | 's' | 'ohm' =>
   UNITS[name.charAt(0).toLowerCase() as keyof typeof UNITS] ?? 'H';
 

@@ -16,6 +16,8 @@ export type Section =
       readonly bridge: Branch;
     };
 
+export const isPair = (branch: Branch): boolean => branch.kind === 'part' && branch.component.kind === 'P';
+
 export const partsOf = (branch: Branch): Component[] =>
   branch.kind === 'part' ? [branch.component] : branch.items.flatMap(partsOf);
 
@@ -43,9 +45,16 @@ const joined = (kind: 'series' | 'parallel', branches: readonly Branch[]): Branc
 
 /** Joins branches in series and in parallel for as long as any can be, without losing a kept node. */
 export function reduce(components: readonly Component[], kept: readonly string[]): Branch[] {
-  let branches = components.map(
-    (component): Branch => ({ kind: 'part', from: component.nodes[0], to: component.nodes[1], component }),
-  );
+  // A pair stands as the branch of its first strip, and stays by itself.
+  const pairs = components.filter(({ kind }) => kind === 'P');
+  const fixed = new Set([GROUND, ...kept, ...pairs.flatMap(({ nodes }) => nodes)]);
+  const asBranch = (component: Component): Branch => ({
+    kind: 'part',
+    from: component.nodes[0],
+    to: component.nodes[1],
+    component,
+  });
+  let branches = components.filter(({ kind }) => kind !== 'P').map(asBranch);
   for (let before = Infinity; branches.length < before; ) {
     before = branches.length;
     branches = [...groupBy(branches, ({ from, to }) => [from, to].sort().join(' ')).values()].map((group) =>
@@ -60,13 +69,13 @@ export function reduce(components: readonly Component[], kept: readonly string[]
     const used = new Set<Branch>();
     const longer: Branch[] = [];
     for (const [node, [a, b, third]] of groupBy(ends, (end) => end.node)) {
-      if (!b || third || node === GROUND || kept.includes(node) || used.has(a.branch) || used.has(b.branch)) continue;
+      if (!b || third || fixed.has(node) || used.has(a.branch) || used.has(b.branch)) continue;
       used.add(a.branch).add(b.branch);
       longer.push(joined('series', [reversed(leaving(node, a.branch)), leaving(node, b.branch)]));
     }
     branches = [...branches.filter((branch) => !used.has(branch)), ...longer];
   }
-  return branches;
+  return [...branches, ...pairs.map(asBranch)];
 }
 
 /** An open line is a shunt branch, so in a ladder its loose end counts as the ground. */
@@ -105,7 +114,7 @@ export function ladderOf(
     ({ node }) => node,
   );
   const touching = (node: string): Branch[] =>
-    (ends.get(node) ?? []).flatMap(({ branch }) => (rest.has(branch) ? branch : []));
+    (ends.get(node) ?? []).flatMap(({ branch }) => (rest.has(branch) && !isPair(branch) ? branch : []));
   const between = (a: string, b: string): Branch | undefined =>
     touching(a).find((branch) => leaving(a, branch).to === b);
   const take = (node: string, branch: Branch): Branch => {

@@ -7,6 +7,14 @@ interface Named {
   readonly element: string;
 }
 
+/** The copper that a line was given in its file. */
+export interface Typed {
+  readonly widthMm: number;
+  readonly lengthMm: number;
+  /** Between the strips of a pair. */
+  readonly gapMm?: number;
+}
+
 export type Component = Named &
   (
     | {
@@ -23,10 +31,47 @@ export type Component = Named &
         readonly value: number;
         readonly impedanceOhm: number;
         readonly open?: boolean;
+        readonly typed?: Typed;
+      }
+    /**
+     * A lossless pair of equal coupled lines over the ground: one from a to b, and one from c to d, with a beside c.
+     * Any end may be open or on the ground. Its value is the mean of its two modes' delays, in seconds.
+     */
+    | {
+        readonly kind: 'P';
+        readonly nodes: readonly [a: string, b: string, c: string, d: string];
+        readonly value: number;
+        readonly evenOhm: number;
+        readonly oddOhm: number;
+        /** The share by which the even mode's delay is over the mean, and the odd mode's under it. */
+        readonly skew?: number;
+        readonly typed?: Typed;
       }
     /** A mutual inductance with no self inductance, between the branches a→b and c→d. */
     | { readonly kind: 'M'; readonly nodes: readonly [string, string, string, string]; readonly value: number }
   );
+
+export type CoupledPair = Extract<Component, { kind: 'P' }>;
+
+/** A line or a coupled pair, whose value is a delay. */
+export const isLine = ({ kind }: { readonly kind: string }): boolean => kind === 'T' || kind === 'P';
+
+interface PairMode {
+  readonly name: 'even' | 'odd';
+  /** The second strip's voltage, for one volt on the first. */
+  readonly sign: 1 | -1;
+  readonly impedanceOhm: number;
+  readonly seconds: number;
+}
+
+export const modesOf = ({ value, evenOhm, oddOhm, skew = 0 }: CoupledPair): PairMode[] => [
+  { name: 'even', sign: 1, impedanceOhm: evenOhm, seconds: value * (1 + skew) },
+  { name: 'odd', sign: -1, impedanceOhm: oddOhm, seconds: value * (1 - skew) },
+];
+
+/** The two nodes of each of its branches: one for most, and one for each strip of a pair. */
+export const endsOf = ({ nodes }: { readonly nodes: readonly string[] }): string[][] =>
+  nodes.length === 4 ? [nodes.slice(0, 2), nodes.slice(2)] : [[...nodes]];
 
 /** Whether it is soldered on. */
 export const isChip = (component: Component): boolean => component.kind === 'R' || 'bypass' in component;

@@ -1,6 +1,7 @@
 import { sum } from '../math/arrays.js';
-import type { Branch } from './ladder.js';
+import { type Branch, isPair } from './ladder.js';
 import type { Schematic, Xy } from './schematic.js';
+import { PAIR_SIZE } from './schematic-pair.js';
 
 // A symbol with its name and value, along its wires and across them. Upright symbols have their text beside them.
 export const LENGTH = 1.5;
@@ -9,6 +10,7 @@ export const LEAD = 0.25;
 type Direction = keyof typeof ACROSS;
 
 export function size(branch: Branch, direction: Direction): { length: number; across: number } {
+  if (isPair(branch)) return PAIR_SIZE;
   if (branch.kind === 'part') return { length: LENGTH, across: ACROSS[direction] };
   const sizes = branch.items.map((item) => size(item, direction));
   const [lengths, widths] = [sizes.map((each) => each.length), sizes.map((each) => each.across)];

@@ -1,8 +1,9 @@
 import { groupBy, sum } from '../math/arrays.js';
-import { type Branch, ladderOf, partsOf } from './ladder.js';
-import { type Component, type Coupling, GROUND } from './netlist.js';
+import { type Branch, isPair, ladderOf, leaving, partsOf } from './ladder.js';
+import { type Component, type CoupledPair, type Coupling, GROUND } from './netlist.js';
 import type { Schematic, Xy } from './schematic.js';
 import { DROP, drawBranch, drawShunt, size } from './schematic-branch.js';
+import { drawPair, isNowhere, throughEnds } from './schematic-pair.js';
 import { branchesOf } from './whole-ladder.js';
 
 // Any circuit as a tree that grows to the right from port 1, a column for each step, so that no two wires cross.
@@ -26,6 +27,7 @@ const farNode = ({ from, to }: Branch, node: string): string => (from === node ?
 
 /** The same branch, running from `node`. */
 function runningFrom(node: string, branch: Branch): Branch {
+  if (isPair(branch)) return leaving(node, branch);
   const far = farNode(branch, node);
   const [section] = ladderOf(partsOf(branch), node, far === GROUND ? node : far).sections;
   return section.kind === 'bridged' ? branch : section.branch;
@@ -61,7 +63,8 @@ function grow(
   for (let seed = next(); seed; seed = next()) {
     const queue = [seed];
     for (const twig of queue)
-      for (const branch of own(twig.node).filter((each) => isNew(farNode(each, twig.node)))) {
+      for (const branch of own(twig.node)) {
+        if (!isNew(farNode(branch, twig.node))) continue;
         links.delete(branch);
         queue.push(add(farNode(branch, twig.node), twig, runningFrom(twig.node, branch)));
       }
@@ -106,12 +109,28 @@ export function drawTree(
   couplings: readonly Coupling[],
   ports: readonly string[],
 ): void {
-  const branches = branchesOf(components, couplings, ports);
+  const counts = groupBy([...ports, ...components.flatMap(({ nodes }) => [...new Set(nodes)])], (node) => node);
+  const weight = (node: string): number =>
+    node === GROUND ? 0 : (counts.get(node)?.length ?? 0) - 1 - Number(ports.includes(node)) / 2;
+  const pairs = new Map<Component, CoupledPair>();
+  const branches = branchesOf(components, couplings, ports).map((branch): Branch => {
+    if (branch.kind !== 'part' || branch.component.kind !== 'P') return branch;
+    const [from, to] = throughEnds(branch.component, weight);
+    const component: Component = { ...branch.component, nodes: [from, to, from, to] };
+    pairs.set(component, branch.component);
+    return leaving(isNowhere(from) ? to : from, { ...branch, from, to, component });
+  });
+  const inTree = new Set(branches.flatMap(({ from, to }) => [from, to]));
+  const sideEnds = [...pairs].flatMap(([{ nodes }, pair]) => pair.nodes.filter((node, k) => node !== nodes[k]));
   const holders = new Map(
     branches.flatMap((branch) => partsOf(branch).map(({ name }) => [name, [branch.from, branch.to]])),
   );
   const coupled = couplings.map(({ inductors }) => inductors.flatMap((name) => holders.get(name) ?? []));
-  const { twigs: byNode, links } = grow(branches, coupled, ports);
+  const { twigs: byNode, links } = grow(
+    branches,
+    coupled,
+    ports.filter((node) => inTree.has(node)),
+  );
   const twigs = [...byNode.values()];
   const rows = rowsOf(twigs, ports);
   const row = (twig: Twig): number => rows.get(twig) as number;
@@ -119,11 +138,13 @@ export function drawTree(
     const pair = [link.from, link.to].map((node) => byNode.get(node) as Twig).sort((a, b) => row(a) - row(b));
     const column = Math.max(...pair.map((twig) => twig.column));
     const fits =
-      row(pair[1]) === row(pair[0]) + 1 && pair.every((twig) => twig.column === column || twig.children.length === 0);
+      !isPair(link) &&
+      row(pair[1]) === row(pair[0]) + 1 &&
+      pair.every((twig) => twig.column === column || twig.children.length === 0);
     return fits ? { link, pair, column, upright: size(link, 'vertical') } : [];
   });
   const loose = links.filter((link) => !rungs.some((rung) => rung.link === link));
-  const labelled = new Set(loose.flatMap(({ from, to }) => [from, to]));
+  const labelled = new Set([...loose.flatMap(({ from, to }) => [from, to]), ...sideEnds]);
 
   // A column holds its nodes' forks, then their shunt branches, the rungs, and the branches to the next.
   const shunts = twigs.flatMap((twig) => (twig.shunt ? { twig, ...size(twig.shunt, 'vertical') } : []));
@@ -151,7 +172,7 @@ export function drawTree(
     sheet.labels.push({ text, node, at, side });
   };
 
-  for (const twig of twigs) {
+  for (const twig of twigs.filter(({ node }) => !isNowhere(node))) {
     const { node, column, shunt, children } = twig;
     const start = { x: xs[column], y: ys[row(twig)] };
     const exitX = start.x + nodeWidth(column);
@@ -192,5 +213,15 @@ export function drawTree(
     drawBranch(sheet, link, { x: 0, y }, 'horizontal', own.length);
     label(link.from, link.from, { x: 0, y }, 'right');
     label(link.to, link.to, { x: own.length, y }, 'left');
+  }
+  const sideLabel = (node: string): string | undefined => {
+    if (ports.includes(node) && !inTree.has(node)) return `P${ports.indexOf(node) + 1}`;
+    const isShared = weight(node) > 0 || sideEnds.indexOf(node) < sideEnds.lastIndexOf(node);
+    return isShared && node !== GROUND ? node : undefined;
+  };
+  for (const symbol of sheet.symbols.splice(0)) {
+    const pair = pairs.get(symbol.component);
+    if (pair) drawPair(sheet, pair, symbol, sideLabel);
+    else sheet.symbols.push(symbol);
   }
 }

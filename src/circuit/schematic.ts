@@ -14,6 +14,8 @@ export interface PlacedSymbol {
   /** The ends of its wires, and their nodes. The symbol stands midway. */
   readonly ends: readonly [Xy, Xy];
   readonly nodes: readonly [string, string];
+  /** The two strips of a pair share one name and one value. */
+  readonly caption?: 'name' | 'value';
 }
 
 /** A schematic with every position given, since automatic placement makes a tangle of these circuits. */

@@ -1,14 +1,43 @@
-import type { Component, Netlist } from '../circuit/netlist.js';
+import { type Component, type CoupledPair, modesOf, type Netlist } from '../circuit/netlist.js';
 import type { Sweep } from '../network/band.js';
 import { asciiLine } from '../text/plain-text.js';
 
 // Values are plain exponents: SPICE's suffixes mean different things to different readers.
 const number = (value: number): string => Number(value.toPrecision(15)).toExponential();
 
+/** ngspice's own coupled lines have no AC analysis. So each mode is a line, and controlled sources add the two up. */
+function pairCards(pair: CoupledPair): string[] {
+  const { name, nodes } = pair;
+  const modes = modesOf(pair);
+  const lines = modes.map((mode) => {
+    const own = `${name}_${mode.name}`;
+    return `T${own} ${own}0 0 ${own}1 0 Z0=${mode.impedanceOhm} TD=${number(mode.seconds)}`;
+  });
+  const pins = nodes.flatMap((node, k) => {
+    const pin = `${name}_${k + 1}`;
+    const stack = [`${pin}a`, `${pin}b`, '0'];
+    const sources = modes.flatMap((mode, m) => {
+      const end = `${name}_${mode.name}${k % 2}`;
+      const sign = k < 2 ? 1 : mode.sign;
+      return [
+        `E${pin}${mode.name} ${stack[m]} ${stack[m + 1]} ${end} 0 ${sign}`,
+        `F${pin}${mode.name} 0 ${end} V${pin} ${sign / 2}`,
+      ];
+    });
+    return [`V${pin} ${node} ${stack[0]} 0`, ...sources];
+  });
+  return [
+    `* ${name}: coupled lines from ${nodes[0]} to ${nodes[1]}, and from ${nodes[2]} to ${nodes[3]}`,
+    ...lines,
+    ...pins,
+  ];
+}
+
 function cards(component: Component): string[] {
   const { name, nodes, value } = component;
   if (component.kind === 'T')
     return [`${name} ${nodes[0]} 0 ${nodes[1]} 0 Z0=${component.impedanceOhm} TD=${number(value)}`];
+  if (component.kind === 'P') return pairCards(component);
   if (component.kind !== 'M') return [`${name} ${nodes.join(' ')} ${number(value)}`];
   // SPICE has no bare mutual inductance: this is a coupled pair with its self inductances cancelled.
   const side = (k: number): string[] => [

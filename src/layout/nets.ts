@@ -1,4 +1,4 @@
-import { GROUND, type Netlist } from '../circuit/netlist.js';
+import { endsOf, GROUND, type Netlist } from '../circuit/netlist.js';
 import { groupBy } from '../math/arrays.js';
 import { DisjointSets } from '../math/disjoint-sets.js';
 import { type Chip, isReactive, type Net, type Probe } from './layout.js';
@@ -26,8 +26,7 @@ export function expectedNets(
     if (chip && nodes.includes(GROUND))
       grounded.push(...Array(isReactive(chip) ? REACTIVE_CHIP_VIAS : 1).fill(groundedLand(element)));
     if (chip || kind === 'C' || kind === 'R') continue;
-    for (let k = 0; k < nodes.length; k += 2) {
-      const [a, b] = [nodes[k], nodes[k + 1]];
+    for (const [a, b] of endsOf(component)) {
       if (a === GROUND || b === GROUND) grounded.push(a === GROUND ? b : a);
       else joined.join(a, b);
     }

@@ -4,7 +4,7 @@ import { describe, expect, it } from 'vitest';
 import { analyser } from '../../src/circuit/analyse.js';
 import { spiceBench, spiceSubcircuit } from '../../src/export/spice.js';
 import { networkFor, readTouchstone } from '../../src/read/touchstone/touchstone.js';
-import { INPUT_PORTS, input, netlistOf, read, SHAPES } from '../support/circuits.js';
+import { INPUT_PORTS, input, netlistOf, PAIRS, read, SHAPES } from '../support/circuits.js';
 import {
   buildText,
   etchwave,
@@ -78,6 +78,24 @@ R2 out 0 50
   }
 });
 
+function expectAsNgspice(netlist, subcircuit) {
+  const { ports } = netlist;
+  const cwd = scratch({
+    'circuit.cir': subcircuit,
+    'bench.cir': spiceBench(netlist, { fromHz: 1e9, toHz: 3e9, points: 41 }, 'circuit.cir'),
+    '.spiceinit': 'set numdgt=12\nset width=200\n',
+  });
+  const rows = [...run('ngspice', ['-b', 'bench.cir'], { cwd }).matchAll(/^\d+\t(\S+)\t(\S+)\t(\S+)/gm)];
+  expect(rows).toHaveLength(41 * ports.length ** 2);
+  const response = analyser(netlist);
+  const errors = rows.map(([, hz, re, im], n) => {
+    const entry = Math.floor(n / 41);
+    const ours = response(Number(hz))[entry % ports.length][Math.floor(entry / ports.length)];
+    return Math.hypot(ours.re - re, ours.im - im);
+  });
+  expect(Math.max(...errors)).toBeLessThan(1e-6);
+}
+
 describe.each([
   ...Object.entries(INPUT_PORTS).map(([name, ports]) => [name, input(name), ports]),
   ['three coils', ...SHAPES['three coils']],
@@ -88,21 +106,13 @@ describe.each([
     ['exported', spiceSubcircuit(netlist, 'a')],
     ['written', asWritten],
   ])('agrees with ngspice to 1e-6 as it is %s', (__, subcircuit) => {
-    const cwd = scratch({
-      'circuit.cir': subcircuit,
-      'bench.cir': spiceBench(netlist, { fromHz: 1e9, toHz: 3e9, points: 41 }, 'circuit.cir'),
-      '.spiceinit': 'set numdgt=12\nset width=200\n',
-    });
-    const rows = [...run('ngspice', ['-b', 'bench.cir'], { cwd }).matchAll(/^\d+\t(\S+)\t(\S+)\t(\S+)/gm)];
-    expect(rows).toHaveLength(41 * ports.length ** 2);
-    const response = analyser(netlist);
-    const errors = rows.map(([, hz, re, im], n) => {
-      const entry = Math.floor(n / 41);
-      const ours = response(Number(hz))[entry % ports.length][Math.floor(entry / ports.length)];
-      return Math.hypot(ours.re - re, ours.im - im);
-    });
-    expect(Math.max(...errors)).toBeLessThan(1e-6);
+    expectAsNgspice(netlist, subcircuit);
   });
+});
+
+it.each(Object.entries(PAIRS))('agrees with ngspice to 1e-6 on the exported %s', (_, source) => {
+  const netlist = netlistOf(read(source), [50, 75, 35, 60]);
+  expectAsNgspice(netlist, spiceSubcircuit(netlist, 'a'));
 });
 
 it.each(['power', 'pseudo', 'traveling'])(

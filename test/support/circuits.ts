@@ -42,3 +42,22 @@ export const SHAPES = {
     ['in', 'out'],
   ],
 };
+
+const pair = (name, pins, modes = 'Ze="70 Ohm" Zo="39 Ohm" Ere="3" Ero="2.6"') =>
+  `CTLIN:${name} ${pins} ${modes} L="22 mm"\n`;
+/** A Qucs netlist with a port on each of some nodes. */
+export const qucsText = (ports, parts) =>
+  `# Qucs\n${ports.map((node, k) => `Pac:P${k + 1} ${node} gnd Num="${k + 1}" Z="50 Ohm"\n`).join('')}${parts}`;
+
+/** Circuits of coupled lines that work near 2 GHz. */
+export const PAIRS = {
+  coupler: qucsText(['a', 'b', 'c', 'd'], pair('Line1', 'a b d c')),
+  'loaded coupler': qucsText(['a', 'b', 'c'], `${pair('Line1', 'a b d c')}R:R1 d gnd R="50 Ohm"\n`),
+  'edge-coupled filter': qucsText(
+    ['a', 'e'],
+    pair('Line1', 'a o1 b o2') + pair('Line2', 'b o3 c o4') + pair('Line3', 'c o5 e o6'),
+  ),
+  'interdigital section': qucsText(['a', 'b'], pair('Line1', 'a gnd b gnd')),
+  'comb section': qucsText(['a', 'b'], `${pair('Line1', 'a gnd gnd b')}C:C1 a gnd C="1 pF"\nC:C2 b gnd C="1 pF"\n`),
+  'Schiffman section': qucsText(['a', 'b'], pair('Line1', 'a m m b')),
+};

@@ -8,7 +8,9 @@ import { typicalOmega } from '../../src/read/circuit/extract/losses.js';
 import { netlistOf } from '../support/circuits.js';
 import { SEED } from '../support/helpers.js';
 import { chipsOf, offered, portsOf, readCards, readInput } from '../support/reading.js';
+import { expectWired } from '../support/sheets.js';
 
+const byName = (a, b) => a.name.localeCompare(b.name);
 const TWIN_T = 'R1 in a 100; R2 a out 100; C3 a 0 8p; C1 in b 4p; C2 b out 4p; R3 b 0 50';
 
 function defaultsOf(circuit) {
@@ -67,11 +69,11 @@ describe('a two-port that is no ladder', () => {
           used.every((cut) => used.every((node) => node === cut || reach(edges, ['in', 'out', '0'], cut).has(node)));
         if (!isSound) return void expect(read).toThrow(/floating|not joined|no current/);
         const circuit = read();
-        const drawn = twoPortSchematic(netlistOf(circuit)).symbols.map((own) => [
-          own.component.name,
-          own.nodes.toSorted(),
-        ]);
-        expect(drawn.toSorted()).toEqual(circuit.components.map((own) => [own.name, own.nodes.toSorted()]).toSorted());
+        const sheet = twoPortSchematic(netlistOf(circuit));
+        expect(sheet.symbols.map(({ component }) => component).toSorted(byName)).toEqual(
+          circuit.components.toSorted(byName),
+        );
+        expectWired(sheet, circuit.ports);
       }),
       { ...SEED, numRuns: 300 },
     );

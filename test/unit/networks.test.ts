@@ -5,8 +5,8 @@ import { naturalBand } from '../../src/devices/netlist/natural-band.js';
 import { circuitLines, departures } from '../../src/devices/netlist/reading.js';
 import { spiceSubcircuit } from '../../src/export/spice.js';
 import { abs, sub } from '../../src/math/complex.js';
-import { DisjointSets } from '../../src/math/disjoint-sets.js';
 import { INPUT_PORTS, input, netlistOf, read, SHAPES } from '../support/circuits.js';
+import { expectWired } from '../support/sheets.js';
 
 const [DIPLEXER, WILKINSON, HYBRID, TUNED] = Object.keys(INPUT_PORTS).map((name) => input(name).replace('.end\n', ''));
 const ALL = [
@@ -191,27 +191,10 @@ describe.each(ALL)('%s', (_, source, ports) => {
     expectSame(response(spiceSubcircuit(netlist, 'a')), response(source, ports)));
 
   it('is drawn with every part once, and wired as in the netlist', () => {
-    const { symbols, wires, grounds, labels } = twoPortSchematic(netlist);
-    expect(symbols.map(({ component }) => component.name).sort()).toEqual(
+    const sheet = twoPortSchematic(netlist);
+    expect(sheet.symbols.map(({ component }) => component.name).sort()).toEqual(
       netlist.components.map(({ name }) => name).sort(),
     );
-    const key = ({ x, y }) => `${Math.round(1e3 * x)} ${Math.round(1e3 * y)}`;
-    const pins = [
-      ...symbols.flatMap(({ ends, nodes }) => ends.map((at, k) => ({ at, node: nodes[k] }))),
-      ...grounds.map((at) => ({ at, node: '0' })),
-      ...labels,
-    ];
-    const nets = new DisjointSets();
-    const apart = (a, b) => Math.hypot(a.x - b.x, a.y - b.y);
-    const points = [...pins.map(({ at }) => at), ...wires.flat()];
-    for (const [a, b] of wires.flatMap((wire) => wire.slice(1).map((to, k) => [wire[k], to])))
-      for (const at of points) if (apart(a, at) + apart(at, b) - apart(a, b) < 1e-9) nets.join(key(a), key(at));
-    for (const at of grounds) nets.join('ground', key(at));
-    for (const { at, text } of labels) for (const word of text.split(' ')) nets.join(word, key(at));
-    const drawn = pins.map(({ at }) => nets.find(key(at)));
-    expect(drawn.map((net) => drawn.indexOf(net))).toEqual(
-      pins.map(({ node }) => pins.findIndex((pin) => pin.node === node)),
-    );
-    expect(ports.map((_, k) => labels.find(({ text }) => text.includes(`P${k + 1}`)).node)).toEqual(ports);
+    expectWired(sheet, ports);
   });
 });

@@ -3,7 +3,7 @@
 import { analyser } from '../../circuit/analyse.js';
 import { dcPathsOf } from '../../circuit/dc.js';
 import type { Netlist } from '../../circuit/netlist.js';
-import { GROUND } from '../../circuit/netlist.js';
+import { GROUND, isLine } from '../../circuit/netlist.js';
 import { wholeLadder } from '../../circuit/whole-ladder.js';
 import { NotOnThisStack } from '../../errors.js';
 import { isSpacer, planes } from '../../layout/stackup.js';
@@ -44,7 +44,7 @@ interface Wishes {
 }
 
 export function deviceFor(circuit: Circuit, { parts, guesses, keepsDc }: Wishes): Device<Targets> {
-  const lumped = circuit.components.filter(({ kind }) => kind !== 'T');
+  const lumped = circuit.components.filter((own) => !isLine(own));
   const netlistOf = ({ elements, targets: own }: Pick<Spec<Targets>, 'elements' | 'targets'>): Netlist => ({
     components: circuit.components.map((component) => ({
       ...component,
@@ -107,7 +107,8 @@ export function deviceFor(circuit: Circuit, { parts, guesses, keepsDc }: Wishes)
           name,
           nodes,
           value,
-          'impedanceOhm' in rest && rest.impedanceOhm,
+          rest.kind === 'P' ? [rest.evenOhm, rest.oddOhm, rest.skew] : 'impedanceOhm' in rest && rest.impedanceOhm,
+          ...('typed' in rest ? [rest.typed] : []),
         ]),
       })),
     elements: Object.fromEntries(

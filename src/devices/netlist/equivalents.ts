@@ -6,7 +6,7 @@ import { type DcPath, dcChanges, dcPathsOf } from '../../circuit/dc.js';
 import { dualOf } from '../../circuit/dual.js';
 import type { Elements } from '../../circuit/elements.js';
 import { centreHz, shareOf } from '../../circuit/filter.js';
-import { isChip, type Netlist } from '../../circuit/netlist.js';
+import { isChip, isLine, type Netlist } from '../../circuit/netlist.js';
 import { DesignError } from '../../errors.js';
 import { isSpacer } from '../../layout/stackup.js';
 import { groupBy } from '../../math/arrays.js';
@@ -151,7 +151,7 @@ function isNarrow({ netlist, band }: Job): boolean {
     edges.type.startsWith('band') &&
     shareOf(edges) < NARROW &&
     netlist.components.length > 3 &&
-    netlist.components.every(({ kind }) => kind !== 'T')
+    !netlist.components.some(isLine)
   );
 }
 

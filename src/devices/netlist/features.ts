@@ -49,6 +49,29 @@ export function quietestHz(ideal: Ideal, band: Band, to = 0, from = to): number 
   return clamp(Number(hz.toPrecision(6)), band.fromHz, band.toHz);
 }
 
+/** Under this return loss a port is not matched. */
+const MATCHED_DB = 15;
+
+/**
+ * Where a directional coupler couples most, and to which port. It is known by ports that are all matched from DC up to there,
+ * and by an output that gets nothing at DC.
+ */
+export function couplingPeak(ideal: Ideal, { fromHz, toHz }: Band): { hz: number; port: number } | undefined {
+  const isMatched = (s: ComplexMatrix): boolean => s.every((_, k) => lossDb(s, k, k) > MATCHED_DB);
+  const lowest = ideal(fromHz / 1000);
+  const apart = range(lowest.length).filter((to) => to > 0 && lossDb(lowest, to) > 2 * MATCHED_DB);
+  const strongest = (hz: number): number => minBy(apart, (to) => lossDb(ideal(hz), to));
+  const db = (hz: number): number => lossDb(ideal(hz), strongest(hz));
+  if (apart.length === 0) return undefined;
+  const STEP = 1.04;
+  for (let hz = fromHz / 100; hz < toHz * STEP && isMatched(ideal(hz)); hz *= STEP) {
+    if (db(hz * STEP) <= db(hz)) continue;
+    const peakHz = Number(leastHz(db, { fromHz: hz / STEP, toHz: hz * STEP }, [41]).toPrecision(3));
+    return peakHz >= fromHz && peakHz <= toHz ? { hz: peakHz, port: strongest(peakHz) } : undefined;
+  }
+  return undefined;
+}
+
 export interface Edge {
   readonly hz: number;
   /** 1 where the pass band lies above it. */

@@ -1,8 +1,8 @@
 import { logspace, minBy, range, sum } from '../../math/arrays.js';
 import { power } from '../../math/complex.js';
-import type { ComplexMatrix } from '../../math/complex-matrix.js';
 import type { Band } from '../../network/band.js';
 import { positiveBands } from '../../network/landmarks.js';
+import { couplingPeak, type Ideal } from './features.js';
 
 /** What a circuit does, and the band that shows it. */
 export interface NaturalBand {
@@ -14,8 +14,6 @@ export interface NaturalBand {
   /** The widest first. Parts must stay short at a band's top, so a narrower one prints more. */
   readonly bands: readonly Band[];
 }
-
-type Ideal = (hz: number) => ComplexMatrix;
 
 const SPAN = 40;
 const POINTS = 1601;
@@ -121,6 +119,8 @@ const overlap = (a: Band, b: Band): boolean => a.fromHz < b.toHz && b.fromHz < a
 
 /** A divider or a hybrid works where its ports are matched, and a diplexer round the edges of its channels. */
 function junctionBand(ideal: Ideal, nearHz: number, sweep?: Band): NaturalBand {
+  const peak = couplingPeak(ideal, { fromHz: nearHz / SPAN, toHz: nearHz * SPAN });
+  if (peak) return { ...widened('its strongest coupling', [peak.hz], [1.4, 1.15]), centreHz: peak.hz };
   const frequenciesHz = logspace(nearHz / SPAN, nearHz * SPAN, POINTS);
   const shares = frequenciesHz.map((hz) => ideal(hz).map((row) => row.map(power)));
   const ports = range(shares[0].length);

@@ -8,7 +8,7 @@ import type { Band } from '../../network/band.js';
 import { at, type Goal, lossGoal } from '../../network/goals.js';
 import { fallingZerosHz } from '../../network/landmarks.js';
 import { parameterName, wrapped } from '../../network/network.js';
-import { EDGE_SHARE, type Ideal, lossDb, pathOf, quietestHz } from './features.js';
+import { couplingPeak, EDGE_SHARE, type Ideal, lossDb, pathOf, quietestHz } from './features.js';
 import { bandsWithSpare, edgeGoals, flatBands, followGoal, lossGoals, matchGoals, rounded, SPARE_DB } from './goals.js';
 import { phaseGoals } from './phase-goals.js';
 import { ISOLATION_DB, LOSS_DB, type Targets } from './targets.js';
@@ -97,6 +97,24 @@ function dividerGoals(ideal: Ideal, targets: Targets, pairs: readonly Pair[]): G
   ];
 }
 
+/** A microstrip coupler's modes differ in speed, which leaves it little directivity. */
+const LEAST_DIRECTIVITY_DB = 3;
+
+/** Where a directional coupler couples most: its two outputs, and each isolation that its circuit has to spare. */
+function couplerGoals(ideal: Ideal, targets: Targets, pairs: readonly Pair[], hz: number, coupled: number): Goal[] {
+  const s = ideal(hz);
+  const couplingDb = lossDb(s, coupled);
+  const { isolation = Math.max(ISOLATION_DB, Math.round(couplingDb) + LEAST_DIRECTIVITY_DB) } = targets;
+  const others = range(s.length).filter((to) => to > 0 && to !== coupled);
+  const through = minBy(others, (to) => lossDb(s, to));
+  return [
+    ...splitGoals(ideal, targets, hz, [through, coupled]),
+    ...pairs
+      .filter(([to, from]) => lossDb(s, to, from) >= Math.max(isolation, couplingDb) + SPARE_DB)
+      .map(([to, from]) => lossGoal('isolation', at(hz), to, { min: isolation }, from)),
+  ];
+}
+
 /** Where two outputs cross in antiphase: their balance, their phase and the loss of each. */
 function balunGoals(ideal: Ideal, targets: Targets, crossingHz: number, outputs: readonly number[]): Goal[] {
   const hz = rounded(crossingHz);
@@ -177,7 +195,12 @@ export function portGoals(ideal: Ideal, targets: Targets): Goal[] {
   const ports = range(sampled[0].length);
   const pairs = ports.flatMap((from) => ports.slice(from + 1).map((to): Pair => [to, from]));
   const channels = ports.filter((to) => to > 0 && sampled.some((s) => decibels(s[to][0]) > CHANNEL_DB));
-  const own = channels.length > 1 ? channelGoals(ideal, targets, channels) : dividerGoals(ideal, targets, pairs);
+  const peak = channels.length > 1 ? undefined : couplingPeak(ideal, band);
+  const own = peak
+    ? couplerGoals(ideal, targets, pairs, peak.hz, peak.port)
+    : channels.length > 1
+      ? channelGoals(ideal, targets, channels)
+      : dividerGoals(ideal, targets, pairs);
   const hasIsolation = own.some(({ figure }) => figure.startsWith('isolation'));
   return [
     ...own,

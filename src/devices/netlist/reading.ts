@@ -1,7 +1,7 @@
 import { analyser } from '../../circuit/analyse.js';
 import { elementUnit } from '../../circuit/elements.js';
 import type { Branch, Section } from '../../circuit/ladder.js';
-import { GROUND, type Netlist } from '../../circuit/netlist.js';
+import { type CoupledPair, GROUND, type Netlist } from '../../circuit/netlist.js';
 import { branchesOf, wholeLadder } from '../../circuit/whole-ladder.js';
 import { linspace, minBy, range } from '../../math/arrays.js';
 import { abs, type Complex, decibels, sub } from '../../math/complex.js';
@@ -27,7 +27,13 @@ const sectionText = (section: Section): string =>
     ? `arms    ${section.arms.map((arm) => branchText(arm)).join(' and ')}; leg ${branchText(section.leg)}; bridge ${branchText(section.bridge)}`
     : `${section.kind.padEnd(7)} ${branchText(section.branch)}`;
 
+function pairText({ element, nodes, value, evenOhm, oddOhm }: CoupledPair): string {
+  const modes = `${short(evenOhm)} ohm even and ${short(oddOhm)} odd`;
+  return `coupled ${element} ${formatQuantity(value, 's')} of ${modes}, from ${nodes[0]} to ${nodes[1]} beside ${nodes[2]} to ${nodes[3]}`;
+}
+
 function linkText(branch: Branch): string {
+  if (branch.kind === 'part' && branch.component.kind === 'P') return pairText(branch.component);
   const nodes = [branch.from, branch.to].filter((node) => node !== GROUND);
   return `${nodes.length > 1 ? 'series' : 'shunt '}  ${branchText(branch)}, ${nodes.length > 1 ? 'between' : 'on'} ${nodes.join(' and ')}`;
 }

@@ -10,11 +10,12 @@ export interface RenderedSchematic {
 }
 
 const PIXELS_PER_UNIT = 62;
+const BAR = { inset: 0.42, clear: 0.13 };
 
-function symbolProps({ component, ends: [a, b] }: PlacedSymbol): [string, Record<string, unknown>] {
+function symbolProps({ component, ends: [a, b], caption }: PlacedSymbol, k: number): [string, Record<string, unknown>] {
   const place = {
-    name: component.name,
-    displayName: component.element,
+    name: component.kind === 'P' ? `${component.name}_${k}` : component.name,
+    displayName: caption === 'value' ? ' ' : component.element,
     schX: (a.x + b.x) / 2,
     schY: (a.y + b.y) / 2,
     schRotation: a.x === b.x ? -90 : 0,
@@ -23,18 +24,39 @@ function symbolProps({ component, ends: [a, b] }: PlacedSymbol): [string, Record
   if (component.kind === 'R') return ['resistor', { ...place, resistance: component.value }];
   // tscircuit has no symbol for a line; its resistor is a plain box, which gets the line's own text below.
   if (component.kind === 'T') return ['resistor', { ...place, resistance: component.impedanceOhm }];
+  if (component.kind === 'P') return ['resistor', { ...place, resistance: component.evenOhm }];
   return component.kind === 'C'
     ? ['capacitor', { ...place, capacitance: value('F') }]
     : ['inductor', { ...place, inductance: value('H') }];
 }
 
 function amendments({ type, schematic_component_id: id }: CircuitElement, sheet: Schematic): object {
-  const component =
-    type === 'schematic_component' ? sheet.symbols[Number(/\d+$/.exec(String(id)))]?.component : undefined;
+  const symbol = type === 'schematic_component' ? sheet.symbols[Number(/\d+$/.exec(String(id)))] : undefined;
+  const component = symbol?.component;
+  if (component?.kind === 'P') {
+    const { evenOhm, oddOhm, value } = component;
+    const text = `${short(evenOhm, 3)}/${short(oddOhm, 3)}Ω ${short(value * 1e12, 3)}ps`;
+    return { symbol_display_value: symbol?.caption === 'value' ? text : ' ' };
+  }
   if (component?.kind === 'T')
     return { symbol_display_value: `${short(component.impedanceOhm, 3)}Ω ${short(component.value * 1e12, 3)}ps` };
   return type === 'schematic_port' ? { is_connected: true } : {};
 }
+
+/** A dashed bar between a pair's strips tells them from two resistors. Its upper strip follows its lower. */
+const couplingBars = ({ symbols }: Schematic): CircuitElement[] =>
+  symbols.flatMap(({ caption, ends: [left, right] }, k) =>
+    caption === 'value'
+      ? {
+          type: 'schematic_box',
+          x: left.x + BAR.inset,
+          y: left.y + BAR.clear,
+          width: right.x - left.x - 2 * BAR.inset,
+          height: symbols[k + 1].ends[0].y - left.y - 2 * BAR.clear,
+          is_dashed: true,
+        }
+      : [],
+  );
 
 /** Core draws the symbols. The wires, nets and labels are added as Circuit JSON, along the placed routes. */
 export async function renderSchematic(sheet: Schematic): Promise<RenderedSchematic> {
@@ -87,6 +109,7 @@ export async function renderSchematic(sheet: Schematic): Promise<RenderedSchemat
       edges: points.slice(1).map((to, i) => ({ from: points[i], to })),
       junctions: k === 0 ? sheet.junctions : [],
     })),
+    ...couplingBars(sheet),
     ...sheet.grounds.map((at, k) => label(GROUND, 'GND', at, 'top', k)),
     ...sheet.labels.map(({ node, text, at, side }, k) => label(node, text, at, side, k)),
     ...sheet.texts.map(({ text, at, anchor }, k) => ({

@@ -1,3 +1,4 @@
+import type { CoupledPair } from '../../circuit/netlist.js';
 import { InputError, type Problem } from '../../errors.js';
 import type { Band } from '../../network/band.js';
 import { ValueError } from './values.js';
@@ -24,10 +25,17 @@ export interface Parasitics {
   readonly parallelFarads?: number;
 }
 
+export interface LineValues {
+  readonly impedanceOhm: number;
+  readonly seconds: number;
+}
+
 /** One element of a netlist or a schematic. */
 export type Card = { readonly place: Place; readonly name: string; readonly nodes: readonly string[] } & (
   | { readonly kind: 'L' | 'C'; readonly value: Lazy; readonly parasitics?: Lazy<Parasitics> }
-  | { readonly kind: 'T'; readonly line: Lazy<{ readonly impedanceOhm: number; readonly seconds: number }> }
+  | { readonly kind: 'T'; readonly line: Lazy<LineValues> }
+  /** Its nodes are the two ends of one strip, and then those of the other, the same way round. */
+  | { readonly kind: 'P'; readonly modes: Lazy<{ readonly even: LineValues; readonly odd: LineValues }> }
   | { readonly kind: 'resistor'; readonly value: Lazy }
   /** A coupling factor between inductors of the same block, each dotted at its first node. It has no nodes. */
   | { readonly kind: 'K'; readonly inductors: readonly string[]; readonly value: Lazy }
@@ -130,6 +138,7 @@ export interface Flat {
   /** Farads, henries, ohms, a line's delay in seconds, a coupling factor, a port's number, or 1 for a source that drives. */
   readonly value: number;
   readonly impedanceOhm?: number;
+  readonly modes?: Pick<CoupledPair, 'evenOhm' | 'oddOhm' | 'skew'>;
   readonly parasitics?: Parasitics;
   /** It stands for one of another part's parasitics. */
   readonly parasitic?: boolean;
@@ -143,6 +152,16 @@ export interface Flat {
   readonly inductors?: readonly string[];
   /** The same for all the inductors that couplings join. */
   readonly group?: number;
+}
+
+/** A pair's values. Its impedance is that of the ports which it would match. */
+export function pairValues(even: LineValues, odd: LineValues): Pick<Flat, 'value' | 'impedanceOhm' | 'modes'> {
+  const skew = (even.seconds - odd.seconds) / (even.seconds + odd.seconds);
+  return {
+    value: (even.seconds + odd.seconds) / 2,
+    impedanceOhm: Math.sqrt(even.impedanceOhm * odd.impedanceOhm),
+    modes: { evenOhm: even.impedanceOhm, oddOhm: odd.impedanceOhm, ...(skew !== 0 && { skew }) },
+  };
 }
 
 export function scopeOf(own: Parameters, outer?: Scope): Scope {

@@ -1,6 +1,16 @@
 import { InputError, type Problem } from '../../errors.js';
 import { LIMITS } from '../../limits.js';
-import { attempt, type Block, type Card, type Deck, type Flat, type Lazy, type Scope, scopeOf } from './deck.js';
+import {
+  attempt,
+  type Block,
+  type Card,
+  type Deck,
+  type Flat,
+  type Lazy,
+  pairValues,
+  type Scope,
+  scopeOf,
+} from './deck.js';
 import { ValueError } from './values.js';
 
 type Call = Extract<Card, { kind: 'call' }>;
@@ -39,6 +49,10 @@ function valuesOf(
   if (card.kind === 'T') {
     const { seconds, impedanceOhm } = card.line(scope);
     return { value: seconds, impedanceOhm };
+  }
+  if (card.kind === 'P') {
+    const { even, odd } = card.modes(scope);
+    return pairValues(even, odd);
   }
   if (card.kind === 'K') return { value: card.value(scope), inductors: card.inductors.map((name) => name + suffix) };
   if (card.kind === 'resistor')

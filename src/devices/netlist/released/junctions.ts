@@ -28,6 +28,8 @@ const SHAPES =
 /** The junctions of a circuit with three or four ports, from port 1's and round its ring if it has one; or why it is neither tree nor ring. */
 export function junctionsOf(components: readonly Component[], ports: readonly string[]): Junction[] | string {
   const branches = reducedBetween(components, ports);
+  const pair = components.find(({ kind }) => kind === 'P');
+  if (pair) return `from ${pair.name} on, this circuit has no layout: ${SHAPES}`;
   const ends = groupBy(
     branches.flatMap((branch) => [branch.from, branch.to].map((node) => leaving(node, branch))),
     ({ from }) => from,

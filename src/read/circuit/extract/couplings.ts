@@ -1,5 +1,5 @@
 import { coupledGroups, impossibleText, inverseFactors } from '../../../circuit/inductance-matrix.js';
-import { type Coupling, GROUND } from '../../../circuit/netlist.js';
+import { type Coupling, GROUND, isLine } from '../../../circuit/netlist.js';
 import { InputError } from '../../../errors.js';
 import { groupBy } from '../../../math/arrays.js';
 import type { Flat, Place } from '../deck.js';
@@ -85,7 +85,7 @@ export function withLoopsGrounded(
   const coupled = cards.filter(({ group }) => group !== undefined);
   if (coupled.length === 0) return { cards: [...cards], notes: [] };
   const islands = islandsOf(cards.map((card) => ({ ...card, group: undefined })));
-  const grounded = cards.filter(({ kind, nodes }) => kind === 'T' || nodes.includes(GROUND));
+  const grounded = cards.filter((card) => isLine(card) || card.nodes.includes(GROUND));
   const held = new Set([...ports, ...grounded.flatMap(({ nodes }) => nodes)].map((node) => islands.find(node)));
   const loops = new Map(coupled.map(({ nodes }) => [islands.find(nodes[1]), nodes[1]]));
   const nodes = [...loops].flatMap(([island, node]) => (held.has(island) ? [] : node));

@@ -1,7 +1,7 @@
-import { GROUND } from '../../../circuit/netlist.js';
+import { GROUND, isLine } from '../../../circuit/netlist.js';
 import { InputError } from '../../../errors.js';
 import type { Flat } from '../deck.js';
-import { cardsAt, isLine, namesOf } from './graph.js';
+import { cardsAt, namesOf } from './graph.js';
 
 /** Refuses parts that hang on the rest by one node, so that no current flows in them. They have mostly lost their ground. */
 export function checkNoDeadEnd(elements: readonly Flat[], terminals: readonly string[]): void {

@@ -1,4 +1,4 @@
-import { type Component, type Coupling, GROUND } from '../../../circuit/netlist.js';
+import { type Component, type Coupling, endsOf, GROUND, isLine } from '../../../circuit/netlist.js';
 import { InputError } from '../../../errors.js';
 import type { Flat } from '../deck.js';
 import { cardsAt } from './graph.js';
@@ -6,13 +6,17 @@ import { cardsAt } from './graph.js';
 /** Refuses the first element that no board could have. */
 export function checkElements(elements: readonly Flat[], ports: readonly string[]): void {
   const [at, names] = [cardsAt(elements), new Set<string>()];
-  for (const { place, name, nodes, kind, value, impedanceOhm = 1 } of elements) {
-    // A line's far end may be left open.
+  for (const { place, name, nodes, kind, value, impedanceOhm = 1, modes } of elements) {
+    // A line's far end may be left open, and all but one of a pair's.
     const loose = nodes.filter((node) => node !== GROUND && !ports.includes(node) && at.get(node)?.length === 1);
     const message = [
       !(value > 0 && impedanceOhm > 0 && Number.isFinite(value)) && `${name} must have a positive value`,
-      nodes[0] === nodes[1] && `${name} has both ends on one node`,
-      loose.length > Number(kind === 'T') && `${name} leaves node "${loose[0]}" floating: nothing else connects to it`,
+      modes &&
+        !(modes.evenOhm > modes.oddOhm && modes.oddOhm > 0 && Math.abs(modes.skew ?? 0) < 1) &&
+        `${name} needs an even-mode impedance over its odd-mode one, and both above zero; draw lines that are not coupled apart`,
+      endsOf({ nodes }).some(([a, b]) => a === b && (a !== GROUND || !modes)) && `${name} has both ends on one node`,
+      loose.length > (isLine({ kind }) ? nodes.length - 1 : 0) &&
+        `${name} leaves node "${loose[0]}" floating: nothing else connects to it`,
       names.has(name.toLowerCase()) && `the name ${name} is used twice`,
     ].find(Boolean);
     if (message) throw new InputError({ ...place, message });
@@ -65,7 +69,7 @@ export function componentsOf(
     const [{ name, nodes: ends, value, impedanceOhm }, kind] = [card, letterOf(card)];
     const element = names.get(kind + name);
     const own = { kind, name: element, element, nodes: ends.map(safe), value };
-    return { ...own, ...(kind === 'T' && { impedanceOhm }) } as unknown as Component;
+    return { ...own, ...(kind === 'T' && { impedanceOhm }), ...card.modes } as unknown as Component;
   });
   const named = (word: string): string => names.get(word) as string;
   const couplings = written.map(

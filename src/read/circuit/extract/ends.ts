@@ -1,4 +1,4 @@
-import { GROUND } from '../../../circuit/netlist.js';
+import { GROUND, isLine } from '../../../circuit/netlist.js';
 import type { Flat } from '../deck.js';
 import { cardsAt, distinct, live, otherEnd } from './graph.js';
 
@@ -7,10 +7,11 @@ import { cardsAt, distinct, live, otherEnd } from './graph.js';
 /** The far ends of a ladder: the nodes that only one part touches, or else the ends of its one unbranched path. */
 export function ladderEnds(elements: readonly Flat[]): string[] {
   const at = [...cardsAt(elements)].filter(([node]) => node !== GROUND);
-  const loose = at.flatMap(([node, own]) => (own.length === 1 ? node : []));
+  // A pair's loose ends are mostly open.
+  const loose = at.flatMap(([node, own]) => (own.length === 1 && own[0].kind !== 'P' ? node : []));
   const coupled = elements.filter(({ group }) => group !== undefined);
   const beyond = (card: Flat, node: string): string[] => [
-    otherEnd(card, node),
+    ...card.nodes.filter((other) => other !== node),
     ...coupled.flatMap((other) => (other !== card && other.group === card.group ? other.nodes : [])),
   ];
   const ends = at.flatMap(([node, own]) =>
@@ -39,7 +40,7 @@ export function doubtsAbout(ends: readonly string[], elements: readonly Flat[]):
     if (!way || ends.includes(otherEnd(way, end))) return [];
     const root = otherEnd(way, end);
     if (own.length === 1)
-      return way.kind === 'T' ? [{ end, root, isLikely: /tip|open|stub|^(oc|nc)/.test(end) || !startsAtEnd }] : [];
+      return isLine(way) ? [{ end, root, isLikely: /tip|open|stub|^(oc|nc)/.test(end) || !startsAtEnd }] : [];
     const isTrap = own.length === 2 && ['L', 'C'].every((kind) => own.some((card) => card.kind === kind));
     // Nobody puts two like parts in a row with nothing between them, unless a port is there.
     const atRoot = at.get(root) ?? [];

@@ -1,4 +1,4 @@
-import { GROUND } from '../../../circuit/netlist.js';
+import { GROUND, isLine } from '../../../circuit/netlist.js';
 import type { InputError } from '../../../errors.js';
 import { groupBy } from '../../../math/arrays.js';
 import { DisjointSets } from '../../../math/disjoint-sets.js';
@@ -7,7 +7,6 @@ import type { Flat } from '../deck.js';
 /** The error for what only the user can say. `example` is a value for that key of the spec. */
 export type Ask = (key: 'ports' | 'ground' | 'parts', message: string, example?: readonly string[]) => InputError;
 
-export const isLine = ({ kind }: Flat): boolean => kind === 'T';
 export const isPrinted = (card: Flat): boolean => card.kind === 'L' || card.kind === 'C' || isLine(card);
 export const isSource = ({ kind }: Flat): boolean => kind === 'voltage' || kind === 'current';
 

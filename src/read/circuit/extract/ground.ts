@@ -1,7 +1,7 @@
-import { GROUND } from '../../../circuit/netlist.js';
+import { GROUND, isLine } from '../../../circuit/netlist.js';
 import { suggest } from '../../../text/suggest.js';
 import type { Flat } from '../deck.js';
-import { cardsAt, isLine, islandsOf, isPrinted, known, listed } from './graph.js';
+import { cardsAt, islandsOf, isPrinted, known, listed } from './graph.js';
 import { isFeed, PERHAPS_GROUND, SURELY_GROUND } from './names.js';
 import { Question } from './question.js';
 

@@ -1,11 +1,11 @@
-import { type CircuitPort, type Component, type Coupling, GROUND } from '../../../circuit/netlist.js';
+import { type CircuitPort, type Component, type Coupling, GROUND, isLine } from '../../../circuit/netlist.js';
 import { wholeLadder } from '../../../circuit/whole-ladder.js';
 import { InputError } from '../../../errors.js';
 import { geometricMean } from '../../../math/arrays.js';
 import type { Flat, Place } from '../deck.js';
 import { couplingsAmong, type PlacedCoupling, withLoopsGrounded } from './couplings.js';
 import { checkElements } from './elements.js';
-import { cardsAt, isLine, islandsOf, isPrinted, listed, namesOf } from './graph.js';
+import { cardsAt, islandsOf, isPrinted, listed, namesOf } from './graph.js';
 import { lossless, withParasitics } from './losses.js';
 import { marksOf, withMarks } from './marks.js';
 import { BRANCH, CORNER } from './names.js';

@@ -1,5 +1,5 @@
 import { type Branch, partsOf, reduce, signature } from '../../../circuit/ladder.js';
-import { type Component, GROUND } from '../../../circuit/netlist.js';
+import { type Component, GROUND, isLine } from '../../../circuit/netlist.js';
 
 const same = (a: number, b: number): boolean => Math.abs(a / b - 1) < 1e-6;
 
@@ -77,7 +77,7 @@ export function unbalanced(
     [a, d],
     [b, c],
   ].flatMap((ends) => branches.find(({ from, to }) => ends.includes(from) && ends.includes(to)) ?? []);
-  if (branches.length !== 4 || arms.length !== 4 || components.some(({ kind }) => kind === 'T'))
+  if (branches.length !== 4 || arms.length !== 4 || components.some(isLine))
     return 'between four port nodes there must be a lattice: two through arms and two cross arms of L, C and R';
   if (signature(arms[0]) !== signature(arms[1]) || signature(arms[2]) !== signature(arms[3]))
     return 'the lattice is not symmetric: its two through arms must be equal, and so must its two cross arms';

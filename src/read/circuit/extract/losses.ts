@@ -1,4 +1,4 @@
-import { GROUND } from '../../../circuit/netlist.js';
+import { GROUND, isLine } from '../../../circuit/netlist.js';
 import { geometricMean, groupBy } from '../../../math/arrays.js';
 import { short } from '../../../text/units.js';
 import type { Flat } from '../deck.js';
@@ -23,7 +23,9 @@ const NEAR = 3;
 /** The angular frequency about which a circuit works, from its values alone. */
 export function typicalOmega(elements: readonly { kind: string; value: number }[], portOhm: number): number {
   const rates = Object.entries({ L: portOhm, C: 1 / portOhm, T: 1 }).flatMap(([kind, factor]) => {
-    const values = elements.flatMap((own) => (own.kind === kind && own.value > 0 ? own.value : []));
+    const values = elements.flatMap((own) =>
+      (isLine(own) ? 'T' : own.kind) === kind && own.value > 0 ? own.value : [],
+    );
     return values.length > 0 ? factor / geometricMean(values) : [];
   });
   return rates.length > 0 ? geometricMean(rates) : 1;
@@ -36,7 +38,10 @@ const reactanceOhm = ({ kind, value }: Flat, omega: number): number =>
 function neighbours(cards: readonly Flat[]): (resistor: Flat) => { across: Flat[]; inSeries: Flat[] } {
   const at = cardsAt(cards);
   const span = ({ nodes }: Flat): string => nodes.slice(0, 2).sort().join('\n');
-  const spans = groupBy(cards.filter(isPrinted), span);
+  const spans = groupBy(
+    cards.filter((card) => isPrinted(card) && card.kind !== 'P'),
+    span,
+  );
   return (resistor) => ({
     across: spans.get(span(resistor)) ?? [],
     inSeries: live(resistor.nodes).flatMap((node) => {

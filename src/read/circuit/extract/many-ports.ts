@@ -1,4 +1,4 @@
-import { GROUND } from '../../../circuit/netlist.js';
+import { GROUND, isLine } from '../../../circuit/netlist.js';
 import type { Flat } from '../deck.js';
 import { isLoad, isSameOhm, type Leg, namedAsLoad, sourceOhmOf } from './bench.js';
 import { cardsAt, distinct, islandsOf, isPrinted, live, namesOf } from './graph.js';
@@ -48,7 +48,7 @@ export function isGrounded(cards: readonly Flat[], nodes: readonly string[]): bo
   return cards.some(
     (card) =>
       isPrinted(card) &&
-      (card.kind === 'T' || card.nodes.some(isGround)) &&
+      (isLine(card) || card.nodes.some(isGround)) &&
       card.nodes.some((node) => own.has(islands.find(node))),
   );
 }
@@ -92,7 +92,7 @@ function guessed({ passive, pins, ends }: Clues, marked: readonly string[]): Fou
   const at = cardsAt(passive);
   const nodes = live([...at.keys()]);
   const numbered = byNumber(nodes.filter((node) => NUMBERED.test(node)));
-  const loose = nodes.filter((node) => at.get(node)?.length === 1 && at.get(node)?.[0].kind !== 'T');
+  const loose = nodes.filter((node) => at.get(node)?.length === 1 && !at.get(node)?.some(isLine));
   const common = distinct([...marked, ...nodes.filter((node) => COMMON.test(node))]);
   // One node named as the output speaks for a two-port.
   const hasOutput = nodes.some((node) => /^\/?(rf|v)?_?out(put)?$/.test(node));

@@ -17,7 +17,7 @@ export function marksOf(cards: readonly Flat[], losses: readonly string[]): Mark
     const tags = [...(seriesOhm ? ['Rser'] : []), ...(parallelOhm ? ['Rpar'] : [])];
     return [card, ...tags.map((tag): Flat => ({ ...card, kind: 'resistor', name: `${card.name}.${tag}` }))];
   });
-  const parts = all.filter(({ kind }) => ['L', 'C', 'T', 'resistor'].includes(kind));
+  const parts = all.filter(({ kind }) => ['L', 'C', 'T', 'P', 'resistor'].includes(kind));
   const nameOf = elementNames(parts);
   const byName = new Map(parts.map((card) => [nameOf(card), card]));
   const resistors = parts.filter(({ kind }) => kind === 'resistor').map(nameOf);

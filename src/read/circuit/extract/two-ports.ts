@@ -1,3 +1,4 @@
+import { isLine } from '../../../circuit/netlist.js';
 import { isLoad, isSameOhm, type Leg, namedAsLoad, sourceOhmOf } from './bench.js';
 import { doubtsAbout, nodesOnTheWay } from './ends.js';
 import { cardsAt, distinct, islandsOf, listed, live } from './graph.js';
@@ -110,7 +111,7 @@ export function twoPorts(clues: Clues, inputs: readonly string[]): Found {
   const named = distinct([...sure, ...nodes.filter((node) => EQUIPMENT.test(node))]);
   // The loose end of an L, a C or an R can only be a port.
   const isSpare = (end: string): boolean =>
-    named.includes(end) || at.get(end)?.length !== 1 || at.get(end)?.[0].kind === 'T';
+    named.includes(end) || at.get(end)?.length !== 1 || !!at.get(end)?.some(isLine);
   if (named.length === 2 && ends.every(isSpare) && ends.some((end) => !named.includes(end))) {
     const doubts = doubtsAbout(ends, passive);
     if (ends.every((end) => named.includes(end) || doubts.some((own) => own.end === end && named.includes(own.root))))

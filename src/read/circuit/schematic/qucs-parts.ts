@@ -1,5 +1,5 @@
 import { LIGHT_MM_PER_S } from '../../../math/constants.js';
-import type { Card, Lazy, Parasitics, Place } from '../deck.js';
+import type { Card, Lazy, LineValues, Parasitics, Place } from '../deck.js';
 import { bareLevel } from '../values.js';
 import { qucsValue, spiceValue, type Unit } from './qucs-values.js';
 import { refusal, shown } from './rows.js';
@@ -14,7 +14,7 @@ export interface Part {
   readonly properties: readonly (readonly [key: string, text: string])[];
 }
 
-export const PRINTED = 'L, C, R, MUT and TLIN elements';
+export const PRINTED = 'L, C, R, MUT, TLIN and CTLIN elements';
 export const SOURCE = /^(Pac|[VI](ac|dc|pulse|rect|exp)|S4Q_[VI]|Vac_SPICE|[vi]PWL)$/;
 /** To a signal these are a wire, and these are nothing. */
 export const THROUGH = /^(IProbe|DCBlock)$/;
@@ -26,7 +26,7 @@ const row = (y: number, ...xs: number[]): Spot[] => xs.map((x) => [x, y]);
 export function pinsOf(type: string, studio: boolean): Spot[] | undefined {
   if (SOURCE.test(type)) return studio ? [...row(-30, 0), ...row(30, 0)] : row(0, 30, -30);
   if (/^([RLC](_SPICE)?|INDQ|CAPQ|TLIN|IProbe|DCBlock|DCFeed)$/.test(type)) return row(0, -30, 30);
-  if (type === 'TLIN4P') return [...row(-10, -30, 30), ...row(10, 30, -30)];
+  if (type === 'TLIN4P' || type === 'CTLIN') return [...row(-10, -30, 30), ...row(10, 30, -30)];
   if (type === 'MUT') return [...row(-30, -30, 30), ...row(30, 30, -30)];
   if (type === 'VProbe') return row(20, -10, 10);
   return type === 'GND' || type === 'Port' ? row(0, 0) : undefined;
@@ -40,6 +40,7 @@ function keysOf(type: string, values: readonly string[], studio: boolean): reado
   if (type === 'INDQ' || type === 'CAPQ') return [type === 'INDQ' ? 'L' : 'C', 'Q', 'f'];
   if (type === 'MUT') return ['L1', 'L2', 'k'];
   if (type.startsWith('TLIN')) return ['Z', 'L', 'Alpha', 'Temp'];
+  if (type === 'CTLIN') return ['Ze', 'Zo', 'L', 'Ere', 'Ero', 'Ae', 'Ao', 'Temp'];
   if (type === 'Pac' || type === 'Port') return ['Num', 'Z'];
   if (type === '.SP' || type === '.AC') return ['Type', 'Start', 'Stop', 'Values'];
   if (type !== '.SW') return [];
@@ -62,7 +63,7 @@ export function propertiesOf(type: string, values: readonly string[], studio: bo
     });
   const keys = keysOf(type, values, studio);
   // A length of "1m" is a millimetre in Qucs, but may be a metre in QucsStudio; with a space it is refused as unclear.
-  const unclear = (k: number): boolean => studio && type.startsWith('TLIN') && keys[k] === 'L';
+  const unclear = (k: number): boolean => studio && type.includes('TLIN') && keys[k] === 'L';
   return values.map((text, k) => [keys[k] ?? '', unclear(k) ? text.replace(/^([\d.]+)m$/, '$1 m') : text]);
 }
 
@@ -112,11 +113,33 @@ function lineCard(part: Part, notes: string[]): Card {
   if (Number.parseFloat(loss) !== 0) notes.push(`set aside as a loss: Alpha = ${shown(loss)} of ${shown(name)}`);
   const [ohm, metres] = [valueIn(part, 'Z', 'Ohm'), valueIn(part, 'L', 'm')];
   // A TLIN's length is in free space.
-  const line: Lazy<{ impedanceOhm: number; seconds: number }> = (scope) => ({
+  const line: Lazy<LineValues> = (scope) => ({
     impedanceOhm: ohm(scope),
     seconds: (1e3 * metres(scope)) / LIGHT_MM_PER_S,
   });
   return { place, name, nodes: nodes.slice(0, 2), kind: 'T', line };
+}
+
+/** Qucs numbers a pair's pins round it, so that 4 lies beside 1. */
+export const byStrips = (nodes: readonly string[]): string[] => [nodes[0], nodes[1], nodes[3], nodes[2]];
+
+function coupledCard(part: Part, notes: string[]): Card {
+  const { place, name, nodes } = part;
+  for (const key of ['Ae', 'Ao']) {
+    const loss = textOf(part, key) ?? '0';
+    if (Number.parseFloat(loss) !== 0) notes.push(`set aside as a loss: ${key} = ${shown(loss)} of ${shown(name)}`);
+  }
+  const metres = valueIn(part, 'L', 'm');
+  const mode = (letter: string): Lazy<LineValues> => {
+    const ohm = valueIn(part, `Z${letter}`, 'Ohm');
+    const erEff = valueIn(part, `Er${letter}`, 'any', '1');
+    return (scope) => ({
+      impedanceOhm: ohm(scope),
+      seconds: (1e3 * metres(scope) * Math.sqrt(erEff(scope))) / LIGHT_MM_PER_S,
+    });
+  };
+  const [even, odd] = [mode('e'), mode('o')];
+  return { place, name, nodes: byStrips(nodes), kind: 'P', modes: (scope) => ({ even: even(scope), odd: odd(scope) }) };
 }
 
 function spiceCard({ place, type, name, nodes, properties }: Part): Card {
@@ -151,6 +174,7 @@ export function cardOf(part: Part, notes: string[]): Card {
   const { place, type, name, nodes } = part;
   const common = { place, name, nodes };
   if (type.startsWith('TLIN')) return lineCard(part, notes);
+  if (type === 'CTLIN') return coupledCard(part, notes);
   if (type.endsWith('_SPICE') && !SOURCE.test(type)) return spiceCard(part);
   if (type === 'R') return { ...common, kind: 'resistor', value: resistance(part) };
   if (type === 'Pac') {

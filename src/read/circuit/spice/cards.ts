@@ -1,6 +1,7 @@
 import type { Card, Lazy, Parameters } from '../deck.js';
 import { type Syntax, settle } from '../dialects.js';
 import { bareLevel, ValueError } from '../values.js';
+import { coupledLinesCard } from './coupled-lines.js';
 import { lumpedCard } from './lumped.js';
 import { type Context, type Line, lazyValue, nodeName, type Statement, split } from './text.js';
 
@@ -103,6 +104,7 @@ export function cardOf({ place, text }: Statement, context: Context): Card {
   if (letter === 'L' || letter === 'C') return lumpedCard(letter, line);
   if (letter === 'R') return lumpedCard('resistor', line);
   if (letter === 'T') return lineCard(line);
+  if (letter === 'P' && !isPort && words.length > 4) return coupledLinesCard(line);
   if (letter === 'K') return couplingCard(line);
   if (letter === 'X' && words.length > 0) {
     const [nodes, subcircuit] = [words.slice(0, -1).map(nodeName), (words.at(-1) as string).toLowerCase()];

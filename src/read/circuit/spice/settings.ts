@@ -48,7 +48,7 @@ export function readDefinition(text: string, { functions, models }: Settings): b
     const own = { names: names.toLowerCase().match(/[^\s,]+/g) ?? [], body: body.replace(/^(['"])(.*)\1$/, '$2') };
     define(functions, name, own, JSON.stringify);
   }
-  const [, model, type, rest] = /^\.model\s+(\S+)\s+(res|cap|ind|[rlc])\b\s*(.*)$/i.exec(text) ?? [];
+  const [, model, type, rest] = /^\.model\s+(\S+)\s+(res|cap|ind|cpl|[rlc])\b\s*(.*)$/i.exec(text) ?? [];
   if (model) {
     const { pairs } = split(`model ${rest.replace(/^\((.*)\)$/, '$1')}`);
     define(models, model, { type: type.toLowerCase(), pairs }, (own) => [own.type, ...own.pairs].join());
