@@ -31,7 +31,7 @@ export class BandMatrix {
     const width = 2 * count;
     for (let k = 0; k < size; k++) {
       const lastRow = Math.min(size - 1, k + band);
-      const length = 2 * (Math.min(size - 1, k + 2 * band) - k + 1);
+      let length = 2 * (Math.min(size - 1, k + 2 * band) - k + 1);
       let pivot = k;
       let largest = -1;
       for (let i = k; i <= lastRow; i++) {
@@ -46,6 +46,8 @@ export class BandMatrix {
         swap(values, diagonal, this.at(pivot, k), length);
         swap(rhs, k * width, pivot * width, width);
       }
+      // Most rows stop far short of the room that is kept for fill.
+      while (length > 2 && values[diagonal + length - 2] === 0 && values[diagonal + length - 1] === 0) length -= 2;
       const norm = values[diagonal] ** 2 + values[diagonal + 1] ** 2 || 1e-300;
       const re = values[diagonal] / norm;
       const im = -values[diagonal + 1] / norm;

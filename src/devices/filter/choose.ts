@@ -1,19 +1,13 @@
-import { analyser } from '../../circuit/analyse.js';
 import { RESPONSES } from '../../circuit/characteristic.js';
-import { type Filter, ladderFor } from '../../circuit/filter.js';
-import { prototypeOf } from '../../circuit/prototype.js';
+import type { Filter } from '../../circuit/filter.js';
 import { DesignError, NotOnThisStack } from '../../errors.js';
-import { groupBy, linspace, minBy, range } from '../../math/arrays.js';
-import { decibels } from '../../math/complex.js';
-import type { Dimensions } from '../../parts/sizer.js';
-import { formatQuantity, short } from '../../text/units.js';
+import { groupBy, minBy, range } from '../../math/arrays.js';
+import { formatQuantity } from '../../text/units.js';
 import type { Considered } from '../device.js';
-import type { Bench } from '../strips/bench.js';
-import { fitted, modelOf } from '../strips/fit.js';
-import { brokenLimit, MOST_ORDER, pinnedStrips, printsAs, type Strips, startsFor } from '../strips/index.js';
-import { maskMisfits, worstOf } from './against-mask.js';
-import { type Mask, widened } from './mask.js';
+import { MOST_ORDER, pinnedStrips, type Strips, startsFor, topologiesOf, topologyNamed } from '../strips/index.js';
+import type { Mask } from './mask.js';
 import { type Ideal, idealOf, leastOrder } from './orders.js';
+import { bestOf, filterOf, isPassive, type Job, percent, type Trial, trialsOf } from './trials.js';
 
 export interface Plan {
   /** The chosen response at its least order, which the board may exceed. */
@@ -23,21 +17,6 @@ export interface Plan {
   /** The chosen one first. */
   readonly considered: readonly Considered[];
 }
-
-interface Trial {
-  readonly ideal: Ideal;
-  readonly why: string;
-  readonly form?: string;
-  /** With its worst figure as a share of the limit, on the board that is furthest off. */
-  readonly made?: { readonly strips: Strips; readonly share: number };
-}
-
-/** Each fit takes a few tenths of a second. */
-const MOST_FITS = 4;
-/** Of both feeds together. */
-const FEEDS_MM = 22;
-
-const percent = (share: number): string => `${short(100 * share, 2)} %`;
 
 /** Only a low-pass has a form with an elliptic response's notches. */
 const isPrintable = ({ type }: Mask, { response }: Pick<Ideal, 'response'>): boolean =>
@@ -55,84 +34,6 @@ function idealsFor(mask: Mask, wantedRoom: number): Ideal[] {
   const rank = ({ room, order }: Ideal): number =>
     room < wantedRoom ? 50 - room - order / 1e6 : order - room + (order > least + 2 ? 50 : 0);
   return all.toSorted((a, b) => rank(a) - rank(b));
-}
-
-const filterOf = ({ edges, characteristic }: Ideal, { impedance }: Mask): Filter => ({
-  edges,
-  prototype: prototypeOf(characteristic),
-  portOhm: impedance,
-});
-
-const isPassive = ({ prototype }: Filter): boolean => prototype.g.every((value) => value > 0);
-
-class Chooser {
-  private readonly feedsDb: number;
-  private readonly fits = new Set<string>();
-
-  constructor(
-    private readonly mask: Mask,
-    private readonly bench: Bench,
-    private readonly wantedRoom: number,
-    private readonly pins: Dimensions,
-  ) {
-    this.feedsDb = bench.lossDb(bench.feedMm, FEEDS_MM);
-  }
-
-  /** Why a response is not worth fitting, if so. */
-  private fault(filter: Filter): string | undefined {
-    const { mask, bench } = this;
-    if (!isPassive(filter)) return 'its ladder would need a negative element';
-    const q = bench.q(bench.feedMm);
-    const lossy = analyser({ ...ladderFor(filter), q });
-    const frequenciesHz = mask.pass.flatMap(({ fromHz, toHz }) => linspace(fromHz, toHz, 5));
-    const lossDb = this.feedsDb - Math.min(...frequenciesHz.map((hz) => decibels(lossy(hz)[1][0])));
-    return lossDb > mask.loss
-      ? `it would lose ${lossDb.toFixed(1)} dB with this stack's Q of ${Math.round(q)}, by the lumped circuit`
-      : undefined;
-  }
-
-  private fit(ideal: Ideal, { shape, dimensions: start }: Strips): Omit<Trial, 'ideal'> {
-    const { mask, bench, feedsDb, wantedRoom, pins } = this;
-    const q = bench.q(shape.typicalMm(bench, start));
-    const misfits = maskMisfits(widened(mask, 0.7 * ideal.room), feedsDb, ideal.order);
-    const strips = { shape, dimensions: fitted(bench, shape, start, pins, misfits, q) };
-    const broken = Object.keys(pins).length === 0 && brokenLimit(bench, strips);
-    if (broken) return { why: `there is no room for ${broken}` };
-    const response = analyser(modelOf(bench, shape, strips.dimensions, q));
-    const [nominal, off] = [0, wantedRoom].map((room) => worstOf(widened(mask, room), feedsDb, response));
-    if (nominal.share > 1) return { why: `it has ${nominal.text}, by the line model` };
-    const why =
-      off.share > 1
-        ? `it meets the mask, but not with its frequencies ${percent(wantedRoom)} off, by the line model`
-        : `it meets the mask with its frequencies ${percent(wantedRoom)} off either way, by the line model`;
-    return { why, made: { strips, share: off.share } };
-  }
-
-  /** Each form of each response in turn, until one has room to spare. */
-  *trials(ideals: readonly Ideal[]): Generator<Trial> {
-    const { mask, bench, pins, fits } = this;
-    for (const ideal of ideals) {
-      const filter = filterOf(ideal, mask);
-      const fault = this.fault(filter);
-      const starts = fault ? [] : [...startsFor(bench, filter, mask.pass[0].toHz, pins)];
-      if (starts.length === 0)
-        yield {
-          ideal,
-          why:
-            fault ??
-            `no printed form has this order${Object.keys(pins).length > 0 ? ' and the pinned dimensions' : ''}`,
-        };
-      for (const { shape, start } of starts) {
-        const named = { ideal, form: shape.title };
-        if (typeof start === 'string') yield { ...named, why: start };
-        else if (!fits.has(shape.title) && fits.add(shape.title).size <= MOST_FITS) {
-          const trial = { ...named, ...this.fit(ideal, { shape, dimensions: start }) };
-          yield trial;
-          if (trial.made && trial.made.share <= 1) return;
-        }
-      }
-    }
-  }
 }
 
 const rowOf = ({ ideal: { response, order, room }, form, why }: Trial, chosen = false): Considered => ({
@@ -157,31 +58,35 @@ function tooSteep(mask: Mask): DesignError {
   );
 }
 
-/** Quarter-wave resonators pass again from about this many times their lower edge, on any laminate. */
-const AGAIN = 2.7;
+/** Resonators pass again from about this share of their multiple of the lower edge, on any laminate. */
+const AGAIN = 0.9;
 
-function adviceFor({ type, pass: [{ fromHz, toHz }], stop }: Mask): string[] {
-  const againHz = Number((AGAIN * fromHz).toPrecision(2));
-  const usual = 'Allow more loss, move a stop band further from the pass band, or use another laminate.';
-  if (type !== 'band-pass' || againHz <= toHz || stop.every((own) => own.toHz <= againHz)) return [usual];
+function adviceFor({ type, pass: [{ fromHz, toHz }], stop, form }: Mask): string[] {
+  const times = (form && topologyNamed(form, type).againAt) || 3;
+  const againHz = Number((AGAIN * times * fromHz).toPrecision(2));
+  const usual = [
+    'Allow more loss, move a stop band further from the pass band, or use another laminate.',
+    ...(form ? ['Or leave out targets.form, and other forms are tried.'] : []),
+  ];
+  if (type !== 'band-pass' || againHz <= toHz || stop.every((own) => own.toHz <= againHz)) return usual;
   return [
-    usual,
-    `Printed resonators also pass again near three times their centre: end the stop bands by ${formatQuantity(againHz, 'Hz')}, and follow the board with a low-pass.`,
+    ...usual,
+    `${times === 2 ? 'Half-wave strips also pass again near twice' : 'Printed resonators also pass again near three times'} their centre: end the stop bands by ${formatQuantity(againHz, 'Hz')}, and follow the board with a low-pass.`,
   ];
 }
 
 /** A tuned spec's strips stand, with the first response that has their shape. */
-function pinnedTrial(mask: Mask, bench: Bench, ideals: readonly Ideal[], strips: Strips): Trial {
-  if (!printsAs(strips.shape, mask.type))
-    throw new DesignError(
-      `the spec's dimensions are those of ${strips.shape.title}, which make no ${mask.type}. Remove them.`,
-    );
+function pinnedTrial({ mask, bench }: Job, ideals: readonly Ideal[], { shape, dimensions: pins }: Strips): Trial {
+  const topology = topologiesOf(shape).find(({ type }) => type === mask.type);
+  const whose = `the spec's dimensions are those of ${shape.title}`;
+  if (!topology) throw new DesignError(`${whose}, which make no ${mask.type}. Remove them.`);
+  if (mask.form && mask.form !== topology.name)
+    throw new DesignError(`${whose}, but targets.form is ${mask.form}. Remove one or the other.`);
   const prints = (ideal: Ideal): boolean =>
-    [...startsFor(bench, filterOf(ideal, mask), mask.pass[0].toHz, strips.dimensions)].some(
-      ({ shape }) => shape.title === strips.shape.title,
+    [...startsFor(bench, filterOf(ideal, mask), { topHz: mask.pass[0].toHz, pins })].some(
+      (own) => own.shape.title === shape.title,
     );
-  const ideal = ideals.find(prints) ?? ideals[0];
-  return { ideal, form: strips.shape.title, why: "the spec's dimensions are for it", made: { strips, share: 0 } };
+  return { ideal: ideals.find(prints) ?? ideals[0], form: shape.title, why: "the spec's dimensions are for it" };
 }
 
 /** Why each response's least orders were not tried. */
@@ -203,26 +108,24 @@ function untried(mask: Mask, ideals: readonly Ideal[], chosen: Ideal, wantedRoom
 /** The lowest order for each kind of reason. */
 const distinct = (trials: readonly Trial[]): Trial[] =>
   [
-    ...groupBy(trials, ({ ideal, form, why }) => `${ideal.response} ${form} ${why}`.replace(/[\d.]+/g, '')).values(),
+    ...groupBy(trials, ({ ideal, form, why }) => `${form ?? ideal.response} ${why}`.replace(/[\d.]+/g, '')).values(),
   ].map((own) => minBy(own, ({ ideal }) => ideal.order));
 
-/** The response, order and form for a mask. `wantedRoom` is the share by which a board's frequencies may be off. */
-export function planFor(mask: Mask, bench: Bench, wantedRoom: number, pins: Dimensions): Plan {
+function refusal(mask: Mask, trials: readonly Trial[]): DesignError {
+  const lines = distinct(trials).map((trial) => `  ${consideredText(rowOf(trial))}`);
+  const heading = `no printed ${mask.type} meets this mask on this stack:`;
+  return new NotOnThisStack([heading, ...lines, ...adviceFor(mask)].join('\n'));
+}
+
+/** The response, order and form for a mask. Where none fits `board.largest` it is the smallest, for the board to refuse. */
+export function planFor(job: Job): Plan {
+  const { mask, wantedRoom, pins } = job;
   const [all, pinned] = [idealsFor(mask, wantedRoom), pinnedStrips(pins)];
   const ideals = all.filter((ideal) => isPrintable(mask, ideal));
   if (ideals.length === 0) throw tooSteep(mask);
-  const trials = pinned
-    ? [pinnedTrial(mask, bench, ideals, pinned)]
-    : [...new Chooser(mask, bench, wantedRoom, pins).trials(ideals)];
-  // Where none has the room, a higher order must gain enough to be worth its size.
-  const best = minBy(trials, ({ made, ideal }) =>
-    !made ? Infinity : made.share <= 1 ? 0 : made.share * (1 + 0.04 * ideal.order),
-  );
-  if (!best.made) {
-    const lines = distinct(trials).map((trial) => `  ${consideredText(rowOf(trial))}`);
-    const heading = `no printed ${mask.type} meets this mask on this stack:`;
-    throw new NotOnThisStack([heading, ...lines, ...adviceFor(mask)].join('\n'));
-  }
+  const trials = pinned ? [pinnedTrial(job, ideals, pinned)] : trialsOf(job, ideals);
+  const best = pinned ? trials[0] : bestOf(trials);
+  if (!best) throw refusal(mask, trials);
   const rest = untried(mask, all, best.ideal, wantedRoom).filter(
     ({ ideal }) => !trials.some((own) => own.ideal === ideal),
   );
@@ -231,7 +134,7 @@ export function planFor(mask: Mask, bench: Bench, wantedRoom: number, pins: Dime
   return {
     ideal,
     filter: filterOf(ideal, mask),
-    strips: best.made.strips,
+    strips: best.made?.strips ?? (pinned as Strips),
     considered: [
       rowOf(best, true),
       ...distinct([...trials.filter((own) => own !== best), ...rest]).map((own) => rowOf(own)),

@@ -1,4 +1,5 @@
 import { analyser } from '../../circuit/analyse.js';
+import { DesignError } from '../../errors.js';
 import type { SizeMm } from '../../layout/core.js';
 import { isSpacer } from '../../layout/stackup.js';
 import { clamp } from '../../math/arrays.js';
@@ -57,8 +58,14 @@ const bestConstruction = perStack((spec: Spec<Mask>): Construction => {
 /** Dimensions tell which they are for, so a tuned spec keeps its own. */
 function constructionOf(spec: Spec<Mask>, d = spec.dimensions): Construction {
   const names = Object.keys(d);
-  if (names.some((name) => !(name in STRIP_DIMENSIONS)) || spec.chips?.use === 'all') return lumpedFilter;
-  return names.length > 0 || spec.chips?.use === 'none' ? printedFilter : bestConstruction(spec);
+  const { form } = spec.targets;
+  const isBought = names.some((name) => !(name in STRIP_DIMENSIONS)) || spec.chips?.use === 'all';
+  if (isBought && form)
+    throw new DesignError(
+      `targets.form asks for printed strips, but ${spec.chips?.use === 'all' ? '"chips: all" asks for' : 'the dimensions are those of'} chips. Remove one or the other.`,
+    );
+  if (isBought) return lumpedFilter;
+  return names.length > 0 || form || spec.chips?.use === 'none' ? printedFilter : bestConstruction(spec);
 }
 
 /** A filter from its mask. */

@@ -5,6 +5,7 @@ import { type Goal, lossGoal } from '../../network/goals.js';
 import { choice, type Field, frequency, impedance, keys, level, oneOrList } from '../../read/spec/fields.js';
 import { formatQuantity } from '../../text/units.js';
 import { fromDc, lowerEdge, RISING, type StopBand, stopBands, stopGoals } from '../stop-bands.js';
+import { topologyNames } from '../strips/index.js';
 
 export interface Mask {
   readonly type: FilterType;
@@ -14,6 +15,8 @@ export interface Mask {
   readonly loss: number;
   readonly stop: readonly StopBand[];
   readonly impedance: number;
+  /** The name of the one topology of strips that may be chosen. */
+  readonly form?: string;
 }
 
 type Written = { readonly from?: number; readonly to?: number };
@@ -72,11 +75,15 @@ export const maskField: Field<Mask> = keys({
   loss: level.prefault('3 dB').describe('The most in the pass band, feeds included'),
   stop: stopBands,
   impedance: impedance.prefault('50 ohm'),
+  form: choice(topologyNames()).optional().describe('Printed strips of this form; left out, the best is chosen'),
 }).transform((given, context) => {
   const fault = (message: string, ...path: (string | number)[]): never => {
     context.issues.push({ code: 'custom', path, message, input: given });
     return z.NEVER;
   };
+  const forms = topologyNames(given.type);
+  if (given.form && !forms.includes(given.form))
+    fault(`a ${given.type} has no form "${given.form}"; use ${forms.join(' or ')}`, 'form');
   const pass = passBands(given.type, [given.pass].flat());
   if (typeof pass === 'string') return fault(pass, 'pass');
   if (pass.length > 1 && pass[0].toHz >= pass[1].fromHz) return fault('the two pass bands overlap', 'pass');

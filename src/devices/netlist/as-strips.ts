@@ -1,7 +1,7 @@
 // Strips with a netlist's response, for when its own values do not print.
 import { analyser } from '../../circuit/analyse.js';
 import type { DcPath } from '../../circuit/dc.js';
-import type { Edges } from '../../circuit/filter.js';
+import type { Edges, Filter } from '../../circuit/filter.js';
 import { linspace, logspace } from '../../math/arrays.js';
 import { abs, decibels } from '../../math/complex.js';
 import type { Band } from '../../network/band.js';
@@ -9,13 +9,13 @@ import { judge, type Verdict, verdictCells } from '../../network/goals.js';
 import type { Dimensions } from '../../parts/sizer.js';
 import type { Bench } from '../strips/bench.js';
 import { fitted, type Misfit, modelOf } from '../strips/fit.js';
+import { inTurn, type Ranked } from '../strips/in-turn.js';
 import { brokenLimit, MOST_ORDER, type Strips, startsFor } from '../strips/index.js';
+import { viaReflection, viaShare } from '../strips/via-errors.js';
 import { angleOf, nearestFilters } from './as-filter.js';
 import type { Ideal } from './features.js';
 import { matchGoals, netlistGoals } from './goals.js';
 import type { Targets } from './targets.js';
-
-const MOST_FITS = 4;
 
 /** The netlist's response, more closely about its edges, and the stop bands with 3 dB to spare. */
 function following(ideal: Ideal, { fromHz, toHz }: Edges, { band, stop = [] }: Targets): Misfit {
@@ -44,7 +44,7 @@ function matching(misfit: Misfit, ideal: Ideal, targets: Targets): Misfit {
 
 const responseOf = (bench: Bench, { shape, dimensions }: Strips): Ideal => analyser(modelOf(bench, shape, dimensions));
 
-/** The first strips whose lossless line model meets the netlist's targets; or why each did not. */
+/** The smallest strips whose lossless line model meets the netlist's targets; or why each did not. */
 export function stripsFor(
   bench: Bench,
   ideal: Ideal,
@@ -61,26 +61,34 @@ export function stripsFor(
     return goals.map((goal) => judge(goal, { network, exact, model: '' })).find(({ met }) => !met);
   };
   const faults: string[] = [];
-  const tried = new Set<string>();
-  for (const filter of nearestFilters(ideal, targets.band, edges, bench.portOhm, MOST_ORDER))
-    for (const { shape, start } of startsFor(bench, filter, targets.band.toHz, pins, dc)) {
-      if (typeof start === 'string') faults.push(`${shape.title}: ${start}`);
-      else if (!tried.has(shape.title) && tried.add(shape.title).size <= MOST_FITS) {
-        let strips = { shape, dimensions: fitted(bench, shape, start, pins, [misfit]) };
-        let missed = firstMiss(strips);
-        // A match that is only just missed is cheaper to mend than another resonator is to add.
-        if (missed?.target.startsWith('return loss') && (missed.value ?? 0) > targets.returnLoss - 3) {
-          const matched = matching(misfit, ideal, targets);
-          strips = { shape, dimensions: fitted(bench, shape, strips.dimensions, pins, [matched]) };
-          missed = firstMiss(strips);
+  function* ranked(filters: readonly Filter[]): Generator<Ranked[]> {
+    for (const filter of filters)
+      yield [...startsFor(bench, filter, { topHz: targets.band.toHz, pins, dc })].flatMap((own) => {
+        if ('why' in own) {
+          faults.push(`${own.shape.title}: ${own.why}`);
+          return [];
         }
-        const broken = Object.keys(pins).length === 0 && brokenLimit(bench, strips);
-        if (!missed && !broken) return strips;
-        faults.push(
-          `${shape.title}: ${missed ? `${missed.target} is ${verdictCells(missed)[2]}` : `no room for ${broken}`}`,
-        );
-      }
+        const { xMm, yMm } = own.shape.body(bench, own.dimensions);
+        const mindsVias = viaShare(viaReflection(bench, filter, own.shape), targets.returnLoss) > 1;
+        return { ...own, tier: Number(mindsVias), cost: (xMm[1] - xMm[0]) * (yMm[1] - yMm[0]) };
+      });
+  }
+  const filters = nearestFilters(ideal, targets.band, edges, bench.portOhm, MOST_ORDER);
+  for (const { shape, dimensions: start } of inTurn(ranked(filters))) {
+    let strips = { shape, dimensions: fitted(bench, shape, start, pins, [misfit]) };
+    let missed = firstMiss(strips);
+    // A match that is only just missed is cheaper to mend than another resonator is to add.
+    if (missed?.target.startsWith('return loss') && (missed.value ?? 0) > targets.returnLoss - 3) {
+      const matched = matching(misfit, ideal, targets);
+      strips = { shape, dimensions: fitted(bench, shape, strips.dimensions, pins, [matched]) };
+      missed = firstMiss(strips);
     }
+    const broken = Object.keys(pins).length === 0 && brokenLimit(bench, strips);
+    if (!missed && !broken) return strips;
+    faults.push(
+      `${shape.title}: ${missed ? `${missed.target} is ${verdictCells(missed)[2]}` : `no room for ${broken}`}`,
+    );
+  }
   return faults;
 }
 

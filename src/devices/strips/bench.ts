@@ -42,6 +42,8 @@ export class Bench {
     readonly portOhm: number,
     /** The width of the ports' lines. */
     readonly feedMm: number,
+    /** Two standard deviations of a hole's position. */
+    readonly holeOffMm = 0,
   ) {
     this.drillMm = drillSize(process, 0.4);
     this.padMm = padMm(process, this.drillMm);

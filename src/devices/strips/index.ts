@@ -6,20 +6,29 @@ import type { Core } from '../../layout/core.js';
 import { mapValues, range } from '../../math/arrays.js';
 import { feedWidths } from '../../parts/feeds.js';
 import type { Dimensions } from '../../parts/sizer.js';
+import { tolerancesOf } from '../../process/tolerances.js';
 import type { DimensionInfo } from '../device.js';
 import type { Printer } from '../netlist/printer.js';
 import { boardProcess } from '../sizing-process.js';
 import type { Spec } from '../spec.js';
 import { Bench } from './bench.js';
 import { BLOCKS, type BlockName, blockDimensions, blocked, blockStart } from './dc-block.js';
+import { edgeCoupled } from './edge-coupled.js';
 import { modelOf } from './fit.js';
+import { hairpin } from './hairpin.js';
 import { interdigital } from './interdigital.js';
 import { notch } from './notch.js';
 import { ROW_TOPOLOGIES } from './row-forms.js';
 import { netlistOf, type Shape, type Topology } from './shape.js';
 
-/** The better first. */
-const TOPOLOGIES: readonly Topology[] = [interdigital, notch, ...ROW_TOPOLOGIES];
+/** Of two that are equally good and equally small, the earlier is taken. */
+const TOPOLOGIES: readonly Topology[] = [interdigital, hairpin, edgeCoupled, notch, ...ROW_TOPOLOGIES];
+/** Those that a spec can ask for, for one type of filter or for any. */
+export const topologyNames = (type?: FilterType): string[] => [
+  ...new Set(TOPOLOGIES.filter((own) => !type || own.type === type).map(({ name }) => name)),
+];
+export const topologyNamed = (name: string, type: FilterType): Topology =>
+  TOPOLOGIES.find((own) => own.name === name && own.type === type) as Topology;
 export const MOST_ORDER = 11;
 /** What a board house can use of the shorter side of its usual panel, less the feeds. */
 const LARGEST_MM = 380;
@@ -28,6 +37,29 @@ const LARGEST_MM = 380;
 export interface Strips {
   readonly shape: Shape;
   readonly dimensions: Dimensions;
+}
+
+/** Strips with their dimensions from closed forms. */
+export interface Started extends Strips {
+  readonly topology: Topology;
+}
+
+/** A shape that cannot print a filter. */
+export interface Refused {
+  readonly shape: Shape;
+  readonly why: string;
+}
+
+export interface Asked {
+  /** The upper end of the pass band. */
+  readonly topHz: number;
+  readonly pins: Dimensions;
+  /** The paths at DC that blocks must give it. */
+  readonly dc?: readonly DcPath[];
+  /** The name of its topology. */
+  readonly form?: string;
+  /** Why a topology is not worth a start, if so. */
+  against?(topology: Topology): string | undefined;
 }
 
 const shapesOf = (topology: Topology): Shape[] =>
@@ -60,10 +92,8 @@ function checkPins(pins: Dimensions): void {
 
 const hasAll = (shape: Shape, pins: Dimensions): boolean => Object.keys(pins).every((name) => name in shape.dimensions);
 
-export const printsAs = (shape: Shape, type: FilterType): boolean =>
-  TOPOLOGIES.some(
-    (topology) => topology.type === type && shapesOf(topology).some(({ title }) => title === shape.title),
-  );
+export const topologiesOf = (shape: Shape): Topology[] =>
+  TOPOLOGIES.filter((topology) => shapesOf(topology).some(({ title }) => title === shape.title));
 
 /** The shape that pins give in full, as a tuned spec's do. It stands whatever would now be chosen. */
 export function pinnedStrips(pins: Dimensions): Strips | undefined {
@@ -74,7 +104,8 @@ export function pinnedStrips(pins: Dimensions): Strips | undefined {
 
 export function benchFor(spec: Spec, hz: number, portOhm: number): Bench {
   const board = boardProcess(spec, hz);
-  return new Bench(board, portOhm, spec.drawn?.lineMm ?? feedWidths(board, 'none', portOhm).widthMm);
+  const feedMm = spec.drawn?.lineMm ?? feedWidths(board, 'none', portOhm).widthMm;
+  return new Bench(board, portOhm, feedMm, (2 / 3) * tolerancesOf(spec).drillPositionMm);
 }
 
 export function coreOf(bench: Bench, { shape, dimensions }: Strips): Core {
@@ -92,21 +123,17 @@ export function coreOf(bench: Bench, { shape, dimensions }: Strips): Core {
   };
 }
 
-/**
- * Each shape that could print a filter and has the pinned dimensions, with its start or why it has none. With `dc`, it
- * has the DC blocks that give it those paths.
- */
+/** Each shape that could print a filter and has the pinned dimensions, with its start or why it has none. */
 export function* startsFor(
   bench: Bench,
   filter: Filter,
-  topHz: number,
-  pins: Dimensions,
-  dc?: readonly DcPath[],
-): Generator<{ shape: Shape; start: Dimensions | string }> {
+  { topHz, pins, dc, form, against }: Asked,
+): Generator<Started | Refused> {
   const { edges, prototype } = filter;
   const blockHz = centreHz(edges.type === 'high-pass' ? { fromHz: edges.fromHz, toHz: topHz } : edges);
   const topologies = TOPOLOGIES.filter(
-    (own) => own.type === edges.type && (own.hasNotches || prototype.notches.length === 0),
+    (own) =>
+      own.type === edges.type && (!form || own.name === form) && (own.hasNotches || prototype.notches.length === 0),
   );
   for (const topology of topologies)
     for (const count of topology.counts(prototype.g.length)) {
@@ -115,9 +142,9 @@ export function* startsFor(
       const isBlockable = dc && (edges.type === 'band-pass' || edges.type === 'high-pass');
       const options = (isBlockable ? withBlocks(plain) : [{ shape: plain }]).filter(({ shape }) => hasAll(shape, pins));
       if (options.length === 0) continue;
-      const start = topology.start(bench, filter, count, topHz);
+      const start = against?.(topology) ?? topology.start(bench, filter, count, topHz);
       if (typeof start === 'string') {
-        yield { shape: plain, start };
+        yield { shape: plain, why: start };
         continue;
       }
       let fault = '';
@@ -128,10 +155,12 @@ export function* startsFor(
         if (change) continue;
         const isHuge =
           Math.max(coreOf(bench, { shape, dimensions: whole }).lengthMm, ...Object.values(whole)) > LARGEST_MM;
-        yield { shape, start: isHuge ? 'at this frequency the board would be too large' : whole };
+        yield isHuge
+          ? { shape, why: 'at this frequency the board would be too large' }
+          : { topology, shape, dimensions: whole };
         break;
       }
-      if (fault) yield { shape: plain, start: fault };
+      if (fault) yield { shape: plain, why: fault };
     }
 }
 

@@ -1,17 +1,17 @@
 // Quarter-wave strips side by side, shorted at alternate ends. Each gap is an inverter, and the feeds tap the outer two.
 import { centreHz, shareOf } from '../../circuit/filter.js';
 import { around } from '../../layout/sketch.js';
-import { clamp, range, sum } from '../../math/arrays.js';
-import { invertMonotonic } from '../../math/roots.js';
+import { range, sum } from '../../math/arrays.js';
 import type { Dimensions } from '../../parts/sizer.js';
 import { atLeast } from '../device.js';
-import type { Bench } from './bench.js';
+import { couplingOf, gapDimensions, gapFor, gapNames } from './gaps.js';
 import { drawEndVia, endPorts, mirrored, type Shape, type Topology } from './shape.js';
+import { drawTap, TAP_DIMENSIONS, tappedRows, tapSlacks, tapStart, thinTapMm } from './tap.js';
 import { viaLengthMm } from './wiring.js';
 
 function shape(count: number): Shape {
   const lengths = range(count).map((k) => `strip${mirrored(k, count)}_length`);
-  const gaps = range(count - 1).map((k) => `gap${mirrored(k, count - 1)}`);
+  const gaps = gapNames(count - 1);
   const across = (d: Dimensions): number[] => [d.strip_width, ...gaps.flatMap((gap) => [d[gap], d.strip_width])];
   /** −1 where a strip's via is at its lower end. */
   const sideOf = (k: number): number => (k % 2 ? 1 : -1);
@@ -23,12 +23,8 @@ function shape(count: number): Shape {
       ...Object.fromEntries(
         lengths.map((name) => [name, { meaning: 'Length of that strip from each end of the row' }]),
       ),
-      ...Object.fromEntries(
-        gaps.map((name) => [name, { meaning: 'That gap from each end of the row', etched: 'gap' }]),
-      ),
-      tap_offset: { meaning: "From an outer strip's shorted end to the middle of its tap" },
-      tap_width: { meaning: 'Width of the trace from a feed to its strip', etched: 'trace' },
-      tap_length: { meaning: 'Length of that trace' },
+      ...gapDimensions(gaps),
+      ...TAP_DIMENSIONS,
     },
     nets: { ports: [names[0], names[count - 1]], grounded: names },
     held: ['strip_width', 'tap_width'],
@@ -38,11 +34,7 @@ function shape(count: number): Shape {
       const { bench } = wiring;
       // The strips are coupled between their vias, and what an open end has beyond that is lumped.
       const spanMm = d[lengths[0]] - bench.padMm;
-      const tapMm = Math.min(d.tap_offset - bench.padMm / 2, 0.499 * spanMm);
-      const matrices = bench.coupled(across(d));
-      const rows = [lengths.map(() => wiring.node())];
-      for (const [k, mm] of [tapMm, spanMm - 2 * tapMm, tapMm].entries())
-        rows.push(wiring.coupled(matrices, mm, k === 1 ? 3 : 1, rows[k]));
+      const rows = tappedRows(wiring, across(d), spanMm, d.tap_offset - bench.padMm / 2, 3);
       lengths.forEach((name, k) => {
         const [shorted, open] = sideOf(k) < 0 ? [rows[0][k], rows[3][k]] : [rows[3][k], rows[0][k]];
         wiring.short(d.strip_width, shorted);
@@ -52,12 +44,11 @@ function shape(count: number): Shape {
       return [tap(0), tap(count - 1)];
     },
 
-    slacks: ({ padMm, gapMm, process }, d, least = process.rules) => ({
-      ...atLeast(d, padMm, 'strip_width'),
+    slacks: (bench, d, least = bench.process.rules) => ({
+      ...atLeast(d, bench.padMm, 'strip_width'),
       ...atLeast(d, least.spacing, ...gaps),
-      ...atLeast(d, least.width, 'tap_width'),
-      ...atLeast(d, 3 * gapMm, 'tap_length'),
-      'a tap beside its via': d.tap_offset - padMm - d.tap_width / 2,
+      ...tapSlacks(bench, d, least),
+      'a tap beside its via': d.tap_offset - bench.padMm - d.tap_width / 2,
       'a tap in the shorted half of its strip': d[lengths[0]] / 2 - d.tap_offset,
     }),
 
@@ -83,14 +74,10 @@ function shape(count: number): Shape {
             if (gaps[k]) own.measureX(gaps[k], top.name, [halfMm, halfMm + d[gaps[k]]], middleMm);
           });
           for (const k of ends) {
-            const [tap, span] = [
-              sketch.at(0, tapYMm(k), k ? 1 : -1, sideOf(k)),
-              [sum(sizes) / 2, lengthMm / 2] as const,
-            ];
-            tap.rect(top.name, 'tap', span, around(0, d.tap_width));
-            tap.turned().measureStrip('tap', top.name, d.tap_width, span);
+            const tap = sketch.at(0, tapYMm(k), k ? 1 : -1, sideOf(k));
+            drawTap(tap, top.name, d, sum(sizes) / 2);
             // The strip's other edge, which the tap does not break.
-            tap.measureY('tap_offset', top.name, span[0] - d.strip_width, [0, d.tap_offset]);
+            tap.measureY('tap_offset', top.name, sum(sizes) / 2 - d.strip_width, [0, d.tap_offset]);
           }
         },
       };
@@ -98,20 +85,8 @@ function shape(count: number): Shape {
   };
 }
 
-/** The mean of two strips' electric and magnetic coupling, which is what a quarter wave of them has. */
-export function couplingOf(bench: Bench, widthMm: number, gapMm: number): number {
-  const { farads, henries } = bench.coupled([widthMm, gapMm, widthMm]);
-  return (henries[0][1] / henries[0][0] - farads[0][1] / farads[0][0]) / 2;
-}
-
-/** The gap for a coupling, or the nearer limit. */
-export function gapFor(bench: Bench, widthMm: number, coupling: number): number {
-  const farthestMm = 12 * bench.process.top.heightMm;
-  const at = (mm: number): number => couplingOf(bench, widthMm, mm);
-  return invertMonotonic(at, coupling, bench.gapMm, farthestMm) ?? (coupling > at(1) ? bench.gapMm : farthestMm);
-}
-
 export const interdigital: Topology = {
+  name: 'interdigital',
   type: 'band-pass',
   shape,
   counts: (order) => (order > 1 ? [order] : []),
@@ -130,20 +105,17 @@ export const interdigital: Topology = {
     const belowMm = viaLengthMm(bench, widthMm) - bench.padMm / 2;
     const lengthMm = quarterMm - belowMm - bench.fringeMm(widthMm);
     if (lengthMm < 3 * widthMm) return 'its strips would be hardly longer than wide';
-
-    // A tap cannot stand on its via. Where it would have to, a thin trace raises the load that it sees.
-    const [tapMm, load] = [Math.max(bench.traceMm, 0.3), (Math.PI * portOhm * share) / (4 * ohm * g[0])];
-    const wishedMm = (quarterMm * Math.asin(Math.min(1, Math.sqrt(load)))) / (Math.PI / 2) - belowMm;
-    const offsetMm = clamp(wishedMm, bench.padMm + tapMm, 0.48 * lengthMm);
-    const raised = Math.sin(((offsetMm + belowMm) * Math.PI) / 2 / quarterMm) ** 2 / load;
-    const turn = Math.sqrt(clamp((raised - 1) / ((bench.line(tapMm).ohm / portOhm) ** 2 - 1), 0, 1));
     return {
       strip_width: widthMm,
       ...Object.fromEntries(range(Math.ceil(count / 2)).map((k) => [`strip${k + 1}_length`, lengthMm])),
       ...Object.fromEntries(couplings.map((own, k) => [`gap${k + 1}`, gapFor(bench, widthMm, own)])),
-      tap_offset: offsetMm,
-      tap_width: raised > 1.05 ? tapMm : Math.max(tapMm, 0.4 * bench.feedMm),
-      tap_length: Math.max(1.5 * bench.process.top.heightMm, bench.lengthFor(tapMm, Math.asin(turn), hz)),
+      ...tapStart(bench, {
+        hz,
+        quarterMm,
+        belowMm,
+        load: (Math.PI * portOhm * share) / (4 * ohm * g[0]),
+        limitsMm: [bench.padMm + thinTapMm(bench), 0.48 * lengthMm],
+      }),
     };
   },
 };

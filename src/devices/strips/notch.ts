@@ -4,7 +4,7 @@ import { around } from '../../layout/sketch.js';
 import { range, sum } from '../../math/arrays.js';
 import type { Dimensions } from '../../parts/sizer.js';
 import { atLeast } from '../device.js';
-import { couplingOf, gapFor } from './interdigital.js';
+import { couplingOf, gapFor } from './gaps.js';
 import { drawEndVia, endPorts, mirrored, type Shape, type Topology } from './shape.js';
 import { viaLengthMm } from './wiring.js';
 
@@ -90,6 +90,7 @@ function shape(count: number): Shape {
 }
 
 export const notch: Topology = {
+  name: 'coupled-traps',
   type: 'band-stop',
   shape,
   counts: (order) => [order],

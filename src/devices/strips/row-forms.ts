@@ -36,6 +36,7 @@ const lowPassLine = (bench: Bench, hz: number, k: number, reactanceOhm: number):
 
 /** A thin line for each L, and an open stub for each C. */
 const lowPass: Topology = {
+  name: 'open-stubs',
   type: 'low-pass',
   shape: shapeOf(OPEN_STUBS),
   counts: (order) => (order % 2 && order > 1 ? [(order - 1) / 2] : []),
@@ -53,6 +54,7 @@ const lowPass: Topology = {
 
 /** The same with a neck under each stub, which places its notch. */
 const trappedLowPass: Topology = {
+  name: 'necked-stubs',
   type: 'low-pass',
   hasNotches: true,
   shape: shapeOf({ title: 'necked stubs on a line', arms: [['neck', 'stub']], hasEnds: true, isUneven: true }),
@@ -75,6 +77,7 @@ const trappedLowPass: Topology = {
 
 /** Shorted stubs between lines of the same angle (Levy's optimum distributed high-pass). Its pass band ends near 180° less that angle. */
 const highPass: Topology = {
+  name: 'shorted-stubs',
   type: 'high-pass',
   shape: shapeOf({ title: 'shorted stubs on a line', arms: [['short']] }),
   counts: (order) => [Math.max(2, order), order + 2],
@@ -99,6 +102,7 @@ const highPass: Topology = {
 
 /** Quarter-wave strips that cross the line, shorted on one side and open on the other. The lines between them are inverters. */
 const tapped: Topology = {
+  name: 'tapped-stubs',
   type: 'band-pass',
   shape: shapeOf({ title: 'tapped quarter-wave stubs on a line', arms: [['short'], ['stub']] }),
   counts: (order) => [order],
@@ -137,6 +141,7 @@ const quarterLines = (bench: Bench, hz: number, count: number): Dimensions[] =>
 
 /** Open quarter-wave stubs, a quarter wave apart. */
 const stubStop: Topology = {
+  name: 'open-stubs',
   type: 'band-stop',
   shape: shapeOf(OPEN_STUBS),
   counts: (order) => [order],
@@ -151,6 +156,7 @@ const stubStop: Topology = {
 
 /** Shorted half-wave stubs of two widths, whose slope is that of an open quarter wave of Z1 + Z1²/Z2. They block DC too. */
 const steppedStop: Topology = {
+  name: 'half-wave-stubs',
   type: 'band-stop',
   shape: shapeOf({ title: 'shorted half-wave stubs on a line', arms: [['neck', 'short']] }),
   counts: (order) => [order],

@@ -39,9 +39,13 @@ export interface Least {
 
 /** A family of shapes that print one type of filter. */
 export interface Topology {
+  /** As a spec asks for it. Topologies for different types may share one. */
+  readonly name: string;
   readonly type: FilterType;
   /** Whether it has the notches of an elliptic response. */
   readonly hasNotches?: true;
+  /** For a band-pass: the multiple of its centre at which it passes again, where that is not 3. */
+  readonly againAt?: number;
   shape(count: number): Shape;
   /** The counts that are worth trying for an order. */
   counts(order: number): readonly number[];
