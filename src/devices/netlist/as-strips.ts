@@ -17,6 +17,9 @@ import type { Ideal } from './features.js';
 import { matchGoals, netlistGoals } from './goals.js';
 import type { Targets } from './targets.js';
 
+/** In |S21|. Strips that are further than this from the circuit are taken only if no others are nearer. */
+const NEAR = 0.15;
+
 /** The netlist's response, more closely about its edges, and the stop bands with 3 dB to spare. */
 function following(ideal: Ideal, { fromHz, toHz }: Edges, { band, stop = [] }: Targets): Misfit {
   const beyondHz = 0.25 * (toHz - fromHz || 0.5 * toHz);
@@ -73,6 +76,7 @@ export function stripsFor(
         return { ...own, tier: Number(mindsVias), cost: (xMm[1] - xMm[0]) * (yMm[1] - yMm[0]) };
       });
   }
+  let nearest: { strips: Strips; by: number } | undefined;
   const filters = nearestFilters(ideal, targets.band, edges, bench.portOhm, MOST_ORDER);
   for (const { shape, dimensions: start } of inTurn(ranked(filters))) {
     let strips = { shape, dimensions: fitted(bench, shape, start, pins, [misfit]) };
@@ -84,12 +88,17 @@ export function stripsFor(
       missed = firstMiss(strips);
     }
     const broken = Object.keys(pins).length === 0 && brokenLimit(bench, strips);
-    if (!missed && !broken) return strips;
+    if (!missed && !broken) {
+      const { by } = farthest(bench, strips, ideal, targets.band);
+      if (by <= NEAR) return strips;
+      if (!nearest || by < nearest.by) nearest = { strips, by };
+      continue;
+    }
     faults.push(
       `${shape.title}: ${missed ? `${missed.target} is ${verdictCells(missed)[2]}` : `no room for ${broken}`}`,
     );
   }
-  return faults;
+  return nearest?.strips ?? faults;
 }
 
 /** The most by which some strips' |S21| is off the netlist's, and where. */

@@ -47,7 +47,13 @@ export const tapSlacks = (bench: Bench, d: Dimensions, least: Least): Record<str
 });
 
 /** The nodes of strips side by side, in four rows: their lower ends, `tapMm` in from each end, and their upper ends. */
-export function tappedRows(wiring: Wiring, acrossMm: readonly number[], spanMm: number, tapMm: number, middleSections: number): string[][] {
+export function tappedRows(
+  wiring: Wiring,
+  acrossMm: readonly number[],
+  spanMm: number,
+  tapMm: number,
+  middleSections: number,
+): string[][] {
   const matrices = wiring.bench.coupled(acrossMm);
   const outerMm = Math.min(tapMm, 0.499 * spanMm);
   const rows = [matrices.farads.map(() => wiring.node())];

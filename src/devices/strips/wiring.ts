@@ -33,10 +33,15 @@ export class Wiring {
     return this.line(this.bench.line(widthMm), lengthMm, from, to);
   }
 
+  /** The capacitance alone of a short length of strip. */
+  charge(widthMm: number, lengthMm: number, at: string): void {
+    const { ohm, secondsPerMm } = this.bench.line(widthMm);
+    this.lump('C', (lengthMm * secondsPerMm) / ohm, at, GROUND);
+  }
+
   /** A strip's open end, with `moreMm` of it that is short enough to be lumped. */
   open(widthMm: number, at: string, moreMm = 0): void {
-    const { ohm, secondsPerMm } = this.bench.line(widthMm);
-    this.lump('C', ((this.bench.fringeMm(widthMm) + moreMm) * secondsPerMm) / ohm, at, GROUND);
+    this.charge(widthMm, this.bench.fringeMm(widthMm) + moreMm, at);
   }
 
   /** A via at a strip's end. */
