@@ -62,7 +62,7 @@ describe('a netlist that did not print', () => {
   it.each([
     ['bandpass-20pc', /the board is \d interdigital strips/],
     ['bandstop-20pc', /the board is \d shorted strips.*\|S21\| is off the netlist's by at most 0\.[01]/],
-    ['coupled-inductors', /the board is 2 interdigital strips/],
+    ['coupled-inductors', /the board is 2 edge-coupled half-wave strips, with its response.* by at most 0\.0\d/],
     ['elliptic-tee', /passes again/],
   ])('builds: %s', async (name, warning) => {
     const { manifest } = await buildInput(name);

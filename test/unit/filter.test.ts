@@ -92,7 +92,7 @@ describe('seeded masks', () => {
   });
 
   it.each([2, 7, 17, 34, 50, 62])(
-    'build with the least ideal circuit, and the least board that has the room: %i',
+    'build with the least ideal circuit, on a board of an order that has the room: %i',
     async (seed) => {
       const source = maskSpec(maskOf(seed, { 50: 'low-pass', 62: 'high-pass' }[seed]));
       const { manifest } = await buildText(source, []);
@@ -102,7 +102,11 @@ describe('seeded masks', () => {
       const numbers = Object.keys(manifest.elements).map((name) => Number(name.slice(1)));
       expect(Math.max(...numbers)).toBe(leastOrder(mask, response, 11));
       expect(idealOf(mask, response, Number(order)).room).toBeGreaterThanOrEqual(0.014);
-      for (const lower of range(Number(order))) expect(idealOf(mask, response, lower)?.room ?? 0).toBeLessThan(0.014);
+      // A lower order with the room was tried, and lost.
+      for (const lower of range(Number(order)).filter((own) => idealOf(mask, response, own)?.room >= 0.014))
+        expect(manifest.circuit.join()).toMatch(
+          new RegExp(`order ${lower}, as [^:]*: it (has a|meets the mask, but not)`),
+        );
     },
   );
 });
