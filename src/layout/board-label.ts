@@ -77,8 +77,15 @@ const DESIGNATOR_NM = toNm(1);
 
 const lettered = (name: string): string => name.toUpperCase().replace(/[^A-Z\d+.-]/g, '');
 
-/** The free place for a text that is nearest to a box, and most in line with it. */
-function placeNear(layout: Layout, near: Box, text: string, heightNm: number, reach: number): Box | undefined {
+/** The free place for a text that is nearest to a box, and most in line with it. It must be no nearer to any of its `rivals`. */
+function placeNear(
+  layout: Layout,
+  near: Box,
+  text: string,
+  heightNm: number,
+  reach: number,
+  rivals: readonly Box[] = [],
+): Box | undefined {
   const [main] = layout.parts;
   const lengthNm = Math.round((heightNm * SIZE_NM.x * (6 * text.length - 2)) / (10 * SIZE_NM.y));
   const [inner, isFree] = [grow(main.outline, -CLEAR_NM), freeOn(layout, main)];
@@ -92,6 +99,7 @@ function placeNear(layout: Layout, near: Box, text: string, heightNm: number, re
       const offNm = apartNm(box, near) + (Math.abs(up) + Math.abs(across) / 2) * (STEP_NM / 10);
       if (offNm >= leastNm || x0 < inner.x0 || box.x1 > inner.x1 || y0 < inner.y0 || box.y1 > inner.y1 || !isFree(box))
         continue;
+      if (rivals.some((other) => apartNm(box, other) < apartNm(box, near))) continue;
       best = box;
       leastNm = offNm;
     }
@@ -105,11 +113,14 @@ function padLabel(layout: Layout, { name, box: pad }: SupplyPad): Label {
   return { text, box };
 }
 
-/** None where the name would have to be cut, or has no room: the drawing then gives it. */
+/** None where the name would have to be cut, or has no room that is nearest to its own chip: the drawing then gives it. */
 function designator(layout: Layout, { element, lands }: Chip): Label[] {
   const text = lettered(element.replaceAll('_', '-'));
   const isWhole = text.length === element.length && text.length <= MOST_CHARACTERS;
-  const box = isWhole && placeNear(layout, bounds(lands.flatMap(boxRing)), text, DESIGNATOR_NM, REACH.chip);
+  const others = (layout.chips ?? []).flatMap((own) =>
+    own.element === element ? [] : bounds(own.lands.flatMap(boxRing)),
+  );
+  const box = isWhole && placeNear(layout, bounds(lands.flatMap(boxRing)), text, DESIGNATOR_NM, REACH.chip, others);
   return box ? [{ text, box, element }] : [];
 }
 

@@ -82,7 +82,8 @@ function routeOf(skeleton: Skeleton, abutment: Abutment, trace: Trace, start: nu
     const [x, y] = STEPS[headings[k]];
     points.push(skeleton.add(points[k], [cornersMm * x, cornersMm * y], leg, headings[k]));
   });
-  return { ...trace, abutment, path, points, headings };
+  const { element, widthMm, mitreMm, apartMm } = trace;
+  return { element, widthMm, mitreMm, apartMm, abutment, path, points, headings };
 }
 
 export function assembled({ first, abutments }: Placement, pieces: Pieces): Assembly {

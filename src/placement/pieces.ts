@@ -29,11 +29,14 @@ const pointBody = (heading: Heading, widthMm: number): Body => ({
   draw: () => {},
 });
 
+/** Two thin traces would otherwise meet in a speck. */
+const LEAST_JUNCTION_MM = 0.6;
+
 /** The rectangle that its arms cover between them. Between two arms in line it is only their step. */
-function junctionBody({ layer, jointMm }: Stock, armsMm: readonly number[]): Body {
+function junctionBody({ layer }: Stock, armsMm: readonly number[]): Body {
   const [eastMm, northMm, westMm, southMm] = armsMm;
   const spansMm = [Math.max(northMm, southMm), Math.max(eastMm, westMm)];
-  const leastMm = spansMm.includes(0) ? 0 : jointMm;
+  const leastMm = spansMm.includes(0) ? 0 : LEAST_JUNCTION_MM;
   const [xMm, yMm] = spansMm.map((mm) => around(0, Math.max(mm, leastMm)));
   const ports: Record<string, Body['ports'][string]> = {};
   armsMm.forEach((widthMm, heading) => {

@@ -41,6 +41,10 @@ export interface Placement {
 export const terminalName = (index: number): string => `port/${index + 1}`;
 export const isTerminal = (piece: string): boolean => piece.startsWith('port/');
 
+/** Whether it is a trace that is neither an element nor a port's lead. */
+export const isJoint = ({ from, to, path }: Abutment): boolean =>
+  !!path && !path.element && !isTerminal(from.piece) && !isTerminal(to.piece);
+
 export const legName = (index: number): string => `leg${index + 1}`;
 /** A spec's schema names each, so a search may use no more. */
 export const mostLegs = (parts: number): number => 80 + 8 * parts;

@@ -24,6 +24,9 @@ export interface Room {
   readonly isOutermost: boolean;
 }
 
+/** A small part couples little to a line, and so keeps only this share of the distance that another line would. */
+const SMALL_BESIDE_LARGE = 0.3;
+
 export class Rooms {
   readonly all: Room[] = [];
   private readonly skeleton: Skeleton;
@@ -89,8 +92,9 @@ export class Rooms {
     visit: (a: number, b: number, gapMm: number, apartMm: number) => void,
   ): void {
     const { all } = this;
+    const leastReachMm = Math.max(this.leastMm, ...all.map(({ apartMm }) => SMALL_BESIDE_LARGE * apartMm));
     for (let a = 1; a < all.length; a++) {
-      const reachMm = Math.max(all[a].apartMm, this.leastMm) + marginMm;
+      const reachMm = Math.max(all[a].apartMm, leastReachMm) + marginMm;
       for (let b = 0; b < a; b++) {
         const alongMm = Math.max(edges[4 * b] - edges[4 * a + 1], edges[4 * a] - edges[4 * b + 1]);
         if (alongMm >= reachMm) continue;
@@ -117,7 +121,8 @@ export class Rooms {
         if (own === other) return 0;
         isNext ||= this.spanned.has(pairKey(own, other));
       }
-    return isNext && (a.isJoint || b.isJoint) ? this.leastMm : Math.max(this.leastMm, Math.min(a.apartMm, b.apartMm));
+    if (isNext && (a.isJoint || b.isJoint)) return this.leastMm;
+    return Math.max(this.leastMm, Math.min(a.apartMm, b.apartMm), SMALL_BESIDE_LARGE * Math.max(a.apartMm, b.apartMm));
   }
 }
 

@@ -1,6 +1,6 @@
 // Which layout a circuit's parts get.
 import { centreHz } from '../../circuit/filter.js';
-import type { Section } from '../../circuit/ladder.js';
+import { type Branch, partsOf, type Section } from '../../circuit/ladder.js';
 import type { Netlist } from '../../circuit/netlist.js';
 import { wholeLadder } from '../../circuit/whole-ladder.js';
 import { DesignError, unlessRefused } from '../../errors.js';
@@ -123,6 +123,7 @@ export function fitting(job: Job): Fitting {
   );
   const placer = lazily(() => new Placer(job, process, ends, kinds));
   const placed = lazily(() => placer().printer());
+  const isRow = !!sections && !sections.some(hasLineInLane);
   const framing = lazily(() => framingOf(spec, netlist.ports));
   const warnings = netlist.ports.length === 2 ? ends.warnings : [];
 
@@ -136,7 +137,7 @@ export function fitting(job: Job): Fitting {
   const isBetterPlaced = (inRow: Printer, { pins }: Sizer): boolean => {
     const { largestMm } = spec.board;
     const mayFold = largestMm || bought || spec.chips?.use === 'none' || band.toHz >= FOLDS_FROM_HZ;
-    if (sections && (!mayFold || netlist.components.length > MOST_FOLDED)) return false;
+    if (isRow && (!mayFold || netlist.components.length > MOST_FOLDED)) return false;
     const sizeOf = (size: (own: Sizer) => Printer): SizeMm | undefined => {
       const own = new Sizer(pins);
       const printer = size(own);
@@ -145,31 +146,41 @@ export function fitting(job: Job): Fitting {
     };
     const limitMm = largestMm ?? [CHEAP_SIDE_MM, CHEAP_SIDE_MM];
     const rowMm = sizeOf((own) => sized(inRow, own));
-    if (sections && (!rowMm || fits(rowMm, limitMm))) return false;
+    if (isRow && (!rowMm || fits(rowMm, limitMm))) return false;
     const placedMm = unlessRefused(() => sizeOf(sizedInPlacement));
     if (!rowMm || !placedMm) return !rowMm;
-    return !sections || fits(placedMm, limitMm) || Math.max(...placedMm) < Math.max(...rowMm);
+    return !isRow || fits(placedMm, limitMm) || Math.max(...placedMm) < Math.max(...rowMm);
   };
   return {
     get rough() {
-      return (sections && row()) || placer().loose;
+      return (isRow && row()) || placer().loose;
     },
     size(sizer) {
       const pinned = Object.keys(sizer.pins);
       const mayBeInRow =
-        !spec.drawn?.placement && !pinned.some(isForPlacement) && (sections || pinned.length > 0 || asksForVia(parts));
+        !spec.drawn?.placement && !pinned.some(isForPlacement) && (isRow || pinned.length > 0 || asksForVia(parts));
       const inRow = mayBeInRow && row();
       const staysInRow =
         inRow && (pinned.some(isForRow) || spec.drawn || asksForVia(parts) || !isBetterPlaced(inRow, sizer));
       return staysInRow ? sized(inRow, sizer) : sizedInPlacement(sizer);
     },
     at(d) {
-      const inRow = !(JOINT_WIDTH in d) && row();
+      const inRow = !Object.keys(d).some(isForPlacement) && row();
       if (inRow) return withWarnings(inRow, () => warnings);
       const printer = Object.keys(d).some(isLeg) ? placed() : placer().loose;
       return withWarnings(printer, () => [...warnings, ...printer.warnings(d)]);
     },
   };
+}
+
+/** In a row it would lie hard by its neighbour, and the shorter of the two would be made up with plain line. */
+function hasLineInLane(section: Section): boolean {
+  const hasLine = (branch: Branch): boolean => partsOf(branch).some(({ kind }) => kind === 'T');
+  const inLanes = (branch: Branch): boolean =>
+    branch.kind === 'parallel' ? hasLine(branch) : branch.kind === 'series' && branch.items.some(inLanes);
+  if (section.kind === 'bridged') return [...section.arms, section.bridge].some(hasLine) || inLanes(section.leg);
+  const { kind, branch } = section;
+  return kind === 'shunt' && branch.kind === 'parallel' ? branch.items.some(inLanes) : inLanes(branch);
 }
 
 function sized(printer: Printer, sizer: Sizer): Printer {

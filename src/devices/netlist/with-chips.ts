@@ -133,7 +133,7 @@ export class WithChips {
         netlist,
         goals: this.goals(),
         process: sizingProcess(spec, centreHz(band)),
-        lineWidthMm: sized.lineWidth ?? sized[JOINT_WIDTH],
+        lineWidthMm: sized.lineWidth ?? sized[JOINT_WIDTH] ?? 1,
         pins,
         isFaithful: true,
       };

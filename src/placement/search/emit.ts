@@ -12,6 +12,8 @@ export interface Sketched {
   readonly placement: Placement;
   /** By leg: lengths with which no two pieces meet, if they have no size. */
   readonly gridLengths: ReadonlyMap<string, number>;
+  /** Legs of other names that must be equally long. */
+  readonly alike?: readonly (readonly [string, string])[];
 }
 
 /** A dart or a vertex, or else its image. */

@@ -37,11 +37,12 @@ export interface Lengths {
 
 /** What a millimetre of each costs, against one of the board's length or width. */
 const pricesFor = ({ waveMm, isLimited }: Wishes) => ({
-  joint: 0.3 + 200 / waveMm,
+  joint: 0.35 + 400 / waveMm,
   lead: 0.1,
   miss: (isLimited ? 60 : 8) + 1500 / waveMm,
   skew: 0.05 + 700 / waveMm,
   excess: isLimited ? 25 : 3,
+  outputOnLeft: 3,
 });
 
 /** What a mitred corner of a feed is worth, in its widths. */
@@ -57,13 +58,14 @@ class Program {
   private readonly misses = new Map<string, Linear>();
   /** How far the copper reaches above and below port 1, and to its right. */
   private readonly reach: { readonly up: number; readonly down: number; readonly right: number };
+  private fixedCost = 0;
   private readonly excesses: readonly number[];
   private readonly program: LinearProgram;
 
   constructor(
     private readonly assembly: Assembly,
     private readonly pieces: CircuitPieces,
-    gridLengths: Sketched['gridLengths'],
+    { gridLengths, alike = [] }: Sketched,
     wishes: Wishes,
     room: Room,
   ) {
@@ -78,13 +80,12 @@ class Program {
       0,
     );
     const hasPad = pieces.stock.ports.some(({ isPad }) => isPad);
-    for (const { element, path } of routes)
-      for (const leg of path.legs)
-        this.prices[skeleton.indexOf(leg)] += path.element
-          ? 0.01
-          : element === LEAD && !hasPad
-            ? price.lead
-            : price.joint;
+    for (const { element, path, widthMm } of routes) {
+      const each = path.element ? 0.01 : element === LEAD && !hasPad ? price.lead : price.joint;
+      for (const leg of path.legs) this.prices[skeleton.indexOf(leg)] += each;
+      this.fixedCost += each * path.bends.length * widthMm;
+    }
+    this.fixedCost += price.outputOnLeft * wishes.inPhase.filter((port) => this.terminals[port].quarters === 0).length;
 
     const held: Linear[] = [];
     /** Prices an expression's size, whichever its sign. */
@@ -127,6 +128,8 @@ class Program {
     }
     this.program = new LinearProgram(this.prices, this.least);
     for (const closure of closures) this.program.equate(closure);
+    for (const [leg, image] of alike)
+      this.program.equate(added(term(skeleton.indexOf(leg)), term(skeleton.indexOf(image), -1)));
     for (const linear of held) this.program.require(linear);
   }
 
@@ -192,15 +195,15 @@ class Program {
   solve(mostCost: number): Lengths | undefined {
     const { program, assembly, rooms } = this;
     const grid = rooms.edgesMm(this.grid, 0);
-    while (program.solve(mostCost)) {
+    while (program.solve(mostCost - this.fixedCost)) {
       const positions = assembly.skeleton.positions(program.x);
       const edges = rooms.edgesMm(positions);
       if ([this.contain(edges, positions), this.part(edges, grid)].includes(true)) continue;
-      const { x, cost } = program;
+      const { x } = program;
       return {
         assembly,
         lengthsMm: x.slice(0, assembly.skeleton.legs.length),
-        cost,
+        cost: program.cost + this.fixedCost,
         excessMm: sum(this.excesses.map((variable) => x[variable])),
         missesMm: new Map([...this.misses].map(([element, miss]) => [element, evaluated(miss, x)])),
       };
@@ -219,9 +222,10 @@ export function allowanceMm({ element, abutment, path, widthMm }: Route, pieces:
 
 /** Undefined where there are none at a cost under `mostCost`. */
 export const lengthsFor = (
-  { placement, gridLengths }: Sketched,
+  sketched: Sketched,
   pieces: CircuitPieces,
   wishes: Wishes,
   room: Room,
   mostCost = Infinity,
-): Lengths | undefined => new Program(assembled(placement, pieces), pieces, gridLengths, wishes, room).solve(mostCost);
+): Lengths | undefined =>
+  new Program(assembled(sketched.placement, pieces), pieces, sketched, wishes, room).solve(mostCost);

@@ -7,28 +7,22 @@ import { CircuitPieces } from '../pieces.js';
 import { mostLegs } from '../placement.js';
 import type { Member, Stock } from '../stock.js';
 import { embed } from './embed.js';
-import { placementOfShape, type Sketched } from './emit.js';
+import { placementOfShape } from './emit.js';
 import { framed } from './framed.js';
 import type { Graph } from './graph.js';
-import { type Lengths, lengthsFor, type Wishes } from './lengths.js';
+import { lengthsFor, type Wishes } from './lengths.js';
 import { type Mirror, mirrorsOf } from './mirrors.js';
 import { bendsCost, changed, crossingsCost, straighten } from './moves.js';
+import { type Best, type Found, settled } from './settle.js';
 import { anyShape, type Shape } from './shape.js';
 
-export interface Found extends Sketched {
-  readonly lengths: Lengths;
-  readonly room: Room;
-  readonly mirror?: Mirror;
-  readonly cost: number;
-}
-
-interface Trial extends Found {
+interface Trial extends Best {
   readonly shape: Shape;
 }
 
 /** A symmetric board keeps its balance when it is made, so it may cost this much more. */
 const SYMMETRY_WORTH = 1.5;
-const weighed = ({ cost, mirror }: Found): number => cost / (mirror ? SYMMETRY_WORTH : 1);
+const weighed = ({ cost, mirror }: Best): number => cost / (mirror ? SYMMETRY_WORTH : 1);
 
 class Search {
   private readonly random: Random;
@@ -103,5 +97,5 @@ export function searchPlacement(stock: Stock, wishes: Wishes, effort = 1): Found
       .sort((a, b) => weighed(a) - weighed(b))
       .slice(0, kept)
       .map((own) => search.improved(own, Math.ceil(trials / rounds.length / kept)));
-  return field.length > 0 ? minBy(field, weighed) : undefined;
+  return field.length > 0 ? settled(minBy(field, weighed), stock, wishes) : undefined;
 }

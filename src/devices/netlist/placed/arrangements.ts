@@ -7,15 +7,16 @@ import type { Sizer } from '../../../parts/sizer.js';
 import { assembled, misplaced } from '../../../placement/assembly.js';
 import { CircuitPieces, JOINT, LEAD } from '../../../placement/pieces.js';
 import { JOINT_WIDTH, Placed } from '../../../placement/placed.js';
-import { isLeg, type Placement } from '../../../placement/placement.js';
-import { allowanceMm, type Lengths } from '../../../placement/search/lengths.js';
+import { isJoint, isLeg, type Placement } from '../../../placement/placement.js';
+import { allowanceMm } from '../../../placement/search/lengths.js';
+import type { Fit, Found } from '../../../placement/search/settle.js';
 import { leastMm, type Stock } from '../../../placement/stock.js';
 import { placementLines } from '../../../placement/text.js';
 import { short } from '../../../text/units.js';
 import { atLeast } from '../../device.js';
 import type { Arrangement, Kit } from '../arrangement.js';
 import { waveMm } from '../parts/copper.js';
-import { jointWidthMm, type Outlet, seatsOf, stockOf } from './stock.js';
+import { jointMmOf, jointWidthMm, type Outlet, seatsOf, stockOf } from './stock.js';
 import { absorbedBy, jointsOf, USUAL_JOINTS } from './strays.js';
 
 export interface Setting {
@@ -52,13 +53,6 @@ export const unplaced = (setting: Setting): Arrangement => ({
   },
 });
 
-/** A placement that has just been found, and so can be fitted to other sizes of its parts. */
-export interface Fresh {
-  /** Those of the search. */
-  readonly lengths: Lengths;
-  fittedTo(stock: Stock): Lengths | undefined;
-}
-
 /** Shares of the wavelength at the top of the band. Tuning takes back a line's miss, and makes up for a joint. */
 const MOST_MISS = 1 / 36;
 const LONG_JOINT = 1 / 12;
@@ -66,7 +60,7 @@ const LONG_JOINT = 1 / 12;
 const MOST_STRETCH = 0.4;
 
 /** The first strip that its loops leave too far from its length, and by how much. */
-export function worstMiss({ missesMm }: Lengths, { members }: Stock, process: Process): [string, number] | undefined {
+export function worstMiss({ missesMm }: Fit, { members }: Stock, process: Process): [string, number] | undefined {
   return [...missesMm].find(([element, mm]) => {
     const strip = members.find((own) => own.element === element)?.strip;
     return (
@@ -80,13 +74,15 @@ export class InPlacement implements Arrangement {
   readonly lineWidthMm: number;
   readonly choices: Arrangement['choices'];
   private readonly legs: readonly string[];
+  private readonly hasJoints: boolean;
   private readonly known = new WeakMap<Kit, Placed>();
 
   constructor(
     private readonly setting: Setting,
     private readonly placement: Placement,
     readonly twins: ReadonlyMap<string, string>,
-    private readonly fresh?: Fresh,
+    /** Where it has just been found, and so can be fitted to other sizes of its parts. */
+    private readonly found?: Found,
   ) {
     // A twin takes its part from the one that it mirrors, which must come first.
     this.seats = seatsOf(setting.netlist).sort(
@@ -98,6 +94,7 @@ export class InPlacement implements Arrangement {
       ...(twins.size > 0 && { twins: Object.fromEntries(twins) }),
     };
     const all = new Set(placement.abutments.flatMap(({ path }) => path?.legs ?? []));
+    this.hasJoints = placement.abutments.some(isJoint);
     this.legs = [...all].filter((leg) => !placement.free?.has(leg));
   }
 
@@ -119,27 +116,29 @@ export class InPlacement implements Arrangement {
   }
 
   start(sizer: Sizer): void {
-    sizer.pick(JOINT_WIDTH, jointWidthMm(this.setting.process, this.lineWidthMm));
+    if (this.hasJoints) sizer.pick(JOINT_WIDTH, jointWidthMm(this.setting.process, this.lineWidthMm));
     for (const leg of this.legs) sizer.drop(leg);
   }
 
   close(kit: Kit, sizer: Sizer): void {
     const open = this.legs.filter((leg) => !(leg in sizer.pins));
-    if (open.length > 0 && !this.fresh) throw misplaced(`"dimensions" lacks ${open[0]}`);
-    if (open.length > 0) this.fit(this.stock(kit, sizer.pins), sizer);
+    if (open.length > 0) {
+      if (!this.found) throw misplaced(`"dimensions" lacks ${open[0]}`);
+      this.fit(this.found, this.stock(kit, sizer.pins), sizer);
+    }
     for (const leg of this.legs) sizer.pick(leg, sizer.current[leg]);
     for (const name of this.placement.free ?? []) sizer.drop(isLeg(name) ? name : `${name}_length`);
   }
 
-  private fit(stock: Stock, sizer: Sizer): void {
-    const lengths = this.fresh?.fittedTo(stock) ?? (this.fresh?.lengths as Lengths);
-    const { skeleton, routes } = lengths.assembly;
-    const legMm = (leg: string): number => lengths.lengthsMm[skeleton.indexOf(leg)];
-    for (const leg of this.legs) sizer.pick(leg, legMm(leg));
-    for (const { path, widthMm } of routes)
-      if (path.element && !this.twins.has(path.element))
-        sizer.pick(`${path.element}_length`, sum(path.legs.map(legMm)) + path.bends.length * widthMm);
-    const miss = worstMiss(lengths, stock, this.setting.process);
+  private fit(found: Found, stock: Stock, sizer: Sizer): void {
+    const fit = found.refitted(stock);
+    for (const leg of this.legs) sizer.pick(leg, fit.legMm(leg));
+    for (const { element, strip } of stock.members) {
+      const path = this.placement.abutments.find((own) => own.path?.element === element)?.path;
+      if (path && strip && !this.twins.has(element))
+        sizer.pick(`${element}_length`, sum(path.legs.map(fit.legMm)) + path.bends.length * strip.widthMm);
+    }
+    const miss = worstMiss(fit, stock, this.setting.process);
     sizer.require('the placement', !miss, () => {
       const [element, mm] = miss as [string, number];
       return (
@@ -159,11 +158,10 @@ export class InPlacement implements Arrangement {
   }
 
   absorbed(kit: Kit): Map<string, number> {
-    const [elements, jointMm] = [elementsOf(this.setting), kit.dimensions[JOINT_WIDTH]];
+    const [elements, jointMm] = [elementsOf(this.setting), jointMmOf(kit)];
     if (!this.isClosed(kit)) {
       const stock = this.stock(kit);
-      const found = this.fresh?.lengths;
-      const legMm = (leg: string): number => found?.lengthsMm[found.assembly.skeleton.indexOf(leg)] ?? leastMm(stock);
+      const legMm = (leg: string): number => this.found?.fit.legMm(leg) ?? leastMm(stock);
       const assembly = assembled(this.placement, new CircuitPieces(stock, this.placement));
       return absorbedBy(kit, elements, jointsOf(assembly, legMm, jointMm));
     }
@@ -194,7 +192,7 @@ export class InPlacement implements Arrangement {
 
   slacks(kit: Kit): Record<string, number> {
     return {
-      ...atLeast(kit.dimensions, Math.max(0.3, kit.process.rules.width), JOINT_WIDTH),
+      ...(this.hasJoints && atLeast(kit.dimensions, Math.max(0.3, kit.process.rules.width), JOINT_WIDTH)),
       ...this.placed(kit).slacks(),
     };
   }

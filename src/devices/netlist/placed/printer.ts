@@ -4,10 +4,9 @@ import type { Room, Terminal } from '../../../layout/core.js';
 import { CHEAP_SIDE_MM } from '../../../layout/panel.js';
 import { pitchFor } from '../../../parts/feeds.js';
 import { Sizer } from '../../../parts/sizer.js';
-import { Closing } from '../../../placement/closing.js';
-import { CircuitPieces } from '../../../placement/pieces.js';
-import { lengthsFor, type Wishes } from '../../../placement/search/lengths.js';
-import { type Found, searchPlacement } from '../../../placement/search/search.js';
+import type { Wishes } from '../../../placement/search/lengths.js';
+import { searchPlacement } from '../../../placement/search/search.js';
+import type { Found } from '../../../placement/search/settle.js';
 import { placementOf } from '../../../placement/text.js';
 import { type Framing, framingOf, roomsWithin } from '../../frame.js';
 import type { Ends } from '../ends.js';
@@ -83,26 +82,14 @@ export class Placer {
     for (const effort of stock.members.length > MOST_RETRIED ? EFFORTS.slice(0, 1) : EFFORTS) {
       const next = searchPlacement(stock, wishes, effort);
       if (next && !(found && found.cost <= next.cost)) found = next;
-      const isOver = wishes.isLimited && (found?.lengths.excessMm ?? 0) > SPARE * 20;
-      if (found && !isOver && !worstMiss(found.lengths, stock, setting.process)) break;
+      const isOver = wishes.isLimited && (found?.fit.excessMm ?? 0) > SPARE * wishes.rooms[0].widthMm;
+      if (found && !isOver && !worstMiss(found.fit, stock, setting.process)) break;
     }
     if (!found)
       throw new DesignError(
         'no placement was found: the ports of its coupled lines cannot all be reached in their order. Split the circuit between boards.',
       );
-    const { lengths, mirror, room } = found;
-    const order = stock.members;
-    const twins = new Map(
-      [...(mirror?.members ?? [])].flatMap(([own, image]) =>
-        order.indexOf(image) < order.indexOf(own) ? [[own.element, image.element] as const] : [],
-      ),
-    );
-    const free = new Closing(lengths.assembly, (element) => twins.get(element) ?? element).toFree(lengths.lengthsMm);
-    const sketched = found;
-    return new InPlacement(setting, { ...found.placement, free }, twins, {
-      lengths,
-      fittedTo: (own) => lengthsFor(sketched, new CircuitPieces(own, sketched.placement), wishes, room),
-    });
+    return new InPlacement(setting, found.placement, found.twins, found);
   }
 
   printer(): PartsPrinter {

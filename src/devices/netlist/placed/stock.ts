@@ -33,6 +33,10 @@ export function seatsOf({ components, ports }: Netlist): Seat[] {
 export const jointWidthMm = ({ rules }: Process, lineWidthMm: number): number =>
   Math.max(rules.width, clamp(lineWidthMm, 0.5, 0.95));
 
+/** A placement with no joining trace has no such dimension. */
+export const jointMmOf = ({ dimensions, process, lineWidthMm }: Kit): number =>
+  dimensions[JOINT_WIDTH] ?? jointWidthMm(process, lineWidthMm);
+
 /** Half of the corner's square, which is near the best mitre for any usual strip, or as much as the rules leave. */
 const mitreMm = ({ rules }: Process, widthMm: number): number => Math.min(widthMm, 2 * widthMm - 1.5 * rules.width);
 
@@ -90,7 +94,7 @@ export function stockOf(
       likeness: String(impedanceOhm),
     })),
     layer: process.top.name,
-    jointMm: kit.dimensions[JOINT_WIDTH],
+    jointMm: jointMmOf(kit),
     jointApartMm: isAllChips ? 0.5 : clamp(process.top.heightMm, 0.5, 1),
     feedApartMm: 2.5 * process.top.heightMm,
     spacingMm: process.rules.spacing,

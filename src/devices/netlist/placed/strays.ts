@@ -4,8 +4,8 @@ import { groupBy, sum } from '../../../math/arrays.js';
 import { microstrip } from '../../../parts/microstrip.js';
 import type { Assembly } from '../../../placement/assembly.js';
 import { isJunction, JOINT, nodeOf } from '../../../placement/pieces.js';
-import { JOINT_WIDTH } from '../../../placement/placed.js';
 import type { Kit } from '../arrangement.js';
+import { jointMmOf } from './stock.js';
 
 /** The copper between the parts. */
 export interface Joints {
@@ -45,7 +45,7 @@ export function jointsOf({ routes, poses }: Assembly, legMm: (leg: string) => nu
 }
 
 export function absorbedBy(kit: Kit, elements: readonly string[], joints: Joints): Map<string, number> {
-  const trace = microstrip(kit.process, kit.dimensions[JOINT_WIDTH]);
+  const trace = microstrip(kit.process, jointMmOf(kit));
   const components = elements.map((element) => kit.site(element).component);
   const strays = new Map(elements.map((element) => [element, kit.stray(element) ?? { farads: 0, henries: 0 }]));
   const isStub = ({ nodes }: Component): boolean => nodes.includes(GROUND);

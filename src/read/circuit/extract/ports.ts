@@ -35,9 +35,11 @@ export interface Ports {
   readonly warnings?: readonly string[];
 }
 
-/** Four names are a lattice's terminals, unless the circuit works against a ground that is none of them. */
+/** Four names are a lattice's terminals, unless the circuit or its four ports work against a ground that is none of them. */
 export const isLattice = (cards: readonly Flat[], nodes: readonly string[]): boolean =>
-  nodes.length === 4 && (nodes.includes(GROUND) || !isGrounded(cards, nodes));
+  nodes.length === 4 &&
+  (nodes.includes(GROUND) || !isGrounded(cards, nodes)) &&
+  cards.filter((card) => card.kind === 'port' && card.nodes.includes(GROUND)).length < 4;
 
 function fromNames(cards: readonly Flat[], nodes: readonly string[]): Ports {
   const balanced = isLattice(cards, nodes);
