@@ -6,8 +6,12 @@ import { atLeast } from '../device.js';
 import { couplingOf, gapDimensions, gapFor, gapNames } from './gaps.js';
 import { endPorts, mirrored, type Shape, type Topology } from './shape.js';
 
+/** A pair in the very middle has a name of its own, or two counts would have the same dimensions. */
+const lengthName = (k: number, count: number): string =>
+  2 * k === count ? 'middle_length' : `pair${mirrored(k, count + 1)}_length`;
+
 function shape(count: number): Shape {
-  const lengths = range(count + 1).map((k) => `pair${mirrored(k, count + 1)}_length`);
+  const lengths = range(count + 1).map((k) => lengthName(k, count));
   const gaps = gapNames(count + 1);
   const names = ['input', ...range(count).map((k) => `strip${k + 1}`), 'output'];
   return {
@@ -15,7 +19,7 @@ function shape(count: number): Shape {
     dimensions: {
       pair_width: { meaning: 'Width of each strip', etched: 'trace' },
       ...Object.fromEntries(
-        lengths.map((name) => [name, { meaning: 'Length over which that pair from each end lies side by side' }]),
+        lengths.map((name) => [name, { meaning: 'Length over which that pair of strips lies side by side' }]),
       ),
       ...gapDimensions(gaps),
       lead_length: { meaning: 'From a feed to the first pair' },
@@ -99,7 +103,7 @@ export const edgeCoupled: Topology = {
       pair_width: widthMm,
       ...Object.fromEntries(
         couplingsAt(widthMm).flatMap((own, k) => [
-          [`pair${k + 1}_length`, lengthMm],
+          [lengthName(k, count), lengthMm],
           [`gap${k + 1}`, gapFor(bench, widthMm, own)],
         ]),
       ),

@@ -64,7 +64,7 @@ export interface Asked {
 
 const shapesOf = (topology: Topology): Shape[] =>
   [...new Set(range(MOST_ORDER).flatMap((k) => topology.counts(k + 1)))].map((count) => topology.shape(count));
-const SHAPES = TOPOLOGIES.flatMap(shapesOf);
+export const SHAPES = TOPOLOGIES.flatMap(shapesOf);
 const BLOCK_NAMES = Object.keys(BLOCKS) as BlockName[];
 const keyOf = (named: object): string => Object.keys(named).sort().join();
 /** A shape as it is, and then behind each arrangement of DC blocks. */
