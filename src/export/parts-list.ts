@@ -31,6 +31,9 @@ export function placedChips({ chips = [], pieces }: Layout, labels: readonly str
   );
 }
 
+export const isInLegend = ({ labels }: Layout, { element }: Chip): boolean =>
+  labels.some((label) => label.element === element);
+
 export const listedChips = (layout: Layout, labels?: readonly string[]): ListedChip[] =>
   placedChips(layout, labels).map(({ reference, part, standInOhms, centre, axis }) => ({
     reference,

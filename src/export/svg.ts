@@ -1,11 +1,11 @@
 import makerjs from 'makerjs';
-import { type Box, boxRing, grow, overlaps, type Point, type Ring, toMm, toNm } from '../layout/geometry.js';
+import { type Box, boxRing, grow, type Point, type Ring, toMm, toNm } from '../layout/geometry.js';
 import type { Layout } from '../layout/layout.js';
 import { coppers, planes } from '../layout/stackup.js';
 import { type Content, el, lines, type Markup, xmlDocument } from '../text/markup.js';
 import { labelStrokes } from './lettering.js';
 import { EXACT, ringModel } from './maker.js';
-import { type PlacedChip, placedChips } from './parts-list.js';
+import { isInLegend, type PlacedChip, placedChips } from './parts-list.js';
 
 // SVG's y runs down, so everything here is drawn at (x, height − y) in mm.
 const heightMm = (layout: Layout): number => toMm(layout.parts[0].outline.y1);
@@ -93,24 +93,29 @@ export const labelMarks = (layout: Layout): Markup[] =>
     }),
   );
 
-/** A chip's body, over the inner halves of its lands, and its name beside it unless the legend has that. */
-export function chipMark(layout: Layout, { reference, element, axis, film, box, centre }: PlacedChip): Markup {
+/** A chip's body, over the inner halves of its lands. Where the legend has no room for its name, that is on the body. */
+export function chipMark(layout: Layout, chip: PlacedChip): Markup {
+  const { reference, axis, film, box, centre } = chip;
   const along = grow(film, toNm(0.4));
   const across = grow(film, toNm(0.1));
   const body = axis ? { ...across, y0: along.y0, y1: along.y1 } : { ...across, x0: along.x0, x1: along.x1 };
-  const left = { x0: box.x0 - toNm(0.7 * reference.length), x1: box.x0, y0: film.y0, y1: film.y1 };
-  const isLeftTaken = [...(layout.pads ?? []), ...layout.labels].some((own) => overlaps(own.box, left));
-  const beside = { x: isLeftTaken ? box.x1 + toNm(0.3) : box.x0 - toNm(0.3), y: centre.y - toNm(0.35) };
-  const [x, y] = svgPoint(layout, axis ? beside : { x: centre.x, y: box.y1 + toNm(0.3) });
-  const anchor = !axis ? 'middle' : isLeftTaken ? 'start' : 'end';
-  const lettering = { 'font-family': 'sans-serif', 'font-size': 1, 'text-anchor': anchor };
+  const isNamed = isInLegend(layout, chip);
+  const sides = [box.x1 - box.x0, box.y1 - box.y0].map(toMm);
+  const sizeMm = Number(Math.min(sides[1 - axis], sides[axis] / (0.68 * reference.length)).toFixed(2));
+  const [x, y] = svgPoint(layout, centre);
+  const lettering = {
+    'font-family': 'sans-serif',
+    'font-size': sizeMm,
+    'text-anchor': 'middle',
+    dy: '0.35em',
+    fill: '#ffffff',
+    transform: `translate(${x} ${y}) rotate(${-90 * axis})`,
+  };
   return el(
     'g',
     { 'data-chip': reference, fill: '#1a1a1a' },
-    el('path', { d: pathData(layout, [boxRing(body)]), opacity: 0.85 }),
-    layout.labels.some((label) => label.element === element)
-      ? el('title', {}, reference)
-      : el('text', { x, y, ...lettering }, reference),
+    el('path', { d: pathData(layout, [boxRing(isNamed ? body : box)]), opacity: 0.85 }),
+    isNamed ? el('title', {}, reference) : el('text', lettering, reference),
   );
 }
 

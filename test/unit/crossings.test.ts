@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { processFor } from '../../src/design/design.js';
 import { bomCsv } from '../../src/export/assembly.js';
+import { chipSheets } from '../../src/export/drawing/chip-sheet.js';
 import { listedChips, solderLines } from '../../src/export/parts-list.js';
 import {
   bounds,
@@ -181,4 +182,11 @@ describe("a track under a chip on another's board", () => {
     const zones = [{ layer: 'B.Cu', outline: corners(-8, -8, 8, 8), holes: [corners(0.2, -1, 2, 1)] }];
     expect(() => opened({ padLayer: 'B.Cu', zones })).toThrow(/R1 .* has one land on top and the other on \w+/);
   });
+});
+
+it('gives the chips a sheet of the drawing where the legend cannot name them all', () => {
+  const { layout } = crossingDesign(link);
+  const names = (own) => chipSheets(own).flatMap(({ marks }) => marks.flatMap(({ text }) => text ?? []));
+  expect(names(layout)).toEqual([]);
+  expect(names({ ...layout, labels: [] })).toEqual(['JP1']);
 });

@@ -10,6 +10,7 @@ import type { Order } from '../order.js';
 import { placedChips } from '../parts-list.js';
 import { shopSteps } from '../shop-steps.js';
 import { COPPER, edgesOn, profileMark } from './board-marks.js';
+import { needsChipSheet } from './chip-sheet.js';
 import { disc, INK, type Mark, outlines, PAPER, polygons, polyline, rectangle, THIN, text, type Xy } from './marks.js';
 import { BODY, column, fittedText, type Sheet } from './sheet.js';
 
@@ -126,7 +127,8 @@ function explodedView(order: Order, hardware: readonly Hardware[]): Mark[] {
       const [point, marks] = shown[kind]();
       return [...(k === 0 ? balloon(index + 1, point, kind === 'jack' ? [-3, -11] : [-9, -1]) : []), ...marks];
     });
-  const chipMarks = placedChips(layout).flatMap(({ reference, centre }) => {
+  // On a crowded board they would hide each other, and have a sheet of their own.
+  const chipMarks = (needsChipSheet(layout) ? [] : placedChips(layout)).flatMap(({ reference, centre }) => {
     const at = on(mainLevel).place(centre);
     return [
       polyline([at, shifted(at, 0, -7)], { ...THIN, dashed: true }),

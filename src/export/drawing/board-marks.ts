@@ -8,7 +8,7 @@ import { labelStrokes } from '../lettering.js';
 import { placedChips } from '../parts-list.js';
 import type { Callout } from './callouts.js';
 import { detailsOf } from './details.js';
-import { disc, INK, type Mark, outlines, PAPER, polyline, THIN, text, type View, viewAt } from './marks.js';
+import { disc, INK, type Mark, outlines, PAPER, polyline, THIN, type View, viewAt } from './marks.js';
 import { placeCallouts } from './placing.js';
 
 export const COPPER = { fill: '#f6d5a8', stroke: '#9a5b13', widthMm: 0.12 };
@@ -45,21 +45,12 @@ export function circuitMarks(layout: Layout, part: Part, view: View, window?: Bo
 export const profileMark = (part: Part, view: Pick<View, 'place'>, fill?: string): Mark =>
   outlines(view, part.profile ?? [boxRing(part.outline)], { stroke: INK, widthMm: 0.25, fill });
 
-/** The legend, and each chip with its name. */
+/** The legend, and each chip. */
 export const nameMarks = (layout: Layout, view: View): Mark[] => [
   ...layout.labels
     .flatMap(labelStrokes)
     .map((stroke) => polyline(stroke.map(view.place), { stroke: INK, widthMm: 0.2 * view.scale })),
-  ...placedChips(layout).flatMap(({ reference, element, film, box, centre, axis }) => {
-    const [x, y] = view.place(axis ? { x: box.x1, y: centre.y } : { x: centre.x, y: box.y1 });
-    const sizeMm = Math.min(2.8, view.scale);
-    const body = outlines(view, [boxRing(film)], { fill: INK });
-    if (layout.labels.some((label) => label.element === element)) return [body];
-    return [
-      body,
-      text(axis ? [x + 0.6, y + sizeMm / 3] : [x, y - 0.8], reference, { sizeMm, anchor: axis ? 'start' : 'middle' }),
-    ];
-  }),
+  ...placedChips(layout).map(({ film }) => outlines(view, [boxRing(film)], { fill: INK })),
 ];
 
 /** Every callout in one view of the whole board. */

@@ -1,6 +1,7 @@
 import type { Order } from '../order.js';
 import { revisionOf } from '../revision.js';
 import { assemblySheets } from './assembly-sheet.js';
+import { chipSheets } from './chip-sheet.js';
 import { type DimensionRow, detailSheets } from './detail-sheet.js';
 import { drillSheet } from './drill-sheet.js';
 import { layerSheet } from './layer-sheet.js';
@@ -23,6 +24,7 @@ export function drawing(
       layerSheet(order),
       drillSheet(order),
       ...assemblySheets(order),
+      ...chipSheets(layout),
     ],
     { name: layout.name, revision: revisionOf(layout), remarks },
   );
