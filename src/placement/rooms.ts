@@ -122,7 +122,10 @@ export class Rooms {
         isNext ||= this.spanned.has(pairKey(own, other));
       }
     if (isNext && (a.isJoint || b.isJoint)) return this.leastMm;
-    return Math.max(this.leastMm, Math.min(a.apartMm, b.apartMm), SMALL_BESIDE_LARGE * Math.max(a.apartMm, b.apartMm));
+    const [lessMm, moreMm] = [Math.min(a.apartMm, b.apartMm), Math.max(a.apartMm, b.apartMm)];
+    // Two parts that a short one joins cannot keep further apart than it is long.
+    const share = isNext && a.name !== b.name ? 0.5 : 1;
+    return Math.max(this.leastMm, share * Math.max(lessMm, SMALL_BESIDE_LARGE * moreMm));
   }
 }
 

@@ -8,13 +8,13 @@ import type { Shape } from './shape.js';
 /** Against a millimetre of the board's length or width. */
 const PRICES = { joint: 1, lead: 2, line: 2.5, exact: 40, corner: 1.5, elbow: 0.4, link: 14, underpass: 4 };
 
-/** An edge that mirrors another counts for both. */
-export function bendPrice(graph: Graph, edge: number): number {
+const isLead = ({ vertices, origins }: Graph, edge: number): boolean =>
+  vertices[origins[2 * edge]].kind === 'terminal' || vertices[origins[2 * edge + 1]].kind === 'terminal';
+
+function bendPrice(graph: Graph, edge: number): number {
   const { member } = graph.edges[edge];
   if (member?.strip) return member.strip.isExact ? PRICES.exact : PRICES.line;
-  return [2 * edge, 2 * edge + 1].some((dart) => graph.vertices[graph.origins[dart]].kind === 'terminal')
-    ? PRICES.lead
-    : PRICES.joint;
+  return isLead(graph, edge) ? PRICES.lead : PRICES.joint;
 }
 
 export const crossingsCost = ({ vertices, around }: Graph): number =>
@@ -69,7 +69,7 @@ export function straighten(shape: Shape, random: Random): void {
   const prices = graph.edges.map(({ member }, edge) => {
     const strip = member?.strip;
     const price =
-      strip && !strip.isExact ? Math.min(3, (0.2 + 6 * strip.widthMm + 2) / strip.lengthMm) : bendPrice(graph, edge);
+      strip && !strip.isExact ? Math.min(3, (6 * strip.widthMm + 2) / strip.lengthMm) : bendPrice(graph, edge);
     return Math.min(4, price) * (0.6 + 0.8 * random.uniform());
   });
   const costAt = (vertex: number): number => {
@@ -120,6 +120,7 @@ export function changed(given: Shape, random: Random): Shape {
     (edge) => graph.edges[edge].kind === 'trace' && graph.edges[edge].along === undefined,
   );
   const strips = traces.filter((edge) => graph.edges[edge].member);
+  const leads = traces.filter((edge) => isLead(graph, edge));
   const bent = traces.filter((edge) => shape.bends[edge].length > 1);
   const draw = random.uniform();
   if (draw < 0.15 && bent.length > 0) {
@@ -129,7 +130,17 @@ export function changed(given: Shape, random: Random): Shape {
     fold(shape, edge, random);
   } else if (loose.length === 0 || draw < (strips.length > 0 ? 0.35 : 0.18)) {
     if (traces.length > 0)
-      fold(shape, oneOf(strips.length > 0 && random.uniform() < 0.75 ? strips : traces, random), random);
+      fold(
+        shape,
+        oneOf(
+          oneOf(
+            [strips, strips, leads, traces].filter((own) => own.length > 0),
+            random,
+          ),
+          random,
+        ),
+        random,
+      );
     if (loose.length === 0 || random.uniform() < 0.7) return shape;
   }
   let vertex = oneOf(loose, random);

@@ -1,7 +1,7 @@
 // Finds a placement for any connected circuit: some embeddings, each straightened, and then small changes to the best.
 // Its effort is counted in trials and not in seconds, so the same circuit gives the same board on every machine.
 import type { Room } from '../../layout/core.js';
-import { clamp, minBy, range } from '../../math/arrays.js';
+import { clamp, minBy } from '../../math/arrays.js';
 import { oneOf, type Random, seeded } from '../../math/random.js';
 import { CircuitPieces } from '../pieces.js';
 import { mostLegs } from '../placement.js';
@@ -23,6 +23,10 @@ interface Trial extends Best {
 /** A symmetric board keeps its balance when it is made, so it may cost this much more. */
 const SYMMETRY_WORTH = 1.5;
 const weighed = ({ cost, mirror }: Best): number => cost / (mirror ? SYMMETRY_WORTH : 1);
+
+/** For each trial; and the mean cost of the bends that a change may add. */
+const MOST_DRAWS = 12;
+const BENDS_RISKED = 3;
 
 class Search {
   private readonly random: Random;
@@ -69,10 +73,17 @@ class Search {
   improved(start: Trial, steps: number): Trial {
     const { random, wishes } = this;
     let [best, current] = [start, start];
-    for (const step of range(steps)) {
-      const allowed = -(0.6 + 0.006 * best.cost) * (1 - step / steps) * Math.log(random.uniform());
+    const tried = new Set<string>();
+    for (let step = 0, draws = 0; step < steps && draws < MOST_DRAWS * steps; draws++) {
+      const shape = changed(current.shape, random);
       const room = random.uniform() < 0.05 ? oneOf(wishes.rooms, random) : current.room;
-      current = this.trial(changed(current.shape, random), start.mirror, room, current.cost + allowed) ?? current;
+      // A trial takes far longer than a draw, and one with many more bends seldom pays.
+      if (bendsCost(shape) - bendsCost(current.shape) > -BENDS_RISKED * Math.log(random.uniform())) continue;
+      const key = `${shape.headings} ${shape.bends.join(';')} ${shape.mirrored.map(Number)} ${room.lengthMm}`;
+      if (tried.has(key)) continue;
+      tried.add(key);
+      const allowed = -(0.6 + 0.006 * best.cost) * (1 - step++ / steps) * Math.log(random.uniform());
+      current = this.trial(shape, start.mirror, room, current.cost + allowed) ?? current;
       if (current.cost < best.cost - 1e-6) best = current;
     }
     return best;

@@ -1,10 +1,11 @@
 // From the search's best shape to the placement that a spec records.
 import type { Room } from '../../layout/core.js';
 import { DisjointSets } from '../../math/disjoint-sets.js';
+import { evaluated } from '../../math/linear-program.js';
 import { assembled } from '../assembly.js';
-import { Closing } from '../closing.js';
+import { Closing, lengthOf } from '../closing.js';
 import { CircuitPieces } from '../pieces.js';
-import { legName, type Placement } from '../placement.js';
+import { isJoint, legName, type Placement } from '../placement.js';
 import type { Stock } from '../stock.js';
 import type { Sketched } from './emit.js';
 import { type Lengths, lengthsFor, type Wishes } from './lengths.js';
@@ -19,6 +20,8 @@ export interface Best extends Sketched {
 }
 
 export interface Fit extends Pick<Lengths, 'excessMm' | 'missesMm'> {
+  /** Of the traces that only join. */
+  readonly longestJointMm: number;
   legMm(leg: string): number;
 }
 
@@ -62,7 +65,10 @@ export function settled(best: Best, stock: Stock, wishes: Wishes): Found {
   );
   const fitOf = ({ assembly, lengthsMm, excessMm, missesMm }: Lengths): Fit => {
     const byName = new Map(kept.map((leg, k) => [legName(k), lengthsMm[assembly.skeleton.indexOf(leg)]]));
-    return { excessMm, missesMm, legMm: (leg) => byName.get(leg) as number };
+    const jointsMm = assembly.routes.flatMap((route) =>
+      isJoint(route.abutment) ? evaluated(lengthOf(assembly, route), lengthsMm) : [],
+    );
+    return { excessMm, missesMm, longestJointMm: Math.max(0, ...jointsMm), legMm: (leg) => byName.get(leg) as number };
   };
   const lengths = second?.lengths ?? best.lengths;
   const fit = fitOf(lengths);

@@ -55,9 +55,9 @@ export const unplaced = (setting: Setting): Arrangement => ({
 
 /** Shares of the wavelength at the top of the band. Tuning takes back a line's miss, and makes up for a joint. */
 const MOST_MISS = 1 / 36;
-const LONG_JOINT = 1 / 12;
-/** A trace's width makes up for this share of its length. */
-const MOST_STRETCH = 0.4;
+export const LONG_JOINT = 1 / 12;
+/** A wider trace has an inductance in twice the length. */
+const MOST_STRETCH = 1;
 
 /** The first strip that its loops leave too far from its length, and by how much. */
 export function worstMiss({ missesMm }: Fit, { members }: Stock, process: Process): [string, number] | undefined {
@@ -143,7 +143,7 @@ export class InPlacement implements Arrangement {
       const [element, mm] = miss as [string, number];
       return (
         `no placement was found in which every loop closes: in the best, ${element} is ${short(Math.abs(mm), 2)} mm too ${mm > 0 ? 'long' : 'short'}, which changes the circuit. ` +
-        `Its loop has no room for what lies in it. ${mm > 0 ? 'Lengthen that line by half a wave, or use a thinner substrate, whose strips are narrower' : 'Use a larger board'}.`
+        `Its loop has no room for what lies in it. Use a thinner substrate, whose strips are narrower and lie closer, or ${element.startsWith('T') ? 'lengthen that line by a wave' : 'buy that part'}.`
       );
     });
   }
@@ -181,10 +181,11 @@ export class InPlacement implements Arrangement {
 
   warnings(kit: Kit): string[] {
     const placed = this.placed(kit);
-    const limitMm = waveMm(kit.process, LONG_JOINT);
-    const long = placed.assembly.routes.filter((route) => route.element === JOINT && placed.lengthMm(route) > limitMm);
-    if (long.length === 0) return [];
-    const longestMm = Math.max(...long.map((route) => placed.lengthMm(route)));
+    const longestMm = Math.max(
+      0,
+      ...placed.assembly.routes.flatMap((route) => (route.element === JOINT ? placed.lengthMm(route) : [])),
+    );
+    if (longestMm <= waveMm(kit.process, LONG_JOINT)) return [];
     return [
       `its loops need joining traces of up to ${short(longestMm, 2)} mm, which is over λ/12 at the top of the band. The circuit has no such lines, so tuning may not make up for them`,
     ];

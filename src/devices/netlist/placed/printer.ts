@@ -13,7 +13,7 @@ import type { Ends } from '../ends.js';
 import { waveMm } from '../parts/copper.js';
 import { type Kinds, PartsPrinter } from '../parts-printer.js';
 import type { Job } from '../print.js';
-import { InPlacement, isTyped, type Setting, unplaced, worstMiss } from './arrangements.js';
+import { InPlacement, isTyped, LONG_JOINT, type Setting, unplaced, worstMiss } from './arrangements.js';
 import { stockOf } from './stock.js';
 
 /** Of a limit, which is kept for tuning to use. */
@@ -83,7 +83,8 @@ export class Placer {
       const next = searchPlacement(stock, wishes, effort);
       if (next && !(found && found.cost <= next.cost)) found = next;
       const isOver = wishes.isLimited && (found?.fit.excessMm ?? 0) > SPARE * wishes.rooms[0].widthMm;
-      if (found && !isOver && !worstMiss(found.fit, stock, setting.process)) break;
+      const isLong = (found?.fit.longestJointMm ?? 0) > LONG_JOINT * wishes.waveMm;
+      if (found && !isOver && !isLong && !worstMiss(found.fit, stock, setting.process)) break;
     }
     if (!found)
       throw new DesignError(
