@@ -5,6 +5,7 @@ import { readSpec } from '../../src/design/parse.js';
 import { boardCallouts } from '../../src/export/drawing/board-marks.js';
 import { enlarged } from '../../src/export/drawing/detail-sheet.js';
 import { DETAIL_AREA, detailsOf } from '../../src/export/drawing/details.js';
+import { FOLDED } from '../support/folded.js';
 import { valueOfLabel, visibleDimensions } from '../support/formulas.js';
 import { buildText, NETLISTS, SEED, TEMPLATES, template, text, untuned } from '../support/helpers.js';
 import { maskOf, maskSpec } from '../support/masks.js';
@@ -71,6 +72,8 @@ describe('each dimension is called out, and no callouts collide,', () => {
   ])('on seeded mask %i, a %s', (seed, type) =>
     expectEveryDimension(designFrom(maskSpec({ ...maskOf(seed, type), loss: '6 dB' }))),
   );
+
+  it.each(FOLDED)('on %s', (_, source) => expectEveryDimension(designFrom(source())));
 
   it('on seeded random boards', () => {
     const designs = fc.sample(randomSpec, { ...SEED, numRuns: 30 }).flatMap((spec) => designFor(spec) ?? []);

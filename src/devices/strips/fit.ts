@@ -19,6 +19,8 @@ export function modelOf(bench: Bench, shape: Shape, d: Dimensions, q?: number): 
 
 /** Of a dimension's logarithm. It keeps what the response hardly feels from wandering. */
 const PULL = 0.04;
+/** The share of a step that a stiff dimension takes. */
+const STIFF = 0.25;
 
 /** The dimensions, to the micrometre, that bring the line model nearest to what is asked. Pins stay. */
 export function fitted(
@@ -32,7 +34,9 @@ export function fitted(
   const names = Object.keys(shape.dimensions).filter((name) => !(name in pins) && !shape.held?.includes(name));
   const at = (x: readonly number[]): Dimensions => ({
     ...start,
-    ...Object.fromEntries(names.map((name, p) => [name, start[name] * Math.exp(x[p])])),
+    ...Object.fromEntries(
+      names.map((name, p) => [name, start[name] * Math.exp(x[p] * (shape.stiff?.includes(name) ? STIFF : 1))]),
+    ),
     ...pins,
   });
   const limits = (x: readonly number[]): number[] => {

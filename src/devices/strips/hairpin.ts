@@ -6,16 +6,10 @@ import { TWO_PI } from '../../math/constants.js';
 import type { Dimensions } from '../../parts/sizer.js';
 import { atLeast } from '../device.js';
 import type { Bench } from './bench.js';
+import { bendMm, wireBend } from './bend.js';
 import { couplingOf, gapDimensions, gapFor, gapNames } from './gaps.js';
 import { endPorts, mirrored, type Shape, type Topology } from './shape.js';
 import { drawTap, TAP_DIMENSIONS, tappedRows, tapSlacks, tapStart, thinTapMm } from './tap.js';
-
-/**
- * The line that stands for a bend between two arms. It is shorter than their spacing, since copper at right angles has no
- * mutual inductance. The factor is fitted to the built-in solver, from 2.4 to 14 GHz on 0.25 to 1.5 mm.
- */
-const bendMm = ({ process }: Bench, spacingMm: number): number =>
-  spacingMm ** 2 / (spacingMm + 0.8 * process.top.heightMm);
 
 function shape(count: number): Shape {
   const lengths = range(count).map((k) => `arm${mirrored(k, count)}_length`);
@@ -44,17 +38,10 @@ function shape(count: number): Shape {
       // The arms are coupled between the middles of the bends, and what an open end has beyond that is lumped.
       const spanMm = d[lengths[0]] - d.arm_width;
       const rows = tappedRows(wiring, across(d), spanMm, Math.max(0.01, d.tap_offset - d.arm_width / 2), 2);
-      const lineMm = bendMm(wiring.bench, d.arm_spacing);
-      // The rest of the bend's copper only holds charge, which draws the second pass band down.
-      const restMm = (d.arm_spacing + d.arm_width - lineMm) / 2;
-      const cornerMm = Math.max(0, restMm - wiring.bench.fringeMm(d.arm_width));
       lengths.forEach((name, k) => {
         const [bent, open] = (sideOf(k) < 0 ? [rows[0], rows[3]] : [rows[3], rows[0]]).map((row) => row.slice(2 * k));
-        wiring.strip(d.arm_width, lineMm, bent[0], bent[1]);
-        for (const arm of [0, 1]) {
-          wiring.charge(d.arm_width, cornerMm, bent[arm]);
-          wiring.open(d.arm_width, open[arm], d[name] - spanMm - d.arm_width / 2);
-        }
+        wireBend(wiring, d.arm_width, d.arm_spacing, bent.slice(0, 2));
+        for (const arm of [0, 1]) wiring.open(d.arm_width, open[arm], d[name] - spanMm - d.arm_width / 2);
       });
       const tap = (k: number, arm: number): string =>
         wiring.strip(d.tap_width, d.tap_length, rows[sideOf(k) < 0 ? 1 : 2][2 * k + arm]);

@@ -15,6 +15,8 @@ import { Bench } from './bench.js';
 import { BLOCKS, type BlockName, blockDimensions, blocked, blockStart } from './dc-block.js';
 import { edgeCoupled } from './edge-coupled.js';
 import { modelOf } from './fit.js';
+import { FOLDED_COMBS } from './folded-comb.js';
+import { FOLDED_ROWS } from './folded-rows.js';
 import { hairpin } from './hairpin.js';
 import { interdigital } from './interdigital.js';
 import { notch } from './notch.js';
@@ -22,7 +24,15 @@ import { ROW_TOPOLOGIES } from './row-forms.js';
 import { netlistOf, type Shape, type Topology } from './shape.js';
 
 /** Of two that are equally good and equally small, the earlier is taken. */
-const TOPOLOGIES: readonly Topology[] = [interdigital, hairpin, edgeCoupled, notch, ...ROW_TOPOLOGIES];
+const TOPOLOGIES: readonly Topology[] = [
+  interdigital,
+  hairpin,
+  edgeCoupled,
+  notch,
+  ...ROW_TOPOLOGIES,
+  ...FOLDED_COMBS,
+  ...FOLDED_ROWS,
+];
 /** Those that a spec can ask for, for one type of filter or for any. */
 export const topologyNames = (type?: FilterType): string[] => [
   ...new Set(TOPOLOGIES.filter((own) => !type || own.type === type).map(({ name }) => name)),
@@ -170,7 +180,8 @@ export const brokenLimit = (bench: Bench, { shape, dimensions }: Strips): string
 
 /** The copper of the shape that has these dimensions. */
 export function stripCopper(bench: Bench, dimensions: Dimensions): Required<Omit<Printer, 'size' | 'cell' | 'bought'>> {
-  const { shape } = pinnedStrips(dimensions) as Strips;
+  // A search asks for the slacks of sizes that no pin may have.
+  const shape = BY_DIMENSIONS.get(keyOf(dimensions)) as Shape;
   return {
     choices: { form: 'strips', lineMm: bench.feedMm },
     implied: () => ({}),

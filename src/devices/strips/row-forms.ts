@@ -29,7 +29,14 @@ const merged = (pieces: readonly Dimensions[]): Dimensions => Object.assign({}, 
 const half = (count: number): number[] => range(Math.ceil(count / 2));
 const shapeOf = (row: Row) => (count: number) => rowShape(row, count);
 
-const OPEN_STUBS: Row = { title: 'open stubs on a line', arms: [['stub']], hasEnds: true };
+export const OPEN_STUBS: Row = { title: 'open stubs on a line', arms: [['stub']], hasEnds: true };
+export const NECKED_STUBS: Row = {
+  title: 'necked stubs on a line',
+  arms: [['neck', 'stub']],
+  hasEnds: true,
+  isUneven: true,
+};
+export const SHORTED_STUBS: Row = { title: 'shorted stubs on a line', arms: [['short']] };
 
 const lowPassLine = (bench: Bench, hz: number, k: number, reactanceOhm: number): Dimensions =>
   piece(bench, hz, `line${k + 1}`, Infinity, (ohm) => Math.asin(Math.min(0.95, reactanceOhm / ohm)));
@@ -52,34 +59,39 @@ const lowPass: Topology = {
   },
 };
 
-/** The same with a neck under each stub, which places its notch. */
-const trappedLowPass: Topology = {
-  name: 'necked-stubs',
-  type: 'low-pass',
-  hasNotches: true,
-  shape: shapeOf({ title: 'necked stubs on a line', arms: [['neck', 'stub']], hasEnds: true, isUneven: true }),
-  counts: (order) => (order > 1 ? [Math.floor(order / 2)] : []),
-  start(bench, { edges: { toHz }, prototype: { g, notches }, portOhm }, count) {
+/** `stubRad` is the most that a stub may be long at the band's edge. */
+export const trappedStart =
+  ({ stubRad, neckOhm }: { stubRad: number; neckOhm: number }): Topology['start'] =>
+  (bench, { edges: { toHz }, prototype: { g, notches }, portOhm }, count) => {
     const trap = (k: number): Dimensions[] => {
       const [siemens, notch] = [(0.85 * g[2 * k + 1]) / portOhm, notches[k] ?? 2.5];
-      const angle = Math.min(0.55, (0.6 * QUARTER) / notch);
+      const angle = Math.min(stubRad, (0.6 * QUARTER) / notch);
       const stubOhm = bench.line(bench.widthFor(angle / siemens)).ohm;
       const own = Math.min(stubOhm * siemens, (0.9 * QUARTER) / notch);
       return [
-        piece(bench, toHz, `neck${k + 1}`, 70, (ohm) => Math.atan(stubOhm / ohm / Math.tan(own * notch)) / notch),
+        piece(bench, toHz, `neck${k + 1}`, neckOhm, (ohm) => Math.atan(stubOhm / ohm / Math.tan(own * notch)) / notch),
         piece(bench, toHz, `stub${k + 1}`, stubOhm, () => own, openEnd(bench)),
       ];
     };
     const lines = range(count + 1).map((k) => lowPassLine(bench, toHz, k, (g[2 * k] ?? 0.2) * portOhm));
     return merged([...lines, ...range(count).flatMap(trap)]);
-  },
+  };
+
+/** The same with a neck under each stub, which places its notch. */
+export const trappedLowPass: Topology = {
+  name: 'necked-stubs',
+  type: 'low-pass',
+  hasNotches: true,
+  shape: shapeOf(NECKED_STUBS),
+  counts: (order) => (order > 1 ? [Math.floor(order / 2)] : []),
+  start: trappedStart({ stubRad: 0.55, neckOhm: 70 }),
 };
 
 /** Shorted stubs between lines of the same angle (Levy's optimum distributed high-pass). Its pass band ends near 180° less that angle. */
-const highPass: Topology = {
+export const highPass: Topology = {
   name: 'shorted-stubs',
   type: 'high-pass',
-  shape: shapeOf({ title: 'shorted stubs on a line', arms: [['short']] }),
+  shape: shapeOf(SHORTED_STUBS),
   counts: (order) => [Math.max(2, order), order + 2],
   start(bench, { edges: { fromHz }, portOhm }, count, topHz) {
     const angle = Math.min(0.8, Math.PI / (1 + (1.15 * topHz) / fromHz));
@@ -140,7 +152,7 @@ const quarterLines = (bench: Bench, hz: number, count: number): Dimensions[] =>
   half(count).map((k) => piece(bench, hz, `line${k + 1}`, bench.portOhm, () => QUARTER));
 
 /** Open quarter-wave stubs, a quarter wave apart. */
-const stubStop: Topology = {
+export const stubStop: Topology = {
   name: 'open-stubs',
   type: 'band-stop',
   shape: shapeOf(OPEN_STUBS),

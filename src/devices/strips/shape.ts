@@ -16,6 +16,8 @@ export interface Shape extends Form<Bench> {
   readonly nets: Nets;
   /** Those that the line model has no good reason to move. */
   readonly held?: readonly string[];
+  /** Those that it should move little, since they cost room and others do their job. */
+  readonly stiff?: readonly string[];
   /** Gives the nodes of the two ports. */
   wire(wiring: Wiring, d: Dimensions): [string, string];
   /** The width whose Q stands for the whole. */
