@@ -6,13 +6,13 @@ import { inverse, times } from '../../dist/math/complex-matrix.js';
 import { COPPER_OHM_M, LIGHT_MM_PER_S, TWO_PI } from '../../dist/math/constants.js';
 import { leastSquares } from '../../dist/math/least-squares.js';
 import { interpolate, unwrappedPhaseRad, wrapped } from '../../dist/network/network.js';
+import { erAt } from '../../dist/process/solid.js';
 import {
   conductorLoss,
   dielectricLoss,
   hammerstadJensen,
   kirschningJansen,
-} from '../../dist/parts/microstrip-formulas.js';
-import { erAt } from '../../dist/process/solid.js';
+} from '../../dist/statics/microstrip-formulas.js';
 import { BAND_HZ, delayOfLags } from './figures.js';
 
 const transfer = ([[s11, s12], [s21, s22]]) =>

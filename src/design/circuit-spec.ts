@@ -1,5 +1,6 @@
-import { Document } from 'yaml';
+import { Document, parse, stringify } from 'yaml';
 import { analyser } from '../circuit/analyse.js';
+import { isLine } from '../circuit/netlist.js';
 import { wholeLadder } from '../circuit/whole-ladder.js';
 import { type Ideal, lossDb, notchesNear, pathOf, quietestHz, remembered } from '../devices/netlist/features.js';
 import { isAmong, notchAt, SPARE_DB } from '../devices/netlist/goals.js';
@@ -8,16 +9,17 @@ import { modelReflection, withLoad } from '../devices/netlist/load.js';
 import { lossWithChipsDb } from '../devices/netlist/loss.js';
 import { naturalBand } from '../devices/netlist/natural-band.js';
 import { fileOhms, LOSS_DB, ohmsText } from '../devices/netlist/targets.js';
+import { isMeant, stackupOf } from '../devices/netlist/typed-lines.js';
 import { BUYS_FIRST_UNDER_HZ } from '../devices/netlist/with-chips.js';
 import type { Spec } from '../devices/spec.js';
 import type { StopBand } from '../devices/stop-bands.js';
 import { DesignError, InputError, OutOfProportion } from '../errors.js';
 import { LIMITS } from '../limits.js';
-import { clamp, geometricMean } from '../math/arrays.js';
+import { clamp, geometricMean, groupBy, minBy } from '../math/arrays.js';
 import { TWO_PI } from '../math/constants.js';
 import type { Band } from '../network/band.js';
 import type { WrittenService } from '../process/services.js';
-import type { StackupName } from '../process/stackups.js';
+import { type StackupName, stackupField, writtenStackup } from '../process/stackups.js';
 import { type Circuit, readCircuit } from '../read/circuit/circuit.js';
 import type { Ask } from '../read/circuit/extract/graph.js';
 import { typicalOmega } from '../read/circuit/extract/losses.js';
@@ -54,10 +56,10 @@ interface Bands {
 /** As many as `targets.stop` takes, and from the lowest frequency that it takes. */
 const STOPS = { most: 8, leastHz: 1e6 };
 
-function withNotches(ideal: Ideal, band: Band): Bands {
+function withNotches(ideal: Ideal, band: Band, circuit: Circuit): Bands {
   const beyond = ideal(band.toHz).length > 2 ? [] : notchesNear(ideal, band).filter((hz) => !isAmong([band], hz));
   const notches = beyond
-    .filter((hz) => hz > STOPS.leastHz && hz < HIGHEST_HZ)
+    .filter((hz) => hz > STOPS.leastHz && hz < HIGHEST_HZ && isMeant(circuit, hz))
     .slice(0, STOPS.most)
     .map((hz) => notchAt(ideal, pathOf(ideal, band), hz));
   return { band, notches, returnLossDb: lossDb(ideal(quietestHz(ideal, band)), 0) };
@@ -73,12 +75,11 @@ function bandChoices(circuit: Circuit, path: string): Choice<() => Bands>[] {
     band.toHz < BUYS_FIRST_UNDER_HZ && !circuit.load ? lossWithChipsDb(netlist, band) : undefined;
   const ideal = remembered(circuit.load ? withLoad(bare, modelReflection(circuit.load, ohms[1])) : bare);
   const nearHz = typicalOmega(components, geometricMean(ohms)) / TWO_PI;
-  const { feature, featureHz, centreHz, bands } = naturalBand(
-    ideal,
-    nearHz,
-    !!circuit.load || Math.abs(Math.log(ohms[0] / ohms[1])) > 0.2,
-    circuit.sweep,
-  );
+  const { feature, featureHz, centreHz, bands } = naturalBand(ideal, nearHz, {
+    matches: !!circuit.load || Math.abs(Math.log(ohms[0] / ohms[1])) > 0.2,
+    repeats: components.some(isLine),
+    sweep: circuit.sweep,
+  });
   const at = featureHz.map((hz) => formatQuantity(hz, 'Hz', 3)).join(' to ');
   if (!(bands[0].toHz <= HIGHEST_HZ && bands[0].fromHz >= 1e-3))
     throw new InputError({
@@ -87,20 +88,33 @@ function bandChoices(circuit: Circuit, path: string): Choice<() => Bands>[] {
       message: `the circuit works at ${at}, where nothing can be printed; check its values' units`,
     });
   const { sweep } = circuit;
-  // A sweep is often far wider than the circuit needs, and would only forbid parts.
-  const own =
-    sweep &&
-    (centreHz ? [centreHz] : featureHz).every((hz) => sweep.fromHz < hz && hz < sweep.toHz) &&
-    sweep.toHz <= 1.2 * bands[0].toHz;
+  const holds = sweep && (centreHz ? [centreHz] : featureHz).every((hz) => sweep.fromHz < hz && hz < sweep.toHz);
+  // A sweep is often far wider than the circuit needs, and would only forbid parts. Lines have features without end,
+  // so where their file sweeps none of those found, it knows better.
+  const own = sweep && (holds ? sweep.toHz <= 1.2 * bands[0].toHz : !!circuit.substrates);
   return [
     ...(own
       ? [{ value: { ...sweep, fromHz: Math.max(sweep.fromHz, sweep.toHz / 20) }, why: "from the file's own analysis" }]
       : []),
     ...bands.map((value) => ({ value, why: `round ${feature} at ${at}` })),
-  ].map(({ value, why }) => ({ value: () => ({ ...withNotches(ideal, value), lossDb: allowedDb(value) }), why }));
+  ].map(({ value, why }) => ({
+    value: () => ({ ...withNotches(ideal, value, circuit), lossDb: allowedDb(value) }),
+    why,
+  }));
 }
 
-function stackupChoices(circuit: Circuit): Choice<StackupName>[] {
+/** The substrate that most of the file's microstrips lie on, if a spec can have it. */
+function ownStackup({ substrates = {} }: Circuit): Choice<object[]>[] {
+  const groups = [...groupBy(Object.values(substrates), (own) => JSON.stringify(own)).values()];
+  if (groups.length === 0) return [];
+  const [substrate] = minBy(groups, ({ length }) => -length);
+  const value = writtenStackup(stackupOf(substrate));
+  return stackupField.safeParse(parse(stringify(value), { schema: 'failsafe' })).success
+    ? [{ value, why: "the file's own substrate" }]
+    : [];
+}
+
+function stackupChoices(circuit: Circuit): Choice<StackupName | object[]>[] {
   const sections = circuit.couplings ? undefined : wholeLadder(circuit.components, circuit.ports);
   const cell = sections && recognise(sections);
   const others: StackupName[] = [
@@ -110,15 +124,18 @@ function stackupChoices(circuit: Circuit): Choice<StackupName>[] {
     'rt5880-three-layer',
     'fr4-three-layer',
   ];
+  const own = ownStackup(circuit);
+  const why = 'the first preset on which the circuit prints';
   return [
+    ...own,
     ...(cell ? [{ value: cell.device.defaults.stackup, why: `as the circuit is the paper's ${cell.name}` }] : []),
-    { value: 'ro4350b-two-layer', why: 'a plain two-layer RF board' },
-    ...others.map((value) => ({ value, why: 'the first preset on which the circuit prints' })),
+    { value: 'ro4350b-two-layer', why: own.length > 0 ? why : 'a plain two-layer RF board' },
+    ...others.map((value) => ({ value, why })),
   ];
 }
 
 /** A pooled service as a spec names it, or a preset with why it was chosen. */
-type Stack = { readonly service: WrittenService } | Choice<StackupName>;
+type Stack = { readonly service: WrittenService } | Choice<StackupName | object[]>;
 
 function specText(
   path: string,
@@ -178,7 +195,9 @@ function specText(
       ...(impedance ? [`targets.impedance ${ohmsText(ohms)}, as ${lacking}`] : []),
       ...(loss ? [`targets.loss ${loss}, ${COIL_LOSS}`] : []),
       ...stop.map((own) => `targets.stop ${own.loss} at ${own.from}, for its notch there`),
-      ...(preset ? [`stackup ${preset.value}, ${preset.why}; and rules fine`] : []),
+      ...(preset
+        ? [`stackup ${typeof preset.value === 'string' ? `${preset.value}, ` : 'of '}${preset.why}; and rules fine`]
+        : []),
       `targets.returnLoss ${returnLoss} and board.connectors sma; "etchwave init FILE SPEC" writes a spec in which to change any default`,
     ].map((choice) => `default: ${choice}`),
     warnings: [
@@ -218,15 +237,20 @@ export function specForCircuit(
   const refusal = refusalOf(first.spec);
   // No other stack or band makes up for a size that is out of all proportion.
   if (!refusal || refusal instanceof OutOfProportion) return first;
+  const elsewhere = (found: typeof first, stack: Stack): typeof first => {
+    if (stack === stacks[0] || !('value' in stacks[0]) || typeof stacks[0].value === 'string') return found;
+    const warning = `the board is not on the file's own substrate, since there ${refusal.message.split('\n')[0]}`;
+    return { ...found, spec: { ...found.spec, warnings: [warning, ...(found.spec.warnings ?? [])] } };
+  };
   for (const stack of stacks) {
     // The last band is the narrowest, and what does not print in that prints in none.
     const narrowest = specOn(stack, bands[bands.length - 1]);
     if (refusalOf(narrowest.spec)) continue;
     for (const band of bands.slice(stack === stacks[0] ? 1 : 0, -1)) {
       const found = specOn(stack, band);
-      if (!refusalOf(found.spec)) return found;
+      if (!refusalOf(found.spec)) return elsewhere(found, stack);
     }
-    return narrowest;
+    return elsewhere(narrowest, stack);
   }
   return first;
 }

@@ -5,8 +5,8 @@ import { type ComplexMatrix, inverse, matrix, solveComplex, times } from '../mat
 import { LIGHT_MM_PER_S, TWO_PI } from '../math/constants.js';
 import type { Network } from '../network/network.js';
 import { isPassive, passive } from '../network/passivity.js';
-import { hammerstadJensen } from '../parts/microstrip-formulas.js';
 import { type SheetPort, type Solid, sheetSpanMm } from '../process/solid.js';
+import { hammerstadJensen } from '../statics/microstrip-formulas.js';
 import { feedOf, lineOf, sheetHeightMm } from './port-feeds.js';
 
 /** Roughly the impedance of a strip as wide as a port. */

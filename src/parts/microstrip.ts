@@ -10,7 +10,7 @@ import {
   kirschningJansen,
   type Mode,
   unevenStrip,
-} from './microstrip-formulas.js';
+} from '../statics/microstrip-formulas.js';
 import { perProcess } from './per-process.js';
 import type { Process } from './process.js';
 import { madeWidthMm } from './section.js';

@@ -6,9 +6,9 @@ import { boxRing } from '../../src/layout/geometry.js';
 import { abs, add, log, mul, ONE, scale, sqrt, sub } from '../../src/math/complex.js';
 import { inverse, times } from '../../src/math/complex-matrix.js';
 import { FREE_SPACE_OHM, LIGHT_MM_PER_S, TWO_PI } from '../../src/math/constants.js';
-import { dielectricLoss, hammerstadJensen, kirschningJansen } from '../../src/parts/microstrip-formulas.js';
 import { erAt } from '../../src/process/solid.js';
 import { faceOhms } from '../../src/process/surface.js';
+import { dielectricLoss, hammerstadJensen, kirschningJansen } from '../../src/statics/microstrip-formulas.js';
 import { expectWithin } from '../support/helpers.js';
 import { stripSolid, transposed, upright } from '../support/strip-solid.js';
 

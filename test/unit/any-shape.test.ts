@@ -15,7 +15,7 @@ const TWIN_T = 'R1 in a 100; R2 a out 100; C3 a 0 8p; C1 in b 4p; C2 b out 4p; R
 
 function defaultsOf(circuit) {
   const ideal = analyser(netlistOf(circuit));
-  const natural = naturalBand(ideal, typicalOmega(circuit.components, 50) / (2 * Math.PI), false, circuit.sweep);
+  const natural = naturalBand(ideal, typicalOmega(circuit.components, 50) / (2 * Math.PI), circuit);
   const targets = { band: circuit.sweep ?? natural.bands[0], impedance: 50, returnLoss: 12 };
   const goals = circuit.ports.length > 2 ? portGoals(ideal, targets) : [];
   const named = (figure) => goals.filter((goal) => goal.figure === figure);

@@ -5,7 +5,7 @@ import { NO_STORE } from '../../src/engines/store.js';
 import { bounds, boxRing, pointNm, toNm } from '../../src/layout/geometry.js';
 import { abs, decibels, power, sub } from '../../src/math/complex.js';
 import { isPassive } from '../../src/network/passivity.js';
-import { hammerstadJensen, kirschningJansen } from '../../src/parts/microstrip-formulas.js';
+import { hammerstadJensen, kirschningJansen } from '../../src/statics/microstrip-formulas.js';
 import { abcd } from '../support/fixtures.js';
 import { expectWithin } from '../support/helpers.js';
 import { stripSolid, transposed, upright } from '../support/strip-solid.js';

@@ -36,7 +36,7 @@ it("gives the textbook's directional coupler at any length, a half wave too", ()
 
 it.each([3, 10, 30])('holds a coupler of %s dB to its coupling at its centre', (db) => {
   const ideal = coupler(10 ** (-db / 20));
-  const { centreHz, bands } = naturalBand(ideal, 1.3e9, false);
+  const { centreHz, bands } = naturalBand(ideal, 1.3e9);
   expect(centreHz).toBe(2e9);
   const goals = portGoals(ideal, { band: bands[0], impedance: 50, returnLoss: 12 });
   expect(goals.find(({ figure }) => figure === 'loss (S31)')).toMatchObject({ min: db - 0.5, max: db + 0.5 });

@@ -178,7 +178,7 @@ it.each([
   ['ring of lines', ...SHAPES['rat race'], /match of all/],
   ['splitter with no resistor', WILKINSON.replace(/R1.*/, ''), undefined, /its match/],
 ])('chooses a band round where a %s works', (_, source, ports, feature) => {
-  const found = naturalBand(analyser(netlistOf(read(source, ports))), 1.7e9, false);
+  const found = naturalBand(analyser(netlistOf(read(source, ports))), 1.7e9);
   expect(found.feature).toMatch(feature);
   for (const { fromHz, toHz } of found.bands)
     expect([fromHz > 1e9, fromHz < 1.9e9, toHz > 2.1e9, toHz < 3.1e9]).not.toContain(false);

@@ -255,7 +255,7 @@ describe('Qucs', () => {
   });
 
   it.each([
-    [[across('MLIN'), across('MLIN'), across('MTEE')], /a:3: M1 \(MLIN\) is not supported, nor are MTEE/],
+    [[across('COAX'), across('COAX'), across('MLANGE')], /a:3: C1 \(COAX\) is not supported, nor are MLANGE/],
     [[across('L', 'x'), across('C', 'x'), setting('.SW', 'SP1', 'lin', 'x', '1', '2', '5')], /a:5: .*which value/],
     [[across('L', '1n'), setting('.SW', 'SP1', 'lin', 'L1', '1', '2', '5')], /a:4: .*which value/],
     [[across('L', 'x'), across('C', 'x'), setting('Eqn', 'x=y')], /a:5: x: .*"y" is not a known/],

@@ -6,7 +6,6 @@ import { coupledLines } from '../../src/parts/coupled-lines.js';
 import { fingersKnob, fingersModel } from '../../src/parts/fingers.js';
 import { legKnob, meanderInductance } from '../../src/parts/meander.js';
 import { microstrip, widthKnob } from '../../src/parts/microstrip.js';
-import { conductorLoss, dielectricLoss } from '../../src/parts/microstrip-formulas.js';
 import { traceKnob } from '../../src/parts/open-stub.js';
 import { patchCapacitance } from '../../src/parts/patch.js';
 import { overlapKnob, plateCapacitance } from '../../src/parts/plate-capacitor.js';
@@ -15,6 +14,7 @@ import { Sizer } from '../../src/parts/sizer.js';
 import { stripInductance } from '../../src/parts/strip-inductor.js';
 import { suspendedStrip } from '../../src/parts/suspended-strip.js';
 import { viaInductance, viaKnob } from '../../src/parts/via.js';
+import { conductorLoss, dielectricLoss } from '../../src/statics/microstrip-formulas.js';
 import { expectWithin, processOn, reference, SEED, template, thinCopper, twoLayer } from '../support/helpers.js';
 import { charges } from '../support/laplace.js';
 

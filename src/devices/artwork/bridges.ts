@@ -12,7 +12,7 @@ import {
   toNm,
 } from '../../layout/geometry.js';
 import { LIGHT_MM_PER_S } from '../../math/constants.js';
-import { hammerstadJensen } from '../../parts/microstrip-formulas.js';
+import { hammerstadJensen } from '../../statics/microstrip-formulas.js';
 import type { Land } from './parts.js';
 import { type Piece, partWay } from './pieces.js';
 

@@ -1,6 +1,6 @@
 // The pieces of line that both constructions' quick models are made of.
 import { LIGHT_MM_PER_S, TWO_PI } from '../../math/constants.js';
-import { hammerstadJensen, kirschningJansen, type Mode } from '../../parts/microstrip-formulas.js';
+import { hammerstadJensen, kirschningJansen, type Mode } from '../../statics/microstrip-formulas.js';
 
 export interface Stretch {
   readonly lengthMm: number;

@@ -15,7 +15,7 @@ import type { Circuit } from '../../read/circuit/circuit.js';
 import { bandAround, type Device } from '../device.js';
 import { partsNear, type Reactance } from '../lumped/shopping.js';
 import { lazily, perElements, perStack } from '../per-stack.js';
-import type { Spec } from '../spec.js';
+import { drawnFor, type Spec } from '../spec.js';
 import { leakWarnings } from '../stop-bands.js';
 import { LINE_MODEL } from '../strips/wiring.js';
 import { edgesNear, edgesOf } from './as-filter.js';
@@ -33,6 +33,7 @@ import { printOrBuy } from './print-or-buy.js';
 import { circuitLines, departures, difference } from './reading.js';
 import { plainLineDoubts, unjudgedNotchWarnings, unmatchedWarnings, unstoppedWarnings } from './target-warnings.js';
 import { portOhms, type Targets, targetsFor } from './targets.js';
+import { isMeant, onStack, typedLineNotes } from './typed-lines.js';
 import { WithChips } from './with-chips.js';
 
 /** What a spec says of its circuit's printing. */
@@ -79,7 +80,10 @@ export function deviceFor(circuit: Circuit, { parts, guesses, keepsDc }: Wishes)
       const job = {
         spec,
         band: spec.targets.band,
-        netlist: netlistOf(spec),
+        netlist: {
+          ...netlistOf(spec),
+          components: onStack(netlistOf(spec).components, circuit, drawnFor(spec).stackup),
+        },
         places: circuit.places,
         parts,
         inPhase: () => [...new Set(goalsOf(spec).flatMap(({ outputs = [] }) => outputs))],
@@ -148,6 +152,7 @@ export function deviceFor(circuit: Circuit, { parts, guesses, keepsDc }: Wishes)
         circuit: circuitLines(circuit, netlistOf(spec)),
         remarks: [
           ...circuit.notes,
+          ...typedLineNotes(circuit, drawnFor(spec).stackup),
           ...(load ? [LOAD_PLANE] : []),
           ...departures(circuit, portOhms(spec.targets, circuit.ports.length), spec.targets.band),
         ],
@@ -155,7 +160,9 @@ export function deviceFor(circuit: Circuit, { parts, guesses, keepsDc }: Wishes)
         warnings: [
           ...circuit.warnings,
           ...unmatchedWarnings(whole, spec.targets),
-          ...(isTwoPort && !load ? unjudgedNotchWarnings(idealOf(spec), spec.targets) : []),
+          ...(isTwoPort && !load
+            ? unjudgedNotchWarnings(idealOf(spec), spec.targets, (hz) => isMeant(circuit, hz))
+            : []),
           ...unstoppedWarnings(idealOf(spec), spec.targets),
           ...leakWarnings(spec.targets.stop ?? []),
         ],

@@ -27,7 +27,9 @@ import type { Targets } from './targets.js';
 /** A larger circuit is no plain filter, and its equivalents would only slow its reading. */
 const MOST_COMPONENTS = 40;
 const hasEquivalents = ({ ports, components }: Netlist): boolean =>
-  ports.length === 2 && components.length <= MOST_COMPONENTS && !components.some(isChip);
+  ports.length === 2 &&
+  components.length <= MOST_COMPONENTS &&
+  !components.some((own) => isChip(own) || 'typed' in own);
 
 /** The dimensions that a circuit's equivalents could have. The ports' impedances do not change their names. */
 export function equivalentDimensions(netlist: Netlist): Record<string, DimensionInfo> {

@@ -15,10 +15,25 @@ export interface NaturalBand {
   readonly bands: readonly Band[];
 }
 
+/** What else is known of the circuit. */
+interface Hints {
+  /** It lies between unequal impedances, and so is judged by its match. */
+  readonly matches?: boolean;
+  /** It has lines, whose response comes again at their harmonics. */
+  readonly repeats?: boolean;
+  /** The file's own. */
+  readonly sweep?: Band;
+}
+
+/** A gap in a line's response that is wider than this ratio is a low-pass's stop band. An open stub's is 1.84. */
+const WIDEST_STOP = 2.2;
+
 const SPAN = 40;
 const POINTS = 1601;
 /** A pass band whose edges are further apart is a low-pass behind a DC block. */
 const BLOCKED_RATIO = 10;
+
+const overlap = (a: Band, b: Band): boolean => a.fromHz < b.toHz && b.fromHz < a.toHz;
 
 const rounded = (fromHz: number, toHz: number): Band => {
   const digits = toHz / fromHz < 1.05 ? 4 : toHz / fromHz < 1.5 ? 3 : 2;
@@ -41,7 +56,7 @@ const widened = (feature: string, featureHz: readonly number[], reaches: readonl
 });
 
 /** The band of one path, from the share of power that it passes. */
-function pathBand(passed: (hz: number) => number, nearHz: number, matches: boolean): NaturalBand {
+function pathBand(passed: (hz: number) => number, nearHz: number, { matches, repeats, sweep }: Hints): NaturalBand {
   const coarse = logspace(nearHz / SPAN, nearHz * SPAN, POINTS).map((hz) => ({ hz, share: passed(hz) }));
   // A narrow peak or notch may lie between two samples.
   const close = [1, -1].flatMap((sign) =>
@@ -59,8 +74,12 @@ function pathBand(passed: (hz: number) => number, nearHz: number, matches: boole
     ({ toHz }: Band) => toHz === frequenciesHz.at(-1),
   ];
   const holdsPeak = ({ fromHz, toHz }: Band): boolean => fromHz <= peak.hz && peak.hz <= toHz;
+  // Of the bands that come again and again, the lowest was meant, or the lowest that the file sweeps.
+  const meant = (bands: readonly Band[]): Band | undefined =>
+    bands.find((own) => sweep && overlap(own, sweep)) ?? bands[0];
 
-  const match = matches ? above(0.97).find(holdsPeak) : undefined;
+  const match =
+    matches && ((repeats && meant(above(0.97).filter((own) => !atBottom(own)))) || above(0.97).find(holdsPeak));
   if (match && !atBottom(match) && !atTop(match)) return between('its match', match, 1.01);
   // Ripple and spurious peaks part a response into stretches; those close together are one band.
   const stretches: Band[] = [];
@@ -78,7 +97,14 @@ function pathBand(passed: (hz: number) => number, nearHz: number, matches: boole
       featureHz: [nearHz],
       bands: [2, 1.2].map((top) => rounded(nearHz / 3, top * nearHz)),
     };
-  if (atBottom(first) && atTop(last))
+  const strong = stretches.filter((own) =>
+    samples.some(({ hz, share }) => hz >= own.fromHz && hz <= own.toHz && share > 0.8 * peak.share),
+  );
+  const isPeriodic = repeats && stretches.length > 2;
+  const lowest = isPeriodic ? meant(strong) : undefined;
+  if (lowest && !atBottom(lowest) && lowest.toHz < BLOCKED_RATIO * lowest.fromHz)
+    return between('its pass band', lowest, 1.01);
+  if (atBottom(first) && (isPeriodic ? stretches[1].fromHz < WIDEST_STOP * first.toHz : atTop(last)))
     return between('its stop band', { fromHz: first.toHz, toHz: stretches[1].fromHz }, 1.25);
   // A twin-T passes less on one side of its notch than on the other, and is level on both.
   const dip = minBy(samples, ({ share }) => share);
@@ -99,9 +125,6 @@ function pathBand(passed: (hz: number) => number, nearHz: number, matches: boole
       featureHz: [last.fromHz],
       bands: [2, 1.4].map((top) => rounded(0.6 * last.fromHz, top * last.fromHz)),
     };
-  const strong = stretches.filter((own) =>
-    samples.some(({ hz, share }) => hz >= own.fromHz && hz <= own.toHz && share > 0.8 * peak.share),
-  );
   return between(
     'its pass band',
     minBy(strong, ({ fromHz, toHz }) => fromHz / toHz),
@@ -115,10 +138,9 @@ const MATCHED = 0.03;
 /** More than this share of the input, 1.5 dB down, makes an output a diplexer's channel. */
 const CHANNEL = 0.7;
 
-const overlap = (a: Band, b: Band): boolean => a.fromHz < b.toHz && b.fromHz < a.toHz;
-
 /** A divider or a hybrid works where its ports are matched, and a diplexer round the edges of its channels. */
-function junctionBand(ideal: Ideal, nearHz: number, sweep?: Band): NaturalBand {
+function junctionBand(ideal: Ideal, nearHz: number, hints: Hints): NaturalBand {
+  const { sweep } = hints;
   const peak = couplingPeak(ideal, { fromHz: nearHz / SPAN, toHz: nearHz * SPAN });
   if (peak) return { ...widened('its strongest coupling', [peak.hz], [1.4, 1.15]), centreHz: peak.hz };
   const frequenciesHz = logspace(nearHz / SPAN, nearHz * SPAN, POINTS);
@@ -154,13 +176,13 @@ function junctionBand(ideal: Ideal, nearHz: number, sweep?: Band): NaturalBand {
       const s = ideal(hz);
       return sum(own.map((k) => power(s[k][common])));
     };
-  if (splitsAlike) return pathBand(passedTo(outputs), nearHz, true);
+  if (splitsAlike) return pathBand(passedTo(outputs), nearHz, { ...hints, matches: true });
   // A divider with no resistors, such as Bagley's, is matched at its input alone.
   const fed = meant(matchesOf([0]));
   const isShared = (s: number[][], k: number): boolean =>
     !fed || frequenciesHz[k] > 1.5 * fed.toHz || s[0][0] > MATCHED || ports.every((to) => s[to][0] < CHANNEL);
   if (fed && shares.every(isShared)) return round('the match of its input', fed);
-  const channels = outputs.map((k) => pathBand(passedTo([k]), nearHz, false));
+  const channels = outputs.map((k) => pathBand(passedTo([k]), nearHz, { ...hints, matches: false }));
   const edgesHz = channels.flatMap(({ featureHz }) => featureHz);
   const [lowHz, highHz] = [Math.min(...edgesHz), Math.max(...edgesHz)];
   // A channel with one edge needs room beyond it to show its pass band.
@@ -170,8 +192,8 @@ function junctionBand(ideal: Ideal, nearHz: number, sweep?: Band): NaturalBand {
     : widened("its channels' edges", [lowHz, highHz], reaches);
 }
 
-/** Looks at a circuit's response about `nearHz`. A two-port between unequal impedances is judged by its match. */
-export const naturalBand = (ideal: Ideal, nearHz: number, matches: boolean, sweep?: Band): NaturalBand =>
+/** Looks at a circuit's response about `nearHz`. */
+export const naturalBand = (ideal: Ideal, nearHz: number, hints: Hints = {}): NaturalBand =>
   ideal(nearHz).length > 2
-    ? junctionBand(ideal, nearHz, sweep)
-    : pathBand((hz) => power(ideal(hz)[1][0]), nearHz, matches);
+    ? junctionBand(ideal, nearHz, hints)
+    : pathBand((hz) => power(ideal(hz)[1][0]), nearHz, hints);

@@ -32,8 +32,12 @@ export const unstoppedWarnings = (ideal: Ideal, { stop = [] }: Targets): string[
   });
 
 /** For a two-port. */
-export function unjudgedNotchWarnings(ideal: Ideal, { band, stop = [] }: Targets): string[] {
-  const unjudged = notchesNear(ideal, band).filter((hz) => !isAmong([band, ...stop], hz));
+export function unjudgedNotchWarnings(
+  ideal: Ideal,
+  { band, stop = [] }: Targets,
+  isMeant: (hz: number) => boolean,
+): string[] {
+  const unjudged = notchesNear(ideal, band).filter((hz) => isMeant(hz) && !isAmong([band, ...stop], hz));
   if (unjudged.length === 0) return [];
   const places = unjudged.slice(0, 4).map((hz) => formatQuantity(hz, 'Hz', 3));
   return [

@@ -5,9 +5,11 @@ import { type Break, breaksOf, withStandIns } from './extract/breaks.js';
 import { couplingsOf } from './extract/couplings.js';
 import { type Ask, isPrinted, listed } from './extract/graph.js';
 import { type Interpreted, interpret } from './extract/interpret.js';
+import { withoutPlaneShifts } from './extract/plane-shifts.js';
 import { Question } from './extract/question.js';
 import type { Given } from './extract/without-bench.js';
 import { flatten } from './flatten.js';
+import { withMicrostripsAsLines } from './microstrip/as-lines.js';
 import { mainBlock, openDeck, type ReadFile } from './open.js';
 import { nodeName } from './spice/text.js';
 
@@ -78,10 +80,14 @@ function asked(
 function circuitIn(path: string, typed: Given, read: ReadFile, ask: Ask): Circuit {
   const { deck, format } = openDeck(path, read);
   const block = mainBlock(deck, path);
-  const { cards, couplings, notes } = couplingsOf(flatten(deck, block));
+  const given = { ...typed, ports: typed.ports?.map(nodeName), ground: typed.ground?.map(nodeName) };
+  const kept = [...(given.ports ?? []), ...(given.ground ?? []), ...block.pins];
+  const sweep = sweepOf(deck);
+  const shifted = withoutPlaneShifts(flatten(deck, block), kept);
+  const lines = withMicrostripsAsLines(shifted.cards, kept, sweep);
+  const { cards, couplings, notes } = couplingsOf(lines.cards);
   if (!cards.some(isPrinted))
     throw new InputError({ file: path, line: 1, message: 'the file has no L, C or T element to print' });
-  const given = { ...typed, ports: typed.ports?.map(nodeName), ground: typed.ground?.map(nodeName) };
   const attempt = (own: readonly Flat[], named: Given): Outcome => {
     try {
       return interpret({ cards: own, pins: block.pins, rails: deck.rails }, couplings, named);
@@ -101,9 +107,9 @@ function circuitIn(path: string, typed: Given, read: ReadFile, ask: Ask): Circui
   return {
     ...outcome,
     format,
-    sweep: sweepOf(deck),
-    notes: [...deck.notes, ...lists, ...notes, ...outcome.notes],
-    warnings: [...deck.warnings, ...outcome.warnings],
+    sweep,
+    notes: [...deck.notes, ...lists, ...shifted.notes, ...lines.notes, ...notes, ...outcome.notes],
+    warnings: [...deck.warnings, ...lines.warnings, ...outcome.warnings],
   };
 }
 

@@ -1,6 +1,7 @@
-import type { CoupledPair } from '../../circuit/netlist.js';
+import type { CoupledPair, Typed } from '../../circuit/netlist.js';
 import { InputError, type Problem } from '../../errors.js';
 import type { Band } from '../../network/band.js';
+import type { Substrate } from './microstrip/lines.js';
 import { ValueError } from './values.js';
 
 /** Where something stands in a user's files. */
@@ -30,12 +31,35 @@ export interface LineValues {
   readonly seconds: number;
 }
 
+/** A part that a file gives by its sizes. */
+export interface Microstrip {
+  readonly shape:
+    | 'line'
+    | 'pair'
+    | 'coplanar'
+    | 'backed coplanar'
+    | 'open'
+    | 'step'
+    | 'tee'
+    | 'cross'
+    | 'corner'
+    | 'mitre'
+    | 'gap'
+    | 'via';
+  readonly substrate: Substrate;
+  /** One for all its nodes, or one each. A via's is its diameter. */
+  readonly widthsMm: readonly number[];
+  readonly lengthMm?: number;
+  readonly gapMm?: number;
+}
+
 /** One element of a netlist or a schematic. */
 export type Card = { readonly place: Place; readonly name: string; readonly nodes: readonly string[] } & (
   | { readonly kind: 'L' | 'C'; readonly value: Lazy; readonly parasitics?: Lazy<Parasitics> }
   | { readonly kind: 'T'; readonly line: Lazy<LineValues> }
   /** Its nodes are the two ends of one strip, and then those of the other, the same way round. */
   | { readonly kind: 'P'; readonly modes: Lazy<{ readonly even: LineValues; readonly odd: LineValues }> }
+  | { readonly kind: 'microstrip'; readonly microstrip: Lazy<Microstrip> }
   | { readonly kind: 'resistor'; readonly value: Lazy }
   /** A coupling factor between inductors of the same block, each dotted at its first node. It has no nodes. */
   | { readonly kind: 'K'; readonly inductors: readonly string[]; readonly value: Lazy }
@@ -139,6 +163,10 @@ export interface Flat {
   readonly value: number;
   readonly impedanceOhm?: number;
   readonly modes?: Pick<CoupledPair, 'evenOhm' | 'oddOhm' | 'skew'>;
+  readonly microstrip?: Microstrip;
+  /** Of a line that was a microstrip. */
+  readonly typed?: Typed;
+  readonly substrate?: Substrate;
   readonly parasitics?: Parasitics;
   /** It stands for one of another part's parasitics. */
   readonly parasitic?: boolean;

@@ -54,6 +54,7 @@ function valuesOf(
     const { even, odd } = card.modes(scope);
     return pairValues(even, odd);
   }
+  if (card.kind === 'microstrip') return { value: 0, microstrip: card.microstrip(scope) };
   if (card.kind === 'K') return { value: card.value(scope), inductors: card.inductors.map((name) => name + suffix) };
   if (card.kind === 'resistor')
     return { value: card.value(scope), ...(NAMED_AS_LOSS.test(card.name) && { marked: 'file' }) };

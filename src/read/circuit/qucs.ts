@@ -1,8 +1,9 @@
 import { type Block, type Deck, emptyBlock, emptyDeck, type Format, type Parameters } from './deck.js';
 import { fillBlock, isSetting, nodeNamer } from './schematic/qucs-block.js';
-import { type Part, PRINTED, pinsOf, propertiesOf, textOf } from './schematic/qucs-parts.js';
+import { isMicrostrip } from './schematic/qucs-microstrip-types.js';
+import { type Part, pinsOf, propertiesOf, refuseTypes, textOf } from './schematic/qucs-parts.js';
 import { qucsValue } from './schematic/qucs-values.js';
-import { type Row, refusal, refuseParts, rowsOf, shown } from './schematic/rows.js';
+import { type Row, refusal, rowsOf, shown } from './schematic/rows.js';
 
 /** Qucs writes every line as Type:Name, and QucsStudio leaves out the names of the properties. */
 const isQucs = (text: string): boolean =>
@@ -26,16 +27,16 @@ function partOf({ place, text }: Row): Part {
 const parametersOf = ({ properties }: Part): Parameters =>
   new Map(properties.filter(([key]) => key !== 'Type').map(([key, text]) => [key, qucsValue(text)]));
 
+const NODE_COUNTS = ['one node', 'two nodes', 'three nodes', 'four nodes'];
+
 function fill(deck: Deck, block: Block, parts: readonly Part[]): void {
   const own = parts.filter(({ type }) => type !== 'Sub');
   const elements = own.filter(({ type }) => !isSetting(type));
-  const pinCount = (type: string): number => pinsOf(type, false)?.length ?? 0;
-  refuseParts(
-    elements.filter(({ type }) => pinCount(type) < 2),
-    PRINTED,
-  );
+  // A schematic's via has one pin, to which the netlist adds the ground.
+  const pinCount = (type: string): number => (pinsOf(type, false)?.length ?? 0) + Number(type === 'MVIA');
+  refuseTypes(elements.filter(({ type }) => pinCount(type) < (isMicrostrip(type) ? 1 : 2)));
   const odd = elements.find(({ type, nodes }) => nodes.length !== pinCount(type));
-  if (odd) throw refusal(odd.place, `${shown(odd.name)} needs ${pinCount(odd.type) === 2 ? 'two' : 'four'} nodes`);
+  if (odd) throw refusal(odd.place, `${shown(odd.name)} needs ${NODE_COUNTS[pinCount(odd.type) - 1]}`);
   fillBlock(deck, block, own);
   for (const part of parts.filter(({ type }) => type === 'Sub')) {
     const { place, name, nodes } = part;

@@ -69,7 +69,12 @@ export function componentsOf(
     const [{ name, nodes: ends, value, impedanceOhm }, kind] = [card, letterOf(card)];
     const element = names.get(kind + name);
     const own = { kind, name: element, element, nodes: ends.map(safe), value };
-    return { ...own, ...(kind === 'T' && { impedanceOhm }), ...card.modes } as unknown as Component;
+    return {
+      ...own,
+      ...(kind === 'T' && { impedanceOhm }),
+      ...card.modes,
+      ...(card.typed && { typed: card.typed }),
+    } as unknown as Component;
   });
   const named = (word: string): string => names.get(word) as string;
   const couplings = written.map(

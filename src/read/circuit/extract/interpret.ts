@@ -38,7 +38,12 @@ export interface Interpreted extends Shaped {
 }
 
 const asComponent = (card: Flat): Component =>
-  ({ ...card, element: card.name, kind: card.kind === 'resistor' ? 'R' : card.kind }) as unknown as Component;
+  ({
+    ...card,
+    ...card.modes,
+    element: card.name,
+    kind: card.kind === 'resistor' ? 'R' : card.kind,
+  }) as unknown as Component;
 
 /** A hybrid is a two-port too, with its other corners left open. So where the ports are a guess, such a node is asked about. */
 function checkNoOtherPort(shaped: Shaped, ports: readonly string[], cards: readonly Flat[]): void {

@@ -2,6 +2,7 @@ import { type Component, type Coupling, GROUND } from '../../../circuit/netlist.
 import { InputError } from '../../../errors.js';
 import { minBy } from '../../../math/arrays.js';
 import type { Flat, Place } from '../deck.js';
+import type { Substrate } from '../microstrip/lines.js';
 import type { PlacedCoupling } from './couplings.js';
 import { checkNoDeadEnd } from './dead-ends.js';
 import { componentsOf } from './elements.js';
@@ -19,6 +20,8 @@ export interface Shaped {
   readonly supplies: readonly Supply[];
   /** The file and line of each component and coupling. */
   readonly places: Readonly<Record<string, Place>>;
+  /** What each line that was a microstrip lay on. */
+  readonly substrates?: Readonly<Record<string, Substrate>>;
   /** Detail for the report. */
   readonly notes: readonly string[];
 }
@@ -108,12 +111,14 @@ export function networkFrom(
   checkNoDeadEnd(elements, [...nodes, ...fed.map(({ node }) => node)]);
   const { components, couplings, safe } = componentsOf(elements, written);
   const cards = [...elements, ...written];
+  const substrates = elements.flatMap(({ substrate }, k) => (substrate ? [[components[k].element, substrate]] : []));
   return {
     components,
     ...(couplings.length > 0 && { couplings }),
     ports: nodes.map(safe),
     supplies: withSafeNodes(fed, safe),
     places: Object.fromEntries([...components, ...couplings].map(({ name }, k) => [name, cards[k].place])),
+    ...(substrates.length > 0 && { substrates: Object.fromEntries(substrates) }),
     notes: [],
   };
 }

@@ -2,6 +2,8 @@ import type { Band } from '../../../network/band.js';
 import type { Block, Deck, Lazy, Parameters, Place } from '../deck.js';
 import { ADDS_PARTS } from '../spice/settings.js';
 import { ValueError } from '../values.js';
+import { defineSubstrate, microstripCard } from './qucs-microstrip.js';
+import { isMicrostrip } from './qucs-microstrip-types.js';
 import { cardOf, mutualCards, OPEN, type Part, THROUGH, textOf } from './qucs-parts.js';
 import { qucsValue, spiceKey, spiceValue } from './qucs-values.js';
 import { listed, refusal, shown } from './rows.js';
@@ -119,6 +121,7 @@ export function fillBlock(deck: Deck, block: Block, parts: readonly Part[]): voi
     else if (THROUGH.test(type)) {
       if (nodes[0] !== nodes[1]) block.cards.push({ place, name, nodes, kind: 'voltage', drives: false });
     } else if (type === 'MUT') block.cards.push(...mutualCards(part));
+    else if (isMicrostrip(type)) block.cards.push(microstripCard(part));
     else if (!OPEN.test(type)) block.cards.push(cardOf(part, deck.notes));
   }
   const note = (what: string, own: readonly Part[]): void => {
@@ -140,6 +143,7 @@ export function fillBlock(deck: Deck, block: Block, parts: readonly Part[]): voi
 
   const defined = new Set<string>();
   for (const part of ofType(/^(Eqn|SpicePar|SpGlobPar)$/)) defineVariables(part, block.parameters, defined);
+  for (const part of ofType(/^SUBST$/)) defineSubstrate(part, block.parameters);
   // Qucs runs no simulation that stands in a subcircuit.
   if (block !== deck.top) return;
   for (const part of ofType(/^\.Opt$/)) defineOptimised(part, block.parameters, deck.notes);

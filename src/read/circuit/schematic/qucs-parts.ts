@@ -1,8 +1,9 @@
 import { LIGHT_MM_PER_S } from '../../../math/constants.js';
 import type { Card, Lazy, LineValues, Parasitics, Place } from '../deck.js';
 import { bareLevel } from '../values.js';
+import { isMicrostrip, MICROSTRIPS } from './qucs-microstrip-types.js';
 import { qucsValue, spiceValue, type Unit } from './qucs-values.js';
-import { refusal, shown } from './rows.js';
+import { refusal, refuseParts, shown } from './rows.js';
 import type { Spot } from './wiring.js';
 
 /** A component of a schematic or a netlist. */
@@ -14,16 +15,26 @@ export interface Part {
   readonly properties: readonly (readonly [key: string, text: string])[];
 }
 
-export const PRINTED = 'L, C, R, MUT, TLIN and CTLIN elements';
 export const SOURCE = /^(Pac|[VI](ac|dc|pulse|rect|exp)|S4Q_[VI]|Vac_SPICE|[vi]PWL)$/;
 /** To a signal these are a wire, and these are nothing. */
 export const THROUGH = /^(IProbe|DCBlock)$/;
 export const OPEN = /^(VProbe|DCFeed)$/;
 
+export function refuseTypes(parts: readonly Pick<Part, 'place' | 'name' | 'type'>[]): void {
+  const radial = parts.find(({ type }) => type === 'MRSTUB');
+  if (radial)
+    throw refusal(
+      radial.place,
+      `${shown(radial.name)} is a radial stub (MRSTUB), which etchwave does not draw; use a wide MLIN with an MOPEN`,
+    );
+  refuseParts(parts, 'L, C, R, MUT, TLIN, CTLIN and microstrip elements');
+}
+
 const row = (y: number, ...xs: number[]): Spot[] => xs.map((x) => [x, y]);
 
 /** In netlist order, before any turn; undefined for a type that cannot be printed. QucsStudio's sources stand upright. */
-export function pinsOf(type: string, studio: boolean): Spot[] | undefined {
+export function pinsOf(type: string, studio: boolean): readonly Spot[] | undefined {
+  if (isMicrostrip(type)) return MICROSTRIPS[type].pins;
   if (SOURCE.test(type)) return studio ? [...row(-30, 0), ...row(30, 0)] : row(0, 30, -30);
   if (/^([RLC](_SPICE)?|INDQ|CAPQ|TLIN|IProbe|DCBlock|DCFeed)$/.test(type)) return row(0, -30, 30);
   if (type === 'TLIN4P' || type === 'CTLIN') return [...row(-10, -30, 30), ...row(10, 30, -30)];
@@ -33,6 +44,8 @@ export function pinsOf(type: string, studio: boolean): Spot[] | undefined {
 }
 
 function keysOf(type: string, values: readonly string[], studio: boolean): readonly string[] {
+  if (isMicrostrip(type)) return ['Subst', ...MICROSTRIPS[type].keys];
+  if (type === 'SUBST') return ['er', 'h', 't', 'tand'];
   // QucsStudio 3 put a series resistance before the initial condition.
   if (type === 'L') return studio && values.length >= 4 ? ['L', 'Rs'] : ['L'];
   if (type === 'C') return studio && values.length >= 5 ? ['C', 'Rs'] : ['C'];
@@ -63,7 +76,11 @@ export function propertiesOf(type: string, values: readonly string[], studio: bo
     });
   const keys = keysOf(type, values, studio);
   // A length of "1m" is a millimetre in Qucs, but may be a metre in QucsStudio; with a space it is refused as unclear.
-  const unclear = (k: number): boolean => studio && type.includes('TLIN') && keys[k] === 'L';
+  const unclear = (k: number): boolean =>
+    studio &&
+    (type.includes('TLIN')
+      ? keys[k] === 'L'
+      : (isMicrostrip(type) || type === 'SUBST') && /^([WLSDht]|W\d)$/.test(keys[k]));
   return values.map((text, k) => [keys[k] ?? '', unclear(k) ? text.replace(/^([\d.]+)m$/, '$1 m') : text]);
 }
 

@@ -1,10 +1,10 @@
 import { LIMITS } from '../../../limits.js';
 import { type Block, type Deck, emptyBlock, emptyDeck, type Format, type Include } from '../deck.js';
 import { fillBlock, isSetting, nodeNamer } from './qucs-block.js';
-import { PRINTED, pinsOf, propertiesOf, THROUGH } from './qucs-parts.js';
+import { pinsOf, propertiesOf, refuseTypes, THROUGH } from './qucs-parts.js';
 import { type Component, HEADER, pinOn, type Sheet, sheetOf } from './qucs-sheet.js';
 import { qucsValue } from './qucs-values.js';
-import { listed, refusal, refuseParts, shown } from './rows.js';
+import { listed, refusal, shown } from './rows.js';
 import { type Label, type Spot, type Wire, type Wiring, wiringOf } from './wiring.js';
 
 /** A schematic as another one sees it. */
@@ -43,10 +43,7 @@ function placeAll(sheet: Sheet, call: (component: Component) => Subcircuit): Pla
   const present = sheet.components.filter(({ type, state }) =>
     isSetting(type) ? state === 'active' : state !== 'open',
   );
-  refuseParts(
-    present.filter(({ type }) => type !== 'Sub' && !isSetting(type) && !pinsOf(type, sheet.studio)),
-    PRINTED,
-  );
+  refuseTypes(present.filter(({ type }) => type !== 'Sub' && !isSetting(type) && !pinsOf(type, sheet.studio)));
   return present.map((component) => {
     const called = component.type === 'Sub' ? call(component) : undefined;
     const pins = called?.pins ?? pinsOf(component.type, sheet.studio) ?? [];
