@@ -67,7 +67,7 @@ export const misplaced = (why: string): DesignError =>
     `tuned.drawn.placement does not fit this design: ${why}. Restore it, or remove "tuned" and "dimensions".`,
   );
 
-function portOf(body: Body, place: Place): PartPort {
+export function portOf(body: Body, place: Place): PartPort {
   if (!Object.hasOwn(body.ports, place.port)) throw misplaced(`there is no ${placeName(place)}`);
   return body.ports[place.port];
 }

@@ -1,7 +1,7 @@
 // The pieces of a circuit's placement: its members, and the junctions, tips, links and terminals between them.
 import { type Body, EAST, type Heading, WEST } from '../layout/body.js';
 import { around } from '../layout/sketch.js';
-import { misplaced, type Pieces, type Trace } from './assembly.js';
+import { misplaced, type Pieces, portOf, type Trace } from './assembly.js';
 import { type Abutment, isTerminal, type Place, type Placement } from './placement.js';
 import { STEPS } from './skeleton.js';
 import type { Member, Stock } from './stock.js';
@@ -94,9 +94,18 @@ export class CircuitPieces implements Pieces {
       return { element, widthMm: strip.widthMm, mitreMm: strip.mitreMm, apartMm };
     }
     const terminal = isTerminal(from.piece) ? from.piece : isTerminal(to.piece) && to.piece;
-    if (!terminal) return { element: JOINT, widthMm: jointMm, apartMm: jointApartMm };
+    if (!terminal) {
+      const end = [from, to].find(({ piece }) => this.isLines(piece));
+      if (!end) return { element: JOINT, widthMm: jointMm, apartMm: jointApartMm };
+      const { body, lines } = this.member(end.piece);
+      return { element: JOINT, widthMm: portOf(body, end).widthMm, mitreMm: lines?.mitreMm, apartMm: jointApartMm };
+    }
     const { widthMm, mitreMm } = this.portAt(terminal);
     return { element: LEAD, widthMm, mitreMm, apartMm: feedApartMm };
+  }
+
+  isLines(piece: string): boolean {
+    return !!this.members.get(piece)?.lines;
   }
 
   apartMm(piece: string): number {

@@ -1,6 +1,6 @@
 // The box that each piece and each leg takes, and how far two of them should keep apart.
 import type { Linear } from '../math/linear-program.js';
-import { type Assembly, posed } from './assembly.js';
+import { type Assembly, type Pose, posed } from './assembly.js';
 import { type CircuitPieces, isJunction, JOINT } from './pieces.js';
 import { isTerminal } from './placement.js';
 import type { Axis, Positions, Skeleton } from './skeleton.js';
@@ -32,6 +32,8 @@ export class Rooms {
   private readonly skeleton: Skeleton;
   /** The pairs of ends that one leg joins. */
   private readonly spanned = new Set<number>();
+  /** The pairs of rigid lines that meet at a junction as steps of a stair, so that no other ends of theirs face each other. */
+  private readonly butted = new Set<number>();
   private readonly leastMm: number;
 
   constructor({ skeleton, poses, routes }: Assembly, pieces: CircuitPieces) {
@@ -53,6 +55,16 @@ export class Rooms {
         isOutermost: false,
       });
     }
+    const joined = routes.flatMap(({ abutment: { from, to } }) => {
+      const [own, other] = pieces.isLines(from.piece) ? [from, to] : [to, from];
+      if (!pieces.isLines(own.piece)) return [];
+      const pose = poses.get(own.piece) as Pose;
+      return { end: pose.site, junction: other.piece, aside: posed(pose, [0, pose.body.ports[own.port].at[1]]) };
+    });
+    for (const a of joined)
+      for (const b of joined)
+        if (a.junction === b.junction && a.aside[0] * b.aside[0] + a.aside[1] * b.aside[1] < 0)
+          this.butted.add(pairKey(a.end, b.end));
     for (const { element, abutment, points, headings, widthMm, apartMm } of routes)
       headings.forEach((heading, k) => {
         const { from, to } = abutment;
@@ -121,6 +133,7 @@ export class Rooms {
         if (own === other) return 0;
         isNext ||= this.spanned.has(pairKey(own, other));
       }
+    if (!a.leg && !b.leg && this.butted.has(pairKey(a.ends[0], b.ends[0]))) return this.leastMm;
     if (isNext && (a.isJoint || b.isJoint)) return this.leastMm;
     const [lessMm, moreMm] = [Math.min(a.apartMm, b.apartMm), Math.max(a.apartMm, b.apartMm)];
     // Two parts that a short one joins cannot keep further apart than it is long.

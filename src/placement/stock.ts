@@ -22,6 +22,8 @@ export interface Member {
   readonly underpass?: Body;
   /** It is a stub that may touch its junction, with no trace between. */
   readonly isFlush: boolean;
+  /** It is rigid lines: a trace that joins one is as wide as that, and as short as can be. */
+  readonly lines?: { readonly mitreMm: number };
   /** The same for members that may mirror each other. */
   readonly likeness: string;
   /** How far other copper should keep from it. */

@@ -173,6 +173,7 @@ export class PartsPrinter implements Printer {
         const label = `${element} (${this.places[element].file}:${this.places[element].line}, as ${part.name})`;
         const own: OwnSizer = {
           whole: sizer,
+          label,
           stretch: stretches?.get(element) ?? 0,
           pick: (name, fallback) => sizer.pick(`${element}_${name}`, fallback),
           solve: (name, { valueAt, limitsMm }) => {

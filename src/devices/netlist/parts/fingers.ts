@@ -5,7 +5,7 @@ import { mustFloat } from '../../../parts/floating-plate.js';
 import type { Dimensions } from '../../../parts/sizer.js';
 import { atLeast } from '../../device.js';
 import { APART, barred, lineStray, measureWidth, waveMm } from './copper.js';
-import { isSeriesCapacitor, OVERLAP, type Part, type Site, WIDTH } from './part.js';
+import { GAP, isSeriesCapacitor, OVERLAP, type Part, type Site, WIDTH } from './part.js';
 
 function comb({ process }: Site, d: Dimensions): Fingers {
   const gapMm = d.gap;
@@ -23,7 +23,7 @@ export const fingers: Part = {
   dimensions: {
     ...WIDTH,
     ...OVERLAP,
-    gap: { meaning: 'Gap between its fingers', etched: 'gap' },
+    ...GAP,
     fingers: { meaning: 'Number of fingers', counts: [2, 61] },
   },
   prints: isSeriesCapacitor,

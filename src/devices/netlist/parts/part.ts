@@ -17,6 +17,8 @@ export interface Seat {
   readonly inLane?: boolean;
   /** Whether it stands directly on the main line, and alone there. */
   readonly alone?: boolean;
+  /** Those of its nodes that no port and no other part touches. */
+  readonly openNodes?: readonly string[];
 }
 
 export interface Site extends Seat {
@@ -32,6 +34,8 @@ export interface OwnSizer {
   solve(name: string, knob: Pick<Knob, 'valueAt' | 'limitsMm'>): number;
   /** For any other value that the part must have, such as a line's impedance. */
   readonly whole: Sizer;
+  /** The element and its place in its file, for a fault. */
+  readonly label: string;
   /** From 0 to MOST_STRETCH: how far to leave the part's usual shape, for a value that the usual one cannot reach. */
   readonly stretch: number;
 }
@@ -81,4 +85,5 @@ export const isSeriesCapacitor = (site: Site): boolean => isCapacitor(site) && s
 export const WIDTH: Info = { width: { meaning: 'Size across its own axis', etched: 'trace' } };
 export const LENGTH: Info = { length: { meaning: 'Size along its own axis' } };
 export const OVERLAP: Info = { overlap: { meaning: 'Overlap of its plates or fingers' } };
+export const GAP: Info = { gap: { meaning: 'Gap between its fingers or strips', etched: 'gap' } };
 export const DRILL: Info = { drill: { meaning: 'Diameter of its via' } };

@@ -1,6 +1,6 @@
 // A netlist's sized parts, as the search and the renderer take them.
 import { withStubsClosed } from '../../../circuit/ladder.js';
-import { type Component, GROUND, type Netlist } from '../../../circuit/netlist.js';
+import { type Component, GROUND, isLine, type Netlist } from '../../../circuit/netlist.js';
 import type { Strip } from '../../../layout/body.js';
 import { clamp, groupBy } from '../../../math/arrays.js';
 import { linkBody, withUnderpass } from '../../../parts/chips/crossing.js';
@@ -25,7 +25,8 @@ export function seatsOf({ components, ports }: Netlist): Seat[] {
     const isStub = component.nodes.length === 2 && component.nodes.includes(GROUND);
     // A patch on a passing line is shielded at its root, as in a ladder.
     const isOnLine = component.kind === 'C' && component.nodes.every((node) => node === GROUND || arms.get(node)?.[2]);
-    return { component, position: isStub ? (isOnLine ? 'shunt' : 'tail') : 'through', inLane: false, alone: false };
+    const openNodes = component.nodes.filter((node) => node !== GROUND && !arms.get(node)?.[1]);
+    return { component, position: isStub ? (isOnLine ? 'shunt' : 'tail') : 'through', openNodes };
   });
 }
 
@@ -41,13 +42,12 @@ export const jointMmOf = ({ dimensions, process, lineWidthMm }: Kit): number =>
 const mitreMm = ({ rules }: Process, widthMm: number): number => Math.min(widthMm, 2 * widthMm - 1.5 * rules.width);
 
 function foldable({ process }: Kit, component: Component, strip: Strip, isExact: boolean): Foldable {
-  const isLine = component.kind === 'T';
   const { heightMm } = process.top;
   return {
     ...strip,
-    isLine,
+    isLine: isLine(component),
     isExact,
-    mitreMm: isLine ? mitreMm(process, strip.widthMm) : 0,
+    mitreMm: isLine(component) ? mitreMm(process, strip.widthMm) : 0,
     cornerMm: 0.55 * strip.widthMm - 0.2 * heightMm,
   };
 }
@@ -79,6 +79,8 @@ export function stockOf(
       },
       // A chip's land needs a dam of mask between it and the next.
       isFlush: !strip && !isChip && position !== 'through' && body.ports.a.widthMm >= body.yMm[1] - body.yMm[0] - 1e-9,
+      lines:
+        !strip && isLine(component) ? { mitreMm: mitreMm(process, Object.values(body.ports)[0].widthMm) } : undefined,
       likeness: JSON.stringify([values, part, position, kit.site(element).series?.name]),
       apartMm: body.apartMm ?? process.top.heightMm,
     };
