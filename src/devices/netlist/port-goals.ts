@@ -1,6 +1,6 @@
 // What a board with three or four ports must keep of its netlist's S-matrix.
 
-import { linspace, minBy, range } from '../../math/arrays.js';
+import { clamp, linspace, minBy, range } from '../../math/arrays.js';
 import { arg, conj, decibels, mul } from '../../math/complex.js';
 import type { ComplexMatrix } from '../../math/complex-matrix.js';
 import { degrees, radians } from '../../math/constants.js';
@@ -99,6 +99,8 @@ function dividerGoals(ideal: Ideal, targets: Targets, pairs: readonly Pair[]): G
 
 /** A microstrip coupler's modes differ in speed, which leaves it little directivity. */
 const LEAST_DIRECTIVITY_DB = 3;
+/** Its coupling is held this far to each side too, or tuning would trade its flatness for a shorter, tighter section. */
+const FLANK = 0.25;
 
 /** Where a directional coupler couples most: its two outputs, and each isolation that its circuit has to spare. */
 function couplerGoals(ideal: Ideal, targets: Targets, pairs: readonly Pair[], hz: number, coupled: number): Goal[] {
@@ -107,8 +109,12 @@ function couplerGoals(ideal: Ideal, targets: Targets, pairs: readonly Pair[], hz
   const { isolation = Math.max(ISOLATION_DB, Math.round(couplingDb) + LEAST_DIRECTIVITY_DB) } = targets;
   const others = range(s.length).filter((to) => to > 0 && to !== coupled);
   const through = minBy(others, (to) => lossDb(s, to));
+  const flanksHz = [1 - FLANK, 1 + FLANK].map((share) =>
+    clamp(rounded(share * hz), targets.band.fromHz, targets.band.toHz),
+  );
   return [
     ...splitGoals(ideal, targets, hz, [through, coupled]),
+    ...flanksHz.flatMap((own) => (own === hz ? [] : splitGoals(ideal, targets, own, [coupled]))),
     ...pairs
       .filter(([to, from]) => lossDb(s, to, from) >= Math.max(isolation, couplingDb) + SPARE_DB)
       .map(([to, from]) => lossGoal('isolation', at(hz), to, { min: isolation }, from)),
