@@ -47,13 +47,22 @@ const COMPONENTS = [
   component('T1', 'a b', 60e-12, { impedanceOhm: 70 }),
   component('T2', 'a b', 60e-12, { impedanceOhm: 70, open: true }),
 ];
+const pair = (nodes, evenOhm = 60, oddOhm = 42) => component('P1', nodes, 104e-12, { evenOhm, oddOhm });
+/** With every end joined, open or on the ground. */
+const PAIR_SITES = ['a b c d', 'a x y d', 'a 0 0 d', 'a b 0 x', 'a 0 c 0', 'x b c d'].map((nodes) => ({
+  component: pair(nodes),
+  position: 'through',
+  openNodes: ['x', 'y'],
+  process,
+  lineWidthMm: 3,
+}));
 const SITES = COMPONENTS.flatMap((own) =>
   (own.open || own.bypass ? ['tail', 'shunt'] : ['through', 'tail', 'shunt']).flatMap((position) => {
     const site = { component: own, position, process, lineWidthMm: 3 };
     const isBuyable = /^[LC]1/.test(own.name);
     return isBuyable ? [site, { ...site, series: seriesOf(spec, own, { hz: 2e9, topHz: 2.2e9 }) }] : [site];
   }),
-);
+).concat(PAIR_SITES);
 
 describe.each(PARTS.map((part) => [part.name, part]))('the part %s', (name, part) => {
   const cases = SITES.filter((site) => part.prints(site) && (!site.series || name === 'chip')).map((site) => {
@@ -67,7 +76,11 @@ describe.each(PARTS.map((part) => [part.name, part]))('the part %s', (name, part
   it('has a port for each end that is joined, on the edge of its room and as wide as its copper there', () => {
     expect(cases.length).toBeGreaterThan(0);
     for (const { site, body } of cases) {
-      expect(Object.keys(body.ports).length).toBe(site.position === 'through' ? site.component.nodes.length : 1);
+      const joined = site.component.nodes.flatMap((node, k) => (/[a-d]/.test(node) ? 'abcd'[k] : []));
+      expect(Object.keys(body.ports)).toEqual(site.position === 'through' ? joined : ['a']);
+      expect(new Set(Object.values(body.ports).map(({ heading }) => heading)).size).toBe(
+        Object.keys(body.ports).length,
+      );
       if (part.stands?.(site) === 'within') continue;
       const top = drawn(body).shapes.filter(({ layer }) => layer === process.top.name);
       for (const { at, heading, widthMm } of Object.values(body.ports)) {
@@ -75,9 +88,11 @@ describe.each(PARTS.map((part) => [part.name, part]))('the part %s', (name, part
         const [along, across] = axis ? ['y', 'x'] : ['x', 'y'];
         expect(at[axis]).toBeCloseTo([body.xMm, body.yMm][axis][STEPS[heading][axis] > 0 ? 1 : 0], 9);
         const edge = top.flatMap(({ ring }) => ring).filter((point) => point[along] === toNm(at[axis]));
+        // A pair's other strip may end on the same edge.
         const places = edge.map((point) => point[across] / 1e6 - at[1 - axis]);
-        expect(Math.min(...places)).toBeCloseTo(-widthMm / 2, 5);
-        expect(Math.max(...places)).toBeCloseTo(widthMm / 2, 5);
+        const own = name === 'coupled' ? places.filter((mm) => Math.abs(mm) < widthMm / 2 + 0.05) : places;
+        expect(Math.min(...own)).toBeCloseTo(-widthMm / 2, 5);
+        expect(Math.max(...own)).toBeCloseTo(widthMm / 2, 5);
       }
     }
   });

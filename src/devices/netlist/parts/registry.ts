@@ -1,6 +1,7 @@
 // Every part of a netlist, one a line.
 export { bought } from './bought.js';
 export { bypass } from './bypass.js';
+export { coupledSection } from './coupled-section.js';
 export { fingers } from './fingers.js';
 export { floating } from './floating.js';
 export { line } from './line.js';
