@@ -8,6 +8,7 @@ import type { Band } from '../../network/band.js';
 import { judge, type Verdict, verdictCells } from '../../network/goals.js';
 import type { Dimensions } from '../../parts/sizer.js';
 import type { Bench } from '../strips/bench.js';
+import { coreOf } from '../strips/core.js';
 import { fitted, type Misfit, modelOf } from '../strips/fit.js';
 import { inTurn, type Ranked } from '../strips/in-turn.js';
 import { brokenLimit, MOST_ORDER, type Strips, startsFor } from '../strips/index.js';
@@ -71,9 +72,9 @@ export function stripsFor(
           faults.push(`${own.shape.title}: ${own.why}`);
           return [];
         }
-        const { xMm, yMm } = own.shape.body(bench, own.dimensions);
+        const { yMm } = own.shape.body(bench, own.dimensions);
         const mindsVias = viaShare(viaReflection(bench, filter, own.shape), targets.returnLoss) > 1;
-        return { ...own, tier: Number(mindsVias), cost: (xMm[1] - xMm[0]) * (yMm[1] - yMm[0]) };
+        return { ...own, tier: Number(mindsVias), cost: coreOf(bench, own).lengthMm * (yMm[1] - yMm[0]) };
       });
   }
   let nearest: { strips: Strips; by: number } | undefined;

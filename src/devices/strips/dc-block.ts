@@ -1,12 +1,12 @@
 // Two open strips side by side, about a quarter wave long, between a port and any shape. They pass its band, and no DC.
-import type { Body } from '../../layout/body.js';
+import { inLineBody } from '../../layout/body.js';
 import { around } from '../../layout/sketch.js';
 import { invertMonotonic } from '../../math/roots.js';
 import type { Dimensions } from '../../parts/sizer.js';
 import { atLeast } from '../device.js';
 import type { Info } from '../form.js';
 import type { Bench } from './bench.js';
-import type { Shape } from './shape.js';
+import type { Shape, StripsForm } from './shape.js';
 import type { Wiring } from './wiring.js';
 
 /** The start of its dimensions' names, and the indices of the ports that have one. */
@@ -40,77 +40,75 @@ export function blockStart(bench: Bench, name: BlockName, hz: number): Dimension
   };
 }
 
-export function blocked(shape: Shape, name: BlockName): Shape {
-  const ports: readonly number[] = BLOCKS[name];
-  const sizesOf = (d: Dimensions): { widthMm: number; gapMm: number; lengthMm: number; acrossMm: number } => ({
-    widthMm: d[`${name}_width`],
-    gapMm: d[`${name}_gap`],
-    lengthMm: d[`${name}_length`],
-    acrossMm: 2 * d[`${name}_width`] + d[`${name}_gap`],
-  });
+interface Sizes {
+  readonly widthMm: number;
+  readonly gapMm: number;
+  readonly lengthMm: number;
+  readonly acrossMm: number;
+}
 
-  function wireBlock(wiring: Wiring, d: Dimensions, from: string): string {
-    const { widthMm, gapMm, lengthMm, acrossMm } = sizesOf(d);
-    const end = endMm(wiring.bench);
-    const near = [wiring.strip(widthMm, end, wiring.strip(acrossMm, end, from)), wiring.node()];
-    const far = wiring.coupled(wiring.bench.coupled([widthMm, gapMm, widthMm]), lengthMm, 6, near);
-    for (const node of [near[1], far[0]]) wiring.open(widthMm, node);
-    return wiring.strip(acrossMm, end, wiring.strip(widthMm, end, far[1]));
-  }
+const sizesOf = (name: BlockName, d: Dimensions): Sizes => ({
+  widthMm: d[`${name}_width`],
+  gapMm: d[`${name}_gap`],
+  lengthMm: d[`${name}_length`],
+  acrossMm: 2 * d[`${name}_width`] + d[`${name}_gap`],
+});
 
-  function body(bench: Bench, d: Dimensions): Body {
-    const inner = shape.body(bench, d);
-    const { widthMm, lengthMm, acrossMm } = sizesOf(d);
+function wireBlock(wiring: Wiring, { widthMm, gapMm, lengthMm, acrossMm }: Sizes, from: string): string {
+  const end = endMm(wiring.bench);
+  const near = [wiring.strip(widthMm, end, wiring.strip(acrossMm, end, from)), wiring.node()];
+  const far = wiring.coupled(wiring.bench.coupled([widthMm, gapMm, widthMm]), lengthMm, 6, near);
+  for (const node of [near[1], far[0]]) wiring.open(widthMm, node);
+  return wiring.strip(acrossMm, end, wiring.strip(widthMm, end, far[1]));
+}
+
+/** `net` is that of the copper which its port `a` meets. */
+const dcBlock = (name: BlockName, net: string): StripsForm => ({
+  dimensions: blockDimensions(name),
+  slacks: (bench, d, least = bench.process.rules) => ({
+    ...atLeast(d, least.width, `${name}_width`),
+    ...atLeast(d, least.spacing, `${name}_gap`),
+    ...atLeast(d, endMm(bench), `${name}_length`),
+  }),
+  body(bench, d) {
+    const { widthMm, lengthMm, acrossMm } = sizesOf(name, d);
     const end = endMm(bench);
     const wholeMm = lengthMm + 4 * end;
-    const ends = [inner.ports.a, inner.ports.b];
-    const [a, b] = ends.map((port, k): typeof port =>
-      ports.includes(k)
-        ? { ...port, at: [port.at[0] + (k ? wholeMm : -wholeMm), port.at[1]], widthMm: acrossMm }
-        : port,
-    );
-    const ysMm = [...inner.yMm, ...ports.flatMap((k) => around(ends[k].at[1], acrossMm))];
+    const innerMm = acrossMm / 2 - widthMm;
     const top = bench.process.top.name;
-    return {
-      ports: { a, b },
-      xMm: [a.at[0], b.at[0]],
-      yMm: [Math.min(...ysMm), Math.max(...ysMm)],
+    return inLineBody({
+      lengthMm: wholeMm,
+      widthMm: acrossMm,
       draw(sketch) {
-        inner.draw(sketch);
-        for (const k of ports) {
-          const own = sketch.at(...ends[k].at, k ? 1 : -1);
-          // Its outer half is its inner half turned end for end.
-          for (const half of [own, own.at(wholeMm, 0, -1, -1)]) {
-            half.rect(top, name, [0, end], around(0, acrossMm));
-            half.rect(top, name, [end, 2 * end + lengthMm], [acrossMm / 2 - widthMm, acrossMm / 2]);
-          }
-          const innerMm = acrossMm / 2 - widthMm;
-          own.measureX(`${name}_length`, top, [2 * end, 2 * end + lengthMm], [-acrossMm / 2, acrossMm / 2]);
-          own.measureY(`${name}_width`, top, wholeMm / 2 - lengthMm / 4, [innerMm, acrossMm / 2]);
-          own.measureY(`${name}_gap`, top, wholeMm / 2 + lengthMm / 4, [-innerMm, innerMm]);
-          own.probe(shape.nets.ports[k], top, [end / 2, 0]);
+        // Its outer half is its inner half turned end for end.
+        for (const half of [sketch, sketch.at(wholeMm, 0, -1, -1)]) {
+          half.rect(top, name, [0, end], around(0, acrossMm));
+          half.rect(top, name, [end, 2 * end + lengthMm], [innerMm, acrossMm / 2]);
         }
+        sketch.measureX(`${name}_length`, top, [2 * end, 2 * end + lengthMm], [-acrossMm / 2, acrossMm / 2]);
+        sketch.measureY(`${name}_width`, top, wholeMm / 2 - lengthMm / 4, [innerMm, acrossMm / 2]);
+        sketch.measureY(`${name}_gap`, top, wholeMm / 2 + lengthMm / 4, [-innerMm, innerMm]);
+        sketch.probe(net, top, [end / 2, 0]);
       },
-    };
-  }
+    });
+  },
+});
 
+export function blocked(shape: Shape, name: BlockName): Shape {
+  const ports: readonly number[] = BLOCKS[name];
+  const blocks = shape.nets.ports.map((net, k) => (ports.includes(k) ? dcBlock(name, net) : undefined));
   return {
     ...shape,
     title: `${shape.title}, behind ${ports.length > 1 ? 'DC blocks' : `a DC block at port ${ports[0] + 1}`}`,
     dimensions: { ...shape.dimensions, ...blockDimensions(name) },
-    nets: { ...shape.nets, ports: shape.nets.ports.map((node, k) => (ports.includes(k) ? `port${k + 1}` : node)) },
+    nets: { ...shape.nets, ports: shape.nets.ports.map((net, k) => (blocks[k] ? `port${k + 1}` : net)) },
+    blocks,
     wire(wiring, d) {
       const [first, second] = shape
         .wire(wiring, d)
-        .map((node, k) => (ports.includes(k) ? wireBlock(wiring, d, node) : node));
+        .map((node, k) => (blocks[k] ? wireBlock(wiring, sizesOf(name, d), node) : node));
       return [first, second];
     },
-    slacks: (bench, d, least = bench.process.rules) => ({
-      ...shape.slacks(bench, d, least),
-      ...atLeast(d, least.width, `${name}_width`),
-      ...atLeast(d, least.spacing, `${name}_gap`),
-      ...atLeast(d, endMm(bench), `${name}_length`),
-    }),
-    body,
+    slacks: (bench, d, least) => ({ ...shape.slacks(bench, d, least), ...blocks[ports[0]]?.slacks(bench, d, least) }),
   };
 }

@@ -2,7 +2,6 @@
 import { type DcPath, dcChanges, dcPathsOf } from '../../circuit/dc.js';
 import { centreHz, type Filter, type FilterType } from '../../circuit/filter.js';
 import { DesignError } from '../../errors.js';
-import type { Core } from '../../layout/core.js';
 import { mapValues, range } from '../../math/arrays.js';
 import { feedWidths } from '../../parts/feeds.js';
 import type { Dimensions } from '../../parts/sizer.js';
@@ -12,6 +11,7 @@ import type { Printer } from '../netlist/printer.js';
 import { boardProcess } from '../sizing-process.js';
 import type { Spec } from '../spec.js';
 import { Bench } from './bench.js';
+import { coreOf } from './core.js';
 import { BLOCKS, type BlockName, blockDimensions, blocked, blockStart } from './dc-block.js';
 import { edgeCoupled } from './edge-coupled.js';
 import { modelOf } from './fit.js';
@@ -116,21 +116,6 @@ export function benchFor(spec: Spec, hz: number, portOhm: number): Bench {
   const board = boardProcess(spec, hz);
   const feedMm = spec.drawn?.lineMm ?? feedWidths(board, 'none', portOhm).widthMm;
   return new Bench(board, portOhm, feedMm, (2 / 3) * tolerancesOf(spec).drillPositionMm);
-}
-
-export function coreOf(bench: Bench, { shape, dimensions }: Strips): Core {
-  const { ports, draw } = shape.body(bench, dimensions);
-  const [leftMm, rightMm] = [ports.a.at[0], ports.b.at[0]];
-  return {
-    lengthMm: rightMm - leftMm,
-    terminals: [
-      { side: -1, yMm: ports.a.at[1], align: 0 },
-      { side: 1, yMm: ports.b.at[1], align: 0 },
-    ],
-    netlist: netlistOf(shape.nets, bench.portOhm),
-    shorten: 'Use higher frequencies or a lower order.',
-    draw: (sketch) => draw(sketch.at(-(leftMm + rightMm) / 2, 0)),
-  };
 }
 
 /** Each shape that could print a filter and has the pinned dimensions, with its start or why it has none. */

@@ -7,13 +7,21 @@ import type { Form } from '../form.js';
 import type { Bench } from './bench.js';
 import type { Wiring } from './wiring.js';
 
+/** A part made of strips. */
+export interface StripsForm extends Form<Bench> {
+  /** `least` is the finest trace and gap that count as allowed; left out, the rules'. */
+  slacks(bench: Bench, d: Dimensions, least?: Least): Record<string, number>;
+}
+
 /**
  * One arrangement of strips with a given number of resonators. Its set of dimensions tells it from every other. Its body
  * has port `a` facing west, and `b` facing east.
  */
-export interface Shape extends Form<Bench> {
+export interface Shape extends StripsForm {
   readonly title: string;
   readonly nets: Nets;
+  /** The parts that abut `a` and `b`. They count in all of the shape but its body. */
+  readonly blocks?: readonly (StripsForm | undefined)[];
   /** Those that the line model has no good reason to move. */
   readonly held?: readonly string[];
   /** Those that it should move little, since they cost room and others do their job. */
@@ -22,8 +30,6 @@ export interface Shape extends Form<Bench> {
   wire(wiring: Wiring, d: Dimensions): [string, string];
   /** The width whose Q stands for the whole. */
   typicalMm(bench: Bench, d: Dimensions): number;
-  /** `least` is the finest trace and gap that count as allowed; left out, the rules'. */
-  slacks(bench: Bench, d: Dimensions, least?: Least): Record<string, number>;
 }
 
 /** For the connectivity check: pieces of copper, by the names of their probes. */
