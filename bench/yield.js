@@ -29,6 +29,7 @@ const TUNED = [
   'coupler',
   'coupler-pooled',
   'filter',
+  'hairpin',
   'diplexer',
   'wilkinson',
   'hybrid',

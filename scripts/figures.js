@@ -65,6 +65,7 @@ for (const name of [
   'coupler',
   'bridged-t',
   'filter',
+  'hairpin',
   'diplexer',
   'wilkinson',
   'hybrid',

@@ -52,10 +52,17 @@ it("has the slopes of every column of a divider's S", async () => {
     expect(abs(sub(predicted[i][j], moved[i][j]))).toBeLessThan(0.1 * abs(sub(before[i][j], moved[i][j])));
 });
 
-it.each([2, 17, 8, 34, 53, 62])('the line model of mask %i lies near a whole solve', async (seed) => {
-  const { spec, dimensions, layout } = designOf(
-    readSpec(maskSpec(maskOf(seed, { 53: 'low-pass', 62: 'high-pass' }[seed]))),
-  );
+it.each([
+  [2, {}],
+  [17, {}],
+  [8, {}],
+  [34, { form: 'tapped-stubs' }],
+  [53, { type: 'low-pass' }],
+  [62, { type: 'high-pass' }],
+  [2, { form: 'hairpin' }],
+  [43, { form: 'edge-coupled' }],
+])('the line model of mask %i lies near a whole solve: %o', async (seed, { type, form }) => {
+  const { spec, dimensions, layout } = designOf(readSpec(maskSpec({ ...maskOf(seed, type), form })));
   const model = analyser(spec.definition.outlook(spec, dimensions).lines);
   const { network } = await solveByMoments(
     solidOf(layout),

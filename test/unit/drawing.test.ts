@@ -75,6 +75,10 @@ describe('each dimension is called out, and no callouts collide,', () => {
 
   it.each(FOLDED)('on %s', (_, source) => expectEveryDimension(designFrom(source())));
 
+  it.each(['hairpin', 'edge-coupled'])('on a band-pass of the form %s', (form) =>
+    expectEveryDimension(designFrom(maskSpec({ ...maskOf(2), form }))),
+  );
+
   it('on seeded random boards', () => {
     const designs = fc.sample(randomSpec, { ...SEED, numRuns: 30 }).flatMap((spec) => designFor(spec) ?? []);
     expect(designs.length).toBeGreaterThan(10);

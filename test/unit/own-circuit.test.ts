@@ -20,7 +20,7 @@ function missedWith(spec, change) {
 const same = (entry) => entry;
 
 describe('at DC', () => {
-  it('open ports stay open, behind blocks', async () => {
+  it('open ports stay open', async () => {
     const board = await built('open-at-dc.cir');
     expect(board.manifest.checks).toEqual([]);
     expect(meter(board)).toEqual({ 'P1 P2': 'open', 'P1 ground': 'open', 'P2 ground': 'open' });

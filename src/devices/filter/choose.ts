@@ -58,12 +58,12 @@ function tooSteep(mask: Mask): DesignError {
   );
 }
 
-/** Resonators pass again from about this share of their multiple of the lower edge, on any laminate. */
-const AGAIN = 0.9;
+/** Quarter-wave resonators pass again from about this many times their lower edge, on any laminate. */
+const AGAIN = 2.7;
 
 function adviceFor({ type, pass: [{ fromHz, toHz }], stop, form }: Mask): string[] {
-  const times = (form && topologyNamed(form, type).againAt) || 3;
-  const againHz = Number((AGAIN * times * fromHz).toPrecision(2));
+  const stopsTo = form ? topologyNamed(form, type).stopsTo : undefined;
+  const againHz = Number(((stopsTo ?? AGAIN) * fromHz).toPrecision(2));
   const usual = [
     'Allow more loss, move a stop band further from the pass band, or use another laminate.',
     ...(form ? ['Or leave out targets.form, and other forms are tried.'] : []),
@@ -71,7 +71,7 @@ function adviceFor({ type, pass: [{ fromHz, toHz }], stop, form }: Mask): string
   if (type !== 'band-pass' || againHz <= toHz || stop.every((own) => own.toHz <= againHz)) return usual;
   return [
     ...usual,
-    `${times === 2 ? 'Half-wave strips also pass again near twice' : 'Printed resonators also pass again near three times'} their centre: end the stop bands by ${formatQuantity(againHz, 'Hz')}, and follow the board with a low-pass.`,
+    `${stopsTo ? 'Half-wave strips also pass again near twice' : 'Printed resonators also pass again near three times'} their centre: end the stop bands by ${formatQuantity(againHz, 'Hz')}, and follow the board with a low-pass.`,
   ];
 }
 

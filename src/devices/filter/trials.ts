@@ -109,10 +109,10 @@ class Trials {
   }
 
   /** Half-wave strips cannot stop twice their centre. One that the spec asks for is fitted even so. */
-  private readonly against = ({ againAt }: Topology): string | undefined => {
+  private readonly against = ({ stopsTo }: Topology): string | undefined => {
     const { pass, stop, form } = this.job.mask;
-    if (!againAt || form) return undefined;
-    const [fromHz, toHz] = [againAt * (1 - DRAWN_DOWN) * pass[0].fromHz, againAt * pass[0].toHz];
+    if (!stopsTo || form) return undefined;
+    const [fromHz, toHz] = [2 * (1 - DRAWN_DOWN) * pass[0].fromHz, 2 * pass[0].toHz];
     return stop.some((own) => own.fromHz < toHz && fromHz < own.toHz)
       ? `it would pass again from about ${formatQuantity(fromHz, 'Hz', 2)}, in a stop band`
       : undefined;

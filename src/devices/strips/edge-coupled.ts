@@ -81,7 +81,7 @@ function shape(count: number): Shape {
 export const edgeCoupled: Topology = {
   name: 'edge-coupled',
   type: 'band-pass',
-  againAt: 2,
+  stopsTo: 1.8,
   shape,
   counts: (order) => [order],
   start(bench, { edges, prototype: { g }, portOhm }, count) {

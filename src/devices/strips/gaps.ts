@@ -17,8 +17,8 @@ export function couplingOf(bench: Bench, widthMm: number, gapMm: number): number
 }
 
 /** The gap for a coupling, or the nearer limit. */
-export function gapFor(bench: Bench, widthMm: number, coupling: number): number {
+export function gapFor(bench: Bench, widthMm: number, coupling: number, of = couplingOf): number {
   const farthestMm = 12 * bench.process.top.heightMm;
-  const at = (mm: number): number => couplingOf(bench, widthMm, mm);
+  const at = (mm: number): number => of(bench, widthMm, mm);
   return invertMonotonic(at, coupling, bench.gapMm, farthestMm) ?? (coupling > at(1) ? bench.gapMm : farthestMm);
 }

@@ -7,7 +7,7 @@ import type { Dimensions } from '../../parts/sizer.js';
 import { atLeast } from '../device.js';
 import type { Bench } from './bench.js';
 import { bendMm, wireBend } from './bend.js';
-import { couplingOf, gapDimensions, gapFor, gapNames } from './gaps.js';
+import { type couplingOf, gapDimensions, gapFor, gapNames } from './gaps.js';
 import { endPorts, mirrored, type Shape, type Topology } from './shape.js';
 import { drawTap, TAP_DIMENSIONS, tappedRows, tapSlacks, tapStart, thinTapMm } from './tap.js';
 
@@ -101,10 +101,22 @@ function armFor(bench: Bench, widthMm: number, spacingMm: number, hz: number): {
   return { armMm: angleRad / (TWO_PI * hz * Math.sqrt(oddHenries * oddFarads)) - bench.fringeMm(widthMm), angleRad };
 }
 
+/** The mean of two hairpins' electric and magnetic coupling. Each one's far arm undoes some of its near arm's. */
+function couplingWith(spacingMm: number): typeof couplingOf {
+  return (bench, widthMm, gapMm) => {
+    const { farads, henries } = bench.coupled([widthMm, spacingMm, widthMm, gapMm, widthMm, spacingMm, widthMm]);
+    const [electric, magnetic] = [farads, henries].map(
+      ([far, near]) => (near[2] - near[3] - far[2] + far[3]) / (near[1] - near[0] - far[1] + far[0]),
+    );
+    // Each is over the energy of both arms, and a coupling is over that of one.
+    return magnetic - electric;
+  };
+}
+
 export const hairpin: Topology = {
   name: 'hairpin',
   type: 'band-pass',
-  againAt: 2,
+  stopsTo: 1.5,
   shape,
   counts: (order) => (order > 1 ? [order] : []),
   start(bench, { edges, prototype: { g }, portOhm }, count) {
@@ -122,7 +134,8 @@ export const hairpin: Topology = {
         .slice(1, Math.floor(count / 2) + 1)
         .map((own, k) => (Math.PI * share) / 2 / Math.sqrt(own * g[k]) / Math.sin(angleRad));
     };
-    const reaches = (mm: number, gapMm: number): boolean => couplingOf(bench, mm, gapMm) > Math.max(...couplingsAt(mm));
+    const coupling = couplingWith(spacingMm);
+    const reaches = (mm: number, gapMm: number): boolean => coupling(bench, mm, gapMm) > Math.max(...couplingsAt(mm));
     const widthMm = widths.find((mm) => reaches(mm, 0.3)) ?? widths[2];
     if (!reaches(widthMm, 0.8 * bench.gapMm)) return `its first gap would be under ${bench.gapMm} mm`;
     const lengthMm = armFor(bench, widthMm, spacingMm, hz).armMm + widthMm / 2;
@@ -131,7 +144,9 @@ export const hairpin: Topology = {
       arm_width: widthMm,
       arm_spacing: spacingMm,
       ...Object.fromEntries(range(Math.ceil(count / 2)).map((k) => [`arm${k + 1}_length`, lengthMm])),
-      ...Object.fromEntries(couplingsAt(widthMm).map((own, k) => [`gap${k + 1}`, gapFor(bench, widthMm, own)])),
+      ...Object.fromEntries(
+        couplingsAt(widthMm).map((own, k) => [`gap${k + 1}`, gapFor(bench, widthMm, own, coupling)]),
+      ),
       ...tapStart(bench, {
         hz,
         quarterMm: bench.lengthFor(widthMm, Math.PI / 2, hz),

@@ -52,8 +52,8 @@ export interface Topology {
   readonly type: FilterType;
   /** Whether it has the notches of an elliptic response. */
   readonly hasNotches?: true;
-  /** For a band-pass: the multiple of its centre at which it passes again, where that is not 3. */
-  readonly againAt?: number;
+  /** For half-wave resonators, which pass again at twice their centre: the multiple of the lower edge up to which they stop. */
+  readonly stopsTo?: number;
   shape(count: number): Shape;
   /** The counts that are worth trying for an order. */
   counts(order: number): readonly number[];
