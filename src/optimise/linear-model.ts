@@ -6,6 +6,7 @@ import type { MovingMesh, Values } from '../engines/mom/mesh/moving-mesh.js';
 import { MovingModel, movingMesh } from '../engines/mom/reduced/moving-model.js';
 import type { Change, ParametricModel } from '../engines/mom/reduced/parametric-model.js';
 import type { Simulation } from '../engines/store.js';
+import { unlessRefused } from '../errors.js';
 import type { Layout } from '../layout/layout.js';
 import { sum } from '../math/arrays.js';
 import { TWO_PI } from '../math/constants.js';
@@ -53,10 +54,11 @@ async function originOf(setting: Setting, dimensions: Dimensions, layout: Layout
   const [{ toHz }, feedLagRad, feedSlopes] = [surround.sweep, feedLag(spec, layout), new Map<string, number>()];
   const redrawn = (name: string): [Layout, number] => {
     const nudged = (mm: number): Layout => setting.layoutFor({ ...dimensions, [name]: dimensions[name] + mm });
-    // The outline grows in whole millimetres and vias come in whole numbers, and a nudge must not cross such a step.
+    // The outline grows in whole millimetres and vias come in whole numbers, and a nudge must not cross such a step,
+    // nor board.largest.
     const form = ({ parts, holes }: Layout): string => JSON.stringify([parts[0].outline, holes.length]);
-    const ahead = nudged(NUDGE_MM);
-    return form(ahead) === form(layout) ? [ahead, NUDGE_MM] : [nudged(-NUDGE_MM), -NUDGE_MM];
+    const ahead = unlessRefused(() => nudged(NUDGE_MM));
+    return ahead && form(ahead) === form(layout) ? [ahead, NUDGE_MM] : [nudged(-NUDGE_MM), -NUDGE_MM];
   };
   const remade = (name: string): [Layout, number] => {
     const draw = causes.map((cause) => Number(cause.name === name));
