@@ -15,6 +15,7 @@ import { interpolate } from '../dist/network/network.js';
 import { estimateYield } from '../dist/optimise/estimate.js';
 import { solidOf } from '../dist/process/solid.js';
 import { percent, yieldKey } from '../dist/report/odds.js';
+import { chipCircuit, printedCircuit } from '../test/support/any-circuits.js';
 import { plotSvg } from './plot.js';
 
 const read = (file) => readFileSync(`templates/${file}`);
@@ -69,11 +70,20 @@ for (const name of [
   'diplexer',
   'wilkinson',
   'hybrid',
+  'rat-race',
   'chip-filter',
   'match',
 ]) {
   writeFileSync(`docs/images/${name}.svg`, (await build(template(name), { only: ['cad'] })).files.get('cad/board.svg'));
 }
+
+const SEEDED = { chips: [chipCircuit, [3, 7, 8]], printed: [printedCircuit, [0, 6, 14]] };
+for (const [set, [circuit, seeds]] of Object.entries(SEEDED))
+  for (const [k, seed] of seeds.entries()) {
+    const { spec, netlist } = circuit(seed);
+    const { files } = await build(parseSpec(spec, { read: () => netlist }), { only: ['cad'] });
+    writeFileSync(`docs/images/placed-${set}-${'abc'[k]}.svg`, files.get('cad/board.svg'));
+  }
 
 /** A template's solved curves, in the bands that hold nine boards in ten. */
 async function spread(name, labels, ghzPerTick) {

@@ -61,7 +61,8 @@ export class CircuitPieces implements Pieces {
       if (!isJunction(own.piece)) return;
       const arms = this.arms.get(own.piece) ?? [0, 0, 0, 0];
       const { widthMm } = abutment.path ? this.trace(abutment) : this.member(other.piece).body.ports.a;
-      arms[SIDES.indexOf(own.port as (typeof SIDES)[number])] = widthMm;
+      // Tuning tries widths past their limits, and an arm of none is still an arm.
+      arms[SIDES.indexOf(own.port as (typeof SIDES)[number])] = Math.max(widthMm, 1e-6);
       this.arms.set(own.piece, arms);
     };
     for (const abutment of abutments) {

@@ -18,6 +18,9 @@ export const JOINT_WIDTH = 'jointWidth';
 /** Tuning may bring two parts this much nearer than they start. */
 const NEAREST = 0.5;
 
+/** A shorter leg only keeps two parts from touching, and a drawing would have dozens. */
+const LEAST_SHOWN_MM = 0.5;
+
 export class Placed {
   readonly pieces: CircuitPieces;
   readonly assembly: Assembly;
@@ -76,7 +79,7 @@ export class Placed {
     const longest = minBy(range(path.legs.length), (k) => -rendering.legMm(path.legs[k]));
     const sides = around(0, widthMm);
     for (const [k, leg] of path.legs.entries())
-      for (const side of sides)
+      for (const side of rendering.legMm(leg) < LEAST_SHOWN_MM ? [] : sides)
         rendering.along(sketch, route, k).measureX(leg, stock.layer, [0, rendering.legMm(leg)], side);
     const view = rendering.along(sketch, route, longest);
     const longestMm = rendering.legMm(path.legs[longest]);

@@ -14,6 +14,7 @@ export const visibleDimensions = (dimensions) =>
   Object.keys(dimensions).filter(
     (name) =>
       dimensions[name] !== 0 &&
+      !(/^leg\d/.test(name) && dimensions[name] < 0.5) &&
       !/^socketDepth$|_value$/.test(name) &&
       dimensions[name.replace(/LeadWidth$/, 'LeadLength')] !== 0,
   );

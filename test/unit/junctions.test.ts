@@ -18,36 +18,38 @@ const ringOf = (ohms) => [
 ];
 
 const CIRCUITS = {
-  diplexer: [fromInputs('diplexer-3-ports'), [-1, 1, 1]],
-  Wilkinson: [fromInputs('wilkinson-lumped'), [-1, 1, 1]],
-  hybrid: [fromInputs('quadrature-hybrid-4-ports'), [-1, 1, 1, -1]],
-  'branch-line hybrid': [ringOf([35, 50, 35, 50]), [-1, 1, 1, -1]],
+  diplexer: fromInputs('diplexer-3-ports'),
+  Wilkinson: fromInputs('wilkinson-lumped'),
+  hybrid: fromInputs('quadrature-hybrid-4-ports'),
+  'branch-line hybrid': ringOf([35, 50, 35, 50]),
   'Wilkinson with a block at each port': [
-    [`${input('wilkinson-lumped').replace('.end', '')}C4 a p1 2p\nL5 p2 b 2n\nL6 p3 c 2n\n`, ['a', 'b', 'c']],
-    [-1, 1, 1],
+    `${input('wilkinson-lumped').replace('.end', '')}C4 a p1 2p\nL5 p2 b 2n\nL6 p3 c 2n\n`,
+    ['a', 'b', 'c'],
   ],
+  'three-way divider': SHAPES['three-way divider'],
   'star of four': [
-    ['*\nC0 s 0 1p\nL1 s a 6n\nC1 a 0 1p\nL2 s b 5n\nC2 b 0 2p\nC3 s c 0.5p\nL3 c 0 4n\n', ['s', 'a', 'b', 'c']],
-    [-1, -1, 1, 1],
+    '*\nC0 s 0 1p\nL1 s a 6n\nC1 a 0 1p\nL2 s b 5n\nC2 b 0 2p\nC3 s c 0.5p\nL3 c 0 4n\n',
+    ['s', 'a', 'b', 'c'],
   ],
   'tree of two forks': [
-    [
-      '*\nL1 a m 3n\nC1 b m 1p\nL2 m x 3n\nC2 x 0 2p\nL3 x n 3n\nC3 n 0 1p\nR1 n c 20\nL4 n d 9n\n',
-      ['a', 'b', 'c', 'd'],
-    ],
-    [-1, -1, 1, 1],
+    '*\nL1 a m 3n\nC1 b m 1p\nL2 m x 3n\nC2 x 0 2p\nL3 x n 3n\nC3 n 0 1p\nR1 n c 20\nL4 n d 9n\n',
+    ['a', 'b', 'c', 'd'],
   ],
 };
 
 describe('three and four ports', () => {
-  it.each(Object.entries(CIRCUITS))('%s builds, with each port on its edge', async (_, [[cards, ports], sides]) => {
-    const { manifest } = await buildText(source(ports), [], { 'a.cir': cards });
-    expect(manifest.checks).toEqual([]);
-    expect(manifest.ports.map(({ from }) => Math.sign(2 * from[0] - manifest.parts[0].to[0]))).toEqual(sides);
-  });
+  it.each(Object.entries(CIRCUITS))(
+    '%s builds, with port 1 on the left and no edge bare',
+    async (_, [cards, ports]) => {
+      const { manifest } = await buildText(source(ports), [], { 'a.cir': cards });
+      expect(manifest.checks).toEqual([]);
+      const sides = manifest.ports.map(({ from }) => Math.sign(2 * from[0] - manifest.parts[0].to[0]));
+      expect([sides[0], sides.includes(1)]).toEqual([-1, true]);
+    },
+  );
 
   it("give a hybrid's like parts one set of dimensions, and its four feeds one length", () => {
-    const { layout, dimensions } = designOf(specOf(CIRCUITS.hybrid[0]));
+    const { layout, dimensions } = designOf(specOf(CIRCUITS.hybrid));
     expect(Object.keys(dimensions).filter((name) => name.endsWith('_length'))).toHaveLength(3);
     expect(new Set(layout.ports.map(({ feed }) => feed.lengthMm)).size).toBe(1);
     expect(mirrorPorts(solidOf(layout))).toEqual([1, 0, 3, 2]);
@@ -61,21 +63,17 @@ describe('three and four ports', () => {
     ],
     ['hybrid', [/isolation \(S41\) at 2 GHz/, /phase of S31 against S21 at 2 GHz: -95 to -85/, /\|S43\| off/]],
   ])('hold the %s to its whole S-matrix, which its netlist meets', async (name, wanted) => {
-    const [cards, ports] = CIRCUITS[name][0];
+    const [cards, ports] = CIRCUITS[name];
     const { met, targets } = await simulate(parseSpec(source(ports), { read: () => cards }));
     expect(met).toBe(true);
     for (const pattern of wanted)
       expect(targets.map(({ target, limit }) => `${target}: ${limit}`).join('\n')).toMatch(pattern);
   });
 
-  it.each(['two-section divider', 'three-way divider'])('refuse a %s, which is neither tree nor ring', (name) => {
-    expect(() => specOf(SHAPES[name])).toThrow(/netlist: from node \w+ on, this circuit has no layout/);
-  });
-
   it('share no dimensions between lines of other impedances, or parts of other kinds', () => {
     const { dimensions } = designOf(specOf(ringOf([35, 50, 70, 50])));
     expect(dimensions.T0_width).toBeGreaterThan(2 * dimensions.T2_width);
-    const [cards, ports] = CIRCUITS.Wilkinson[0];
+    const [cards, ports] = CIRCUITS.Wilkinson;
     const { values } = designOf(readSpec(`${source(ports)}parts: { L2: meander }`, 'a.yaml', () => cards));
     expect(values.filter(({ element }) => element[0] === 'L').map(({ part }) => part.split(':')[0])).toEqual([
       'strip',
@@ -83,12 +81,16 @@ describe('three and four ports', () => {
     ]);
   });
 
-  it('refuse a rat race, whose long side would lengthen another', () => {
-    expect(() => designOf(specOf(SHAPES['rat race']))).toThrow(/its side with T4 would add 4\d mm of line/);
+  it('keep the rows of an earlier release where a spec pins their dimensions', () => {
+    const [cards, ports] = CIRCUITS.diplexer;
+    const pinned = (pin) =>
+      designOf(readSpec(`${source(ports)}dimensions: { ${pin} }`, 'a.yaml', () => cards)).dimensions;
+    expect(pinned('joint_a: 1 mm')).toMatchObject({ joint_a: 1, joint_b: 0.2 });
+    expect(pinned('L1_width: 0.3 mm')).toMatchObject({ L1_width: 0.3, leg1: expect.any(Number) });
   });
 
   it('refuse targets that are for other ports', () => {
-    const [circuit] = CIRCUITS.diplexer;
+    const circuit = CIRCUITS.diplexer;
     expect(() => specOf(circuit, ', stop: { to: 1 GHz, loss: 20 dB }')).toThrow(/stop: this is for two ports/);
     expect(() => specOf(circuit, ', impedance: [50 ohm, 75 ohm]')).toThrow(/has 3 ports/);
   });

@@ -21,7 +21,8 @@ import { edgesOf } from './as-filter.js';
 import { farthest, stripsFor } from './as-strips.js';
 import { type Ideal, notchesNear } from './features.js';
 import { ladderDimensions } from './ladder-dimensions.js';
-import { type Job, printerFor, type WarningPrinter } from './print.js';
+import { type Job, printerFor } from './print.js';
+import type { WarningPrinter } from './printer.js';
 import type { Targets } from './targets.js';
 
 /** A larger circuit is no plain filter, and its equivalents would only slow its reading. */

@@ -19,3 +19,16 @@ export interface Printer {
   /** The copper as transmission lines. */
   lines?(dimensions: Dimensions): Netlist;
 }
+
+/** One that has been sized, with what the user should know of its board. */
+export type WarningPrinter = Omit<Printer, 'size'> & { readonly warnings: readonly string[] };
+
+export function withWarnings(printer: Printer, warnings: () => readonly string[]): WarningPrinter {
+  const { cell, choices, bought, implied, movable, slacks, core, lines } = printer;
+  return {
+    ...{ cell, choices, bought, implied, movable, slacks, core, lines },
+    get warnings() {
+      return warnings();
+    },
+  };
+}

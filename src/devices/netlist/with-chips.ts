@@ -12,7 +12,8 @@ import { asDimension, chooserFor, isBuyable, type Reactance, seriesOf, valueName
 import { lazily } from '../per-stack.js';
 import { sizingProcess } from '../sizing-process.js';
 import { ladderDimensions, OWN_DIMENSIONS } from './ladder-dimensions.js';
-import { type Fitting, fitting, type Job, printerFor, type WarningPrinter } from './print.js';
+import { type Fitting, fitting, type Job, printerFor } from './print.js';
+import type { WarningPrinter } from './printer.js';
 import { shapesOf, sidesMm } from './too-low.js';
 
 /** Under this, a printed part is large and no better than a bought one. */
@@ -88,7 +89,7 @@ export class WithChips {
 
   /** Those that do not print, or print large. */
   private unprintable(): Set<string> {
-    const printer = fitting({ ...this.job, asCell: false, parts: this.printedParts() }).rough;
+    const printer = fitting({ ...this.job, asCell: false, parts: this.printedParts() }).rough();
     const sizer = new Sizer();
     printer.size(sizer);
     const shapes = groupBy(shapesOf(printer, sizer.current), ({ element }) => element);

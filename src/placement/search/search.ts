@@ -24,6 +24,8 @@ interface Trial extends Best {
 const SYMMETRY_WORTH = 1.5;
 const weighed = ({ cost, mirror }: Best): number => cost / (mirror ? SYMMETRY_WORTH : 1);
 
+/** A crossing couples its two paths, and at this wavelength costs twice what its room does. */
+const COUPLES_MM = 400;
 /** For each trial; and the mean cost of the bends that a change may add. */
 const MOST_DRAWS = 12;
 const BENDS_RISKED = 3;
@@ -42,7 +44,7 @@ class Search {
   }
 
   private trial(shape: Shape, mirror: Mirror | undefined, room: Room, mostCost = Infinity): Trial | undefined {
-    const fixed = (mirror ? 2 : 1) * (bendsCost(shape) + crossingsCost(shape.graph));
+    const fixed = (mirror ? 2 : 1) * (bendsCost(shape) + crossingsCost(shape.graph) * (1 + COUPLES_MM / this.wishes.waveMm));
     const sketched = placementOfShape(shape, mirror);
     if (sketched.gridLengths.size > mostLegs(this.stock.members.length)) return undefined;
     const pieces = new CircuitPieces(this.stock, sketched.placement, this.members);

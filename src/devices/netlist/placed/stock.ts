@@ -48,7 +48,8 @@ function foldable({ process }: Kit, component: Component, strip: Strip, isExact:
     isLine: isLine(component),
     isExact,
     mitreMm: isLine(component) ? mitreMm(process, strip.widthMm) : 0,
-    cornerMm: 0.55 * strip.widthMm - 0.2 * heightMm,
+    // Fitted to the notches of folded stubs by the built-in solver, so it holds the coupling between legs too.
+    cornerMm: Math.min(0.6 * strip.widthMm, 0.84 * strip.widthMm - heightMm),
   };
 }
 
