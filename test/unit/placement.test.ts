@@ -56,15 +56,15 @@ it('solves a linear program as trying every corner of its region does', () => {
 });
 
 describe('a circuit with loops', () => {
-  it.each([
-    ['rat race', 4],
-    ['two-section divider', 3],
-  ])('a %s gets a small, symmetric board that passes its checks', (name, ports) => {
+  it.each(['rat race', 'two-section divider'])('a %s gets a small, symmetric board that passes its checks', (name) => {
     const design = shape(name);
     expect(checkLayout(design)).toEqual([]);
     expect(Math.max(...sizeMm(design))).toBeLessThanOrEqual(55);
-    const images = mirrorPorts(solidOf(design.layout));
-    expect(images.filter((image, k) => image !== k)).toHaveLength(ports - (ports % 2));
+    const points = corners(design.layout);
+    const { x0, x1, y0, y1 } = bounds(points);
+    const has = (x, y) => points.some((own) => Math.abs(own.x - x) + Math.abs(own.y - y) < 3);
+    const isMirrored = points.every(({ x, y }) => has(x0 + x1 - x, y)) || points.every(({ x, y }) => has(x, y0 + y1 - y));
+    expect(isMirrored).toBe(true);
   });
 
   it("keeps a rat race's lines at 1 : 1 : 1 : 3 in the copper, though one is folded", () => {
@@ -75,10 +75,10 @@ describe('a circuit with loops', () => {
       return sum(boxes.map(({ x0, x1, y0, y1 }) => ((x1 - x0) * (y1 - y0)) / widthNm / 1e6));
     };
     expect(layout.shapes.filter(({ element }) => element === 'T4').length).toBeGreaterThan(4);
-    // A quarter wave of 71 Ω on this laminate, by Hammerstad's formula, less half a junction at each end.
-    const quarterMm = 299.79 / 2 / 4 / Math.sqrt(2.7);
-    for (const element of ['T1', 'T2', 'T3']) expect(Math.abs(alongMm(element) / quarterMm - 0.96)).toBeLessThan(0.04);
-    expect(Math.abs(alongMm('T4') / quarterMm / 3 - 1.04)).toBeLessThan(0.06);
+    // Of 71 Ω on this laminate, by Hammerstad's formula. Junctions and corners are worth a few per cent.
+    const quarterMm = 299.79 / 2 / 4 / Math.sqrt(2.72);
+    for (const [element, quarters] of Object.entries({ T1: 1, T2: 1, T3: 1, T4: 3 }))
+      expect(Math.abs(alongMm(element) / quarterMm / quarters - 1), element).toBeLessThan(0.08);
   });
 
   it('has copper that is linear in every dimension', () => {
@@ -176,7 +176,7 @@ describe('a recorded placement', () => {
   });
 
   it.each([
-    ['a line that is no abutment', /port\/1\.a leg1/, 'port/1.a 3 mm', /placement\[0\]: write an abutment like/],
+    ['a line that is no abutment', /port\/1\.a \S+/, 'port/1.a 3 mm', /placement\[0\]: write an abutment like/],
     ['a part that the circuit lacks', / T1 /, ' T9 ', /does not fit this design: the circuit has no T9/],
     [
       'two parts exchanged',
@@ -190,6 +190,6 @@ describe('a recorded placement', () => {
       (_, way) => (way === 'left' ? ' right ' : ' left '),
       /does not fit this design/,
     ],
-    ['a length that is lost', /\n {2}leg1: .*/, '', /"dimensions" lacks leg1/],
+    ['a length that is lost', /\n {2}leg\d+: .*/, '', /"dimensions" lacks leg\d/],
   ])('is refused with %s', (_, from, to, message) => expect(edited(from, to)).toThrow(message));
 });

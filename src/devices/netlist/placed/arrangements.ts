@@ -5,6 +5,7 @@ import { sum } from '../../../math/arrays.js';
 import type { Process } from '../../../parts/process.js';
 import type { Sizer } from '../../../parts/sizer.js';
 import { assembled, misplaced } from '../../../placement/assembly.js';
+import { contactsOf } from '../../../placement/nodes.js';
 import { CircuitPieces, JOINT, LEAD } from '../../../placement/pieces.js';
 import { JOINT_WIDTH, Placed } from '../../../placement/placed.js';
 import { isJoint, isLeg, type Placement } from '../../../placement/placement.js';
@@ -121,6 +122,7 @@ export class InPlacement implements Arrangement {
   }
 
   close(kit: Kit, sizer: Sizer): void {
+    if (!this.found) contactsOf(this.placement, this.stock(kit));
     const open = this.legs.filter((leg) => !(leg in sizer.pins));
     if (open.length > 0) {
       if (!this.found) throw misplaced(`"dimensions" lacks ${open[0]}`);
