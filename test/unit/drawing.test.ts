@@ -40,7 +40,8 @@ function expectEveryDimension({ layout, dimensions }) {
   for (const { label, kind, value, ends } of layout.measures) {
     expect(value, label).toBeCloseTo(valueOfLabel(label, dimensions), 5);
     const axis = kind === 'diameter' ? (ends[0].at.x === ends[1].at.x ? 'y' : 'x') : kind;
-    if (kind !== 'count' && kind !== 'along') expect(Math.abs(ends[0].at[axis] - ends[1].at[axis]) / 1e6, label).toBeCloseTo(value, 5);
+    if (kind !== 'count' && kind !== 'along')
+      expect(Math.abs(ends[0].at[axis] - ends[1].at[axis]) / 1e6, label).toBeCloseTo(value, 5);
   }
   const sheets = detailsOf(layout).map((detail) => enlarged(layout, detail).callouts);
   const shown = sheets.flat().flatMap(({ measure }) => measure.dimensions);

@@ -3,12 +3,10 @@ import { describe, expect, it } from 'vitest';
 import { checkLayout } from '../../src/build/build.js';
 import { designOf, layoutOf, processFor } from '../../src/design/design.js';
 import { readSpec } from '../../src/design/parse.js';
-import { mirrorPorts } from '../../src/engines/symmetry.js';
 import { bounds } from '../../src/layout/geometry.js';
 import { range, sum } from '../../src/math/arrays.js';
 import { evaluated, LinearProgram } from '../../src/math/linear-program.js';
 import { placementLines, placementOf } from '../../src/placement/text.js';
-import { solidOf } from '../../src/process/solid.js';
 import { chipCircuit, printedCircuit } from '../support/any-circuits.js';
 import { SHAPES } from '../support/circuits.js';
 import { buildText, NETLISTS, SEED, template } from '../support/helpers.js';
@@ -63,7 +61,8 @@ describe('a circuit with loops', () => {
     const points = corners(design.layout);
     const { x0, x1, y0, y1 } = bounds(points);
     const has = (x, y) => points.some((own) => Math.abs(own.x - x) + Math.abs(own.y - y) < 3);
-    const isMirrored = points.every(({ x, y }) => has(x0 + x1 - x, y)) || points.every(({ x, y }) => has(x, y0 + y1 - y));
+    const isMirrored =
+      points.every(({ x, y }) => has(x0 + x1 - x, y)) || points.every(({ x, y }) => has(x, y0 + y1 - y));
     expect(isMirrored).toBe(true);
   });
 

@@ -44,7 +44,8 @@ class Search {
   }
 
   private trial(shape: Shape, mirror: Mirror | undefined, room: Room, mostCost = Infinity): Trial | undefined {
-    const fixed = (mirror ? 2 : 1) * (bendsCost(shape) + crossingsCost(shape.graph) * (1 + COUPLES_MM / this.wishes.waveMm));
+    const fixed =
+      (mirror ? 2 : 1) * (bendsCost(shape) + crossingsCost(shape.graph) * (1 + COUPLES_MM / this.wishes.waveMm));
     const sketched = placementOfShape(shape, mirror);
     if (sketched.gridLengths.size > mostLegs(this.stock.members.length)) return undefined;
     const pieces = new CircuitPieces(this.stock, sketched.placement, this.members);
