@@ -59,11 +59,12 @@ export class Rooms {
       const [own, other] = pieces.isLines(from.piece) ? [from, to] : [to, from];
       if (!pieces.isLines(own.piece)) return [];
       const pose = poses.get(own.piece) as Pose;
-      return { end: pose.site, junction: other.piece, aside: posed(pose, [0, pose.body.ports[own.port].at[1]]) };
+      const [x, y] = pose.body.ports[own.port].at;
+      return { end: pose.site, junction: other.piece, ahead: posed(pose, [x, 0]), aside: posed(pose, [0, y]) };
     });
     for (const a of joined)
       for (const b of joined)
-        if (a.junction === b.junction && a.aside[0] * b.aside[0] + a.aside[1] * b.aside[1] < 0)
+        if (a.junction === b.junction && areOpposed(a.ahead, b.ahead) && areOpposed(a.aside, b.aside))
           this.butted.add(pairKey(a.end, b.end));
     for (const { element, abutment, points, headings, widthMm, apartMm } of routes)
       headings.forEach((heading, k) => {
@@ -142,4 +143,5 @@ export class Rooms {
   }
 }
 
+const areOpposed = (a: readonly number[], b: readonly number[]): boolean => a[0] * b[0] + a[1] * b[1] < 0;
 const pairKey = (a: number, b: number): number => Math.min(a, b) * 2 ** 15 + Math.max(a, b);

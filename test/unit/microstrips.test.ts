@@ -33,11 +33,12 @@ describe("a file's microstrips", () => {
     const spec = specOf(PARTS);
     expect(spec.stackup[1]).toMatchObject({ er: 4.5, thicknessMm: 1.5, tanD: 0.02 });
     const design = designOf(spec);
-    expect(['T_MS1', 'T_MS3', 'T_MS5'].map((element) => sizesOf(design, element))).toEqual([
+    expect(['T_MS1', 'T_MS3'].map((element) => sizesOf(design, element))).toEqual([
       [0.4, 7],
       [5, 8],
-      [0.4, 7],
     ]);
+    // The two equal lines share their dimensions, and no piece of main line lies between them.
+    expect(Object.keys(design.dimensions).filter((name) => /^(T_MS5|lineWidth|joint_)/.test(name))).toEqual([]);
     expect(designOf(spec).synthesis.remarks.join()).toMatch(/board has the substrate Board .* as typed/);
   });
 

@@ -22,6 +22,7 @@ import type { Fitting, Job } from './print.js';
 import { type Printer, type WarningPrinter, withWarnings } from './printer.js';
 import { spreadPrinter } from './released/printer.js';
 import { boardOf } from './too-low.js';
+import { typedOf } from './typed-lines.js';
 
 /** A longer ladder is long by its count, and folding it would take long too. */
 const MOST_FOLDED = 60;
@@ -65,7 +66,8 @@ export class Layouts implements Fitting {
     private readonly sections?: readonly Section[],
   ) {
     this.kinds = { drawn: job.spec.drawn?.parts as Parts | undefined, asked: job.parts, bought: job.bought };
-    this.suitsRow = !!sections && !sections.some(hasLineInLane);
+    // Typed lines meet each other directly, where a row would put its own main line between them.
+    this.suitsRow = !!sections && !job.netlist.components.some(typedOf) && !sections.some(hasLineInLane);
   }
 
   private ladder(sections: readonly Section[]): Printer {

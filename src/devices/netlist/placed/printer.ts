@@ -13,6 +13,7 @@ import type { Ends } from '../ends.js';
 import { waveMm } from '../parts/copper.js';
 import { type Kinds, PartsPrinter } from '../parts-printer.js';
 import type { Job } from '../print.js';
+import { typedOf } from '../typed-lines.js';
 import { InPlacement, isTyped, LONG_JOINT, type Setting, unplaced, worstMiss } from './arrangements.js';
 import { stockOf } from './stock.js';
 
@@ -56,7 +57,9 @@ export class Placer {
   private wishes(): Wishes {
     const { framing, terminals, job } = this;
     const { largestMm } = job.spec.board;
-    const rooms = roomsWithin(framing, terminals, largestMm ?? [CHEAP_SIDE_MM, CHEAP_SIDE_MM]).map((room) => ({
+    // Folding typed lines adds joints to them, which a lower price is not worth.
+    const sideMm = (job.netlist.components.some(typedOf) ? 2 : 1) * CHEAP_SIDE_MM;
+    const rooms = roomsWithin(framing, terminals, largestMm ?? [sideMm, sideMm]).map((room) => ({
       ...room,
       lengthMm: (1 - SPARE) * room.lengthMm,
       widthMm: (1 - SPARE) * room.widthMm,

@@ -9,7 +9,7 @@ import { formatQuantity, short } from '../../../text/units.js';
 import { type Flat, type LineValues, type Microstrip, pairValues } from '../deck.js';
 import { cardsAt, islandsOf, live, namesOf, renamed } from '../extract/graph.js';
 import { bendSeconds, cross, type Excess, gap, openEndFarads, step, tee, viaHenries } from './discontinuities.js';
-import { coplanarMode, pairModes, secondsPerMm, stripMode } from './lines.js';
+import { coplanarMode, pairModes, type Substrate, secondsPerMm, stripMode } from './lines.js';
 
 type Strip = Flat & { readonly microstrip: Microstrip };
 
@@ -86,6 +86,11 @@ function excessOf(card: Strip, cards: readonly Flat[], hz: number): Excess[] {
   return [{ seconds }, { seconds }];
 }
 
+function isLopsided(substrate: Substrate, widthsMm: readonly number[], hz: number): boolean {
+  const [a, b, side] = widthsMm.map((mm) => stripMode(substrate, mm, hz).impedanceOhm);
+  return Math.sqrt(a * b) > 2 * side;
+}
+
 /** The one delay of a pair takes the mean of what its two strips gain. */
 function addedSeconds({ kind, impedanceOhm = 50 }: Flat, { seconds = 0, farads = 0, henries = 0 }: Excess): number {
   return (seconds + farads * impedanceOhm + henries / impedanceOhm) / (kind === 'P' ? 2 : 1);
@@ -156,7 +161,7 @@ export function withMicrostripsAsLines(written: readonly Flat[], kept: readonly 
 
   const about = (some: readonly Flat[], text: (list: string) => string): string[] =>
     some.length > 0 ? [text(namesOf(some))] : [];
-  const shaped = (...shapes: Microstrip['shape'][]): Flat[] =>
+  const shaped = (...shapes: Microstrip['shape'][]): Strip[] =>
     strips.filter(({ microstrip }) => shapes.includes(microstrip.shape));
   const coplanar = parts.filter(({ substrate, typed }) => substrate && !typed);
   return {
@@ -167,6 +172,11 @@ export function withMicrostripsAsLines(written: readonly Flat[], kept: readonly 
         joints.filter((joint) => !lumped.has(joint)),
         (list) =>
           `counted in the delays of the lines that they meet: ${list}. A junction's own susceptance is left out`,
+      ),
+      ...about(
+        shaped('tee').filter(({ microstrip: { substrate, widthsMm } }) => isLopsided(substrate, widthsMm, hz)),
+        (list) =>
+          `the side arm has under half the impedance of the others, where a tee's closed form is poor, so the copper as typed may be far from the circuit: ${list}`,
       ),
       ...about([...leftOut], (list) => `left out on each side that meets no line: ${list}`),
       ...about(
