@@ -11,14 +11,14 @@ type Branch = readonly [string, string];
 type Line = Extract<Component, { kind: 'T' | 'P' }>;
 
 /** The current in one branch per volt across another: a conductance, a capacitance and an inverse inductance. */
-interface Stamp {
+export interface Stamp {
   readonly current: Branch;
   readonly voltage: Branch;
   readonly kind: 'R' | 'C' | 'L';
   readonly size: number;
 }
 
-function stampsOf({ kind, nodes, value }: Exclude<Component, Line>): Stamp[] {
+export function stampsOf({ kind, nodes, value }: Exclude<Component, Line>): Stamp[] {
   if (kind !== 'M') return [{ current: nodes, voltage: nodes, kind, size: kind === 'C' ? value : 1 / value }];
   const [first, second]: Branch[] = [
     [nodes[0], nodes[1]],
@@ -74,7 +74,7 @@ function numberNodes(links: readonly Record<'current' | 'voltage', readonly stri
 type Entry = { readonly row: number; readonly column: number } & Record<Stamp['kind'], number>;
 
 /** The stamps summed for each place in the matrix. */
-function entriesOf(stamps: readonly Stamp[], order: ReadonlyMap<string, number>): Entry[] {
+export function entriesOf(stamps: readonly Stamp[], order: ReadonlyMap<string, number>): Entry[] {
   const entries = new Map<number, Entry>();
   for (const { current, voltage, kind, size } of stamps)
     for (let i = 0; i < 2; i++)
@@ -97,13 +97,13 @@ interface Tap {
 }
 
 /** A line has one mode. A pair has two, each of which is a line between its strips' sum or their difference. */
-interface LineMode {
+export interface LineMode {
   readonly taps: readonly Tap[];
   readonly impedanceOhm: number;
   readonly seconds: number;
 }
 
-function lineModes(line: Line, order: ReadonlyMap<string, number>): LineMode[] {
+export function lineModes(line: Line, order: ReadonlyMap<string, number>): LineMode[] {
   const taps = (weights: readonly number[]): Tap[] =>
     line.nodes.flatMap((node, k) =>
       node === GROUND ? [] : { row: order.get(node) as number, weight: weights[k >> 1], isFar: k % 2 === 1 },
@@ -114,8 +114,8 @@ function lineModes(line: Line, order: ReadonlyMap<string, number>): LineMode[] {
 }
 
 /** Adds coth of a mode's complex angle between taps at one end, and −csch between the two ends. */
-function addMode(
-  matrix: BandMatrix,
+export function addMode(
+  matrix: Pick<BandMatrix, 'add'>,
   { taps, impedanceOhm: ohm, seconds }: LineMode,
   omega: number,
   loss: number,
@@ -136,16 +136,33 @@ function addMode(
     }
 }
 
+export function addEntries(
+  matrix: Pick<BandMatrix, 'add'>,
+  entries: readonly Entry[],
+  omega: number,
+  loss: number,
+): void {
+  for (const { row, column, R, C, L } of entries)
+    matrix.add(row, column, R + loss * (omega * C + L / omega), omega * C - L / omega);
+}
+
+export interface Nodal {
+  /** Each node's row. */
+  readonly order: ReadonlyMap<string, number>;
+  /** The tangent of each L's, C's and line's loss. */
+  readonly loss: number;
+  /** From the last solve, for one ampere into each port: by row and then by port, real and imaginary parts in turn. */
+  readonly volts: Float64Array;
+  solve(frequencyHz: number): ComplexMatrix;
+}
+
 /**
  * The S-matrix of a netlist as a function of frequency in Hz, by nodal analysis with the ports terminated.
  * Unlike a product of ABCD matrices, this stays well conditioned deep in a stopband.
  */
-export function analyser({
-  components,
-  couplings = [],
-  ports,
-  q = Infinity,
-}: Netlist): (frequencyHz: number) => ComplexMatrix {
+export const analyser = (netlist: Netlist): ((frequencyHz: number) => ComplexMatrix) => nodalOf(netlist).solve;
+
+export function nodalOf({ components, couplings = [], ports, q = Infinity }: Netlist): Nodal {
   const coupled = new Set(couplings.flatMap(({ inductors }) => inductors));
   const branches = ports.map((port): Branch => [port.node, port.reference ?? GROUND]);
   const stamps: Stamp[] = [
@@ -172,11 +189,10 @@ export function analyser({
   const count = ports.length;
   const volts = new Float64Array(2 * order.size * count);
 
-  return (frequencyHz) => {
+  const solve = (frequencyHz: number): ComplexMatrix => {
     const omega = TWO_PI * frequencyHz;
     admittance.clear();
-    for (const { row, column, R, C, L } of entries)
-      admittance.add(row, column, R + loss * (omega * C + L / omega), omega * C - L / omega);
+    addEntries(admittance, entries, omega, loss);
     for (const mode of modes) addMode(admittance, mode, omega, loss);
     volts.fill(0);
     for (let p = 0; p < count; p++) for (const { node, sign } of terminals[p]) volts[2 * (node * count + p)] = sign;
@@ -194,6 +210,7 @@ export function analyser({
       }),
     );
   };
+  return { order, loss, volts, solve };
 }
 
 export const CIRCUIT_MODEL = 'ideal lumped circuit, not the board';

@@ -1,4 +1,5 @@
-import { analyser } from '../../circuit/analyse.js';
+import type { analyser } from '../../circuit/analyse.js';
+import { nearbyAnalyser } from '../../circuit/nearby.js';
 import type { Netlist } from '../../circuit/netlist.js';
 import { mapValues } from '../../math/arrays.js';
 import type { ComplexMatrix } from '../../math/complex-matrix.js';
@@ -45,13 +46,24 @@ export function fitted(
     const widths = names.flatMap((name) => (/_(width|line)$/.test(name) ? bench.widestMm - d[name] : []));
     return [...[...slacks, ...widths].map((mm) => 300 * (mm - 0.005)), ...x.map((own) => 30 * (1.6 - Math.abs(own)))];
   };
+  // A step's slopes come from the solves that judged it.
+  let last: { x: string; model: Netlist; analyse: typeof analyser } | undefined;
+  const solvedAt = (x: readonly number[]): NonNullable<typeof last> => {
+    if (last?.x === x.join()) return last;
+    const model = modelOf(bench, shape, at(x), q);
+    last = { x: x.join(), model, analyse: nearbyAnalyser(model) };
+    return last;
+  };
   const x = misfits.reduce(
     (from: readonly number[], misfit) => {
-      const residuals = (own: readonly number[]): number[] => [
-        ...misfit(analyser(modelOf(bench, shape, at(own), q))),
-        ...own.map((each) => PULL * each),
-      ];
-      return leastSquares(residuals, from, { iterations: 14, stall: 0.02, limits }).x;
+      const near = (centre: readonly number[]) => {
+        const { model, analyse } = solvedAt(centre);
+        return (own: readonly number[]): number[] => [
+          ...misfit(analyse(own === centre ? model : modelOf(bench, shape, at(own), q))),
+          ...own.map((each) => PULL * each),
+        ];
+      };
+      return leastSquares((own) => near(own)(own), from, { iterations: 14, stall: 0.02, limits, near }).x;
     },
     names.map(() => 0),
   );
