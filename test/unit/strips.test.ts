@@ -4,6 +4,7 @@ import { describe, expect, it } from 'vitest';
 import { analyser } from '../../src/circuit/analyse.js';
 import { chebyshev } from '../../src/circuit/characteristic.js';
 import { ladderFor } from '../../src/circuit/filter.js';
+import { nearbyAnalyser } from '../../src/circuit/nearby.js';
 import { prototypeOf } from '../../src/circuit/prototype.js';
 import { designOf } from '../../src/design/design.js';
 import { copperFingerprint } from '../../src/design/fingerprints.js';
@@ -15,7 +16,7 @@ import { viaReflection } from '../../src/devices/strips/via-errors.js';
 import { bounds } from '../../src/layout/geometry.js';
 import { Sketch } from '../../src/layout/sketch.js';
 import { linspace, mapValues } from '../../src/math/arrays.js';
-import { abs } from '../../src/math/complex.js';
+import { abs, sub } from '../../src/math/complex.js';
 import { seeded } from '../../src/math/random.js';
 import { buildText, ROOT, template, untuned } from '../support/helpers.js';
 import { maskSpec } from '../support/masks.js';
@@ -86,11 +87,21 @@ it("reckons the reflection of misplaced vias as the line model has it, with each
   const [exact, off] = [0, bench.holeOffMm].map((mm) =>
     analyser(modelOf(bench, shape, { ...d, strip1_length: d.strip1_length + mm, strip2_length: d.strip2_length - mm })),
   );
-  const changes = linspace(4.95e9, 5.05e9, 5).map((hz) => {
-    const [a, b] = [exact(hz)[0][0], off(hz)[0][0]];
-    return Math.hypot(a.re - b.re, a.im - b.im);
-  });
+  const changes = linspace(4.95e9, 5.05e9, 5).map((hz) => abs(sub(exact(hz)[0][0], off(hz)[0][0])));
   expect(Math.abs(Math.max(...changes) / viaReflection(bench, filter, shape) - 1)).toBeLessThan(0.3);
+});
+
+it('has the slopes of a line model from one solve, as whole solves give them', () => {
+  const bench = benchAt(3e9);
+  const { shape, dimensions: d } = started(bench, filterAt(3e9, 0.08, 3), 'hairpin');
+  const first = modelOf(bench, shape, d, 100);
+  const nearby = nearbyAnalyser(first);
+  for (const name of Object.keys(d)) {
+    const moved = modelOf(bench, shape, { ...d, [name]: d[name] * 1.00001 }, 100);
+    const [before, whole, guessed] = [analyser(first), analyser(moved), nearby(moved)].map((own) => own(3.05e9).flat());
+    const most = (other) => Math.max(...whole.map((wave, k) => abs(sub(wave, other[k]))));
+    expect(most(guessed), name).toBeLessThan(0.01 * most(before));
+  }
 });
 
 describe('the choice of a form', () => {

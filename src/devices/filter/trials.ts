@@ -230,7 +230,7 @@ class Trials {
 
   run(ideals: readonly Ideal[]): void {
     const fittedOnce = new Set<Topology>();
-    for (const candidate of inTurn(this.candidates(ideals))) {
+    for (const candidate of inTurn(this.candidates(ideals), () => this.all.some(({ made }) => made))) {
       const best = bestOf(this.all);
       if (best && !this.mayWin(candidate, best)) continue;
       const { ideal, shape } = candidate;

@@ -79,7 +79,7 @@ export function stripsFor(
   }
   let nearest: { strips: Strips; by: number } | undefined;
   const filters = nearestFilters(ideal, targets.band, edges, bench.portOhm, MOST_ORDER);
-  for (const { shape, dimensions: start } of inTurn(ranked(filters))) {
+  for (const { shape, dimensions: start } of inTurn(ranked(filters), () => !!nearest)) {
     let strips = { shape, dimensions: fitted(bench, shape, start, pins, [misfit]) };
     let missed = firstMiss(strips);
     // A match that is only just missed is cheaper to mend than another resonator is to add.

@@ -8,22 +8,28 @@ export interface Ranked extends Started {
   readonly cost: number;
 }
 
-/** The first tier that has any shape, and each later one. After `byCost` fits, each topology gets a turn before any gets another. */
-const TURNS = { first: { most: 5, byCost: 2 }, later: { most: 2, byCost: 1 } };
+/** In the first tier that has any shape; in a later one, with and without a fit that would do; and of one topology in all. */
+const MOST_FITS = { first: 5, later: 2, needed: 4, topology: 4 };
+/** After this many fits in a tier, each topology gets a turn before any gets another. */
+const BY_COST = { first: 2, later: 1 };
 
 /**
  * The best shape first, for as long as the caller asks for more. Each group is for one ideal filter, and the next is
- * looked at only when the last fit did not serve, or the groups so far have nothing of tier 0.
+ * looked at only when the last fit did not serve, or the groups so far have nothing of tier 0. `hasOne` says whether
+ * any fit so far would do.
  */
-export function* inTurn<T extends Ranked>(groups: Iterator<readonly T[]>): Generator<T> {
+export function* inTurn<T extends Ranked>(groups: Iterator<readonly T[]>, hasOne: () => boolean): Generator<T> {
   const pool: T[] = [];
   const taken: T[] = [];
   const takenIn = (tier: number): T[] => taken.filter((own) => own.tier === tier);
-  const turnsIn = (tier: number): typeof TURNS.first => (tier === (taken[0]?.tier ?? tier) ? TURNS.first : TURNS.later);
-  const hasTurn = ({ tier, shape }: T): boolean =>
-    takenIn(tier).length < turnsIn(tier).most && taken.every((own) => own.shape.title !== shape.title);
-  const turnsHad = ({ tier, topology }: T): number =>
-    takenIn(tier).length < turnsIn(tier).byCost ? 0 : taken.filter((own) => own.topology === topology).length;
+  const fitsOf = ({ topology }: T): number => taken.filter((own) => own.topology === topology).length;
+  const isFirst = (tier: number): boolean => tier === (taken[0]?.tier ?? tier);
+  const hasTurn = (own: T): boolean =>
+    takenIn(own.tier).length < MOST_FITS[isFirst(own.tier) ? 'first' : hasOne() ? 'later' : 'needed'] &&
+    fitsOf(own) < MOST_FITS.topology &&
+    taken.every(({ shape }) => shape.title !== own.shape.title);
+  const turnsHad = (own: T): number =>
+    takenIn(own.tier).length < BY_COST[isFirst(own.tier) ? 'first' : 'later'] ? 0 : fitsOf(own);
   for (;;) {
     for (let next = groups.next(); !next.done; next = groups.next()) {
       pool.push(...next.value);
