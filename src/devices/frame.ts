@@ -177,8 +177,14 @@ const orientations = (sizeMm: SizeMm): SizeMm[] => [
 const usualPlan = (framing: Framing, footing: Footing): Plan =>
   planWithin(framing, footing, usualMargins(framing, footing.feeds), [Infinity, Infinity]);
 
-const tightPlans = (framing: Framing, footing: Footing, largestMm: SizeMm): Plan[] =>
-  tightMargins(framing, footing.feeds).flatMap((margins) =>
+/** Only a spec's own limit tightens its frame. */
+const allowedMargins = (framing: Framing, feeds: readonly Feed[]): Margins[] =>
+  framing.options.largestMm
+    ? tightMargins(framing, feeds)
+    : [usualMargins(framing, feeds, framing.process.top.heightMm)];
+
+const plansWithin = (framing: Framing, footing: Footing, largestMm: SizeMm): Plan[] =>
+  allowedMargins(framing, footing.feeds).flatMap((margins) =>
     orientations(largestMm).map((limitMm) => planWithin(framing, footing, margins, limitMm)),
   );
 
@@ -190,7 +196,7 @@ function planFor(framing: Framing, footing: Footing): Plan {
   const { largestMm } = framing.options;
   const usual = usualPlan(framing, footing);
   if (!largestMm || (holds(usual) && fits(usual.sizeMm, largestMm))) return usual;
-  const plans = tightPlans(framing, footing, largestMm);
+  const plans = plansWithin(framing, footing, largestMm);
   return plans.find(holds) ?? minBy(plans, overMm);
 }
 
@@ -212,12 +218,8 @@ export function boardMm(framing: Framing, core: Core): SizeMm {
 export function roomsWithin(framing: Framing, terminals: readonly Terminal[], limitMm: SizeMm): Room[] {
   const feeds = framing.feedsFor(terminals);
   const empty: Footing = { lengthMm: 0, yMm: [0, 0], feeds };
-  const { lengthMm: outlineLengthMm, widthMm: outlineWidthMm, feedLengthMm = 0, largestMm } = framing.options;
-  // Only a spec's own limit tightens its frame.
-  const frames = largestMm
-    ? tightMargins(framing, feeds)
-    : [usualMargins(framing, feeds, framing.process.top.heightMm)];
-  return frames
+  const { lengthMm: outlineLengthMm, widthMm: outlineWidthMm, feedLengthMm = 0 } = framing.options;
+  return allowedMargins(framing, feeds)
     .flatMap((margins) =>
       orientations(limitMm).flatMap((limit): Room[] => {
         const [lengthMm, widthMm] = [outlineLengthMm ?? limit[0], outlineWidthMm ?? limit[1]];
@@ -237,11 +239,14 @@ export function roomsWithin(framing: Framing, terminals: readonly Terminal[], li
     .sort((a, b) => b.lengthMm * b.widthMm - a.lengthMm * a.widthMm);
 }
 
-/** The room that cores near a first one leave under `board.largest`. They keep its frame, so that the slacks are smooth. */
-export function sizeSlacks(framing: Framing, first: Core): (core: Core) => Readonly<Record<string, number>> {
-  const { largestMm } = framing.options;
+/** The room that cores near a first one leave under a limit. They keep its frame, so that the slacks are smooth. */
+export function sizeSlacks(
+  framing: Framing,
+  first: Core,
+  largestMm = framing.options.largestMm,
+): (core: Core) => Readonly<Record<string, number>> {
   if (!largestMm) return () => ({});
-  const plansOf = (core: Core): Plan[] => tightPlans(framing, footingOf(framing, core), largestMm);
+  const plansOf = (core: Core): Plan[] => plansWithin(framing, footingOf(framing, core), largestMm);
   const plans = plansOf(first);
   const roomiest = plans.indexOf(minBy(plans, overMm));
   return (core) => {

@@ -79,6 +79,15 @@ describe('board.largest', () => {
     expect(boardMm(framing, block(rooms[0].lengthMm + 0.5, rooms[0].widthMm))[0]).toBeCloseTo(40.5);
   });
 
+  it('squeezes a filter into a limit that its own fit would exceed', () => {
+    const lowPass = `${MASK.replace(/targets.*/, '')}chips: none
+targets: { type: low-pass, pass: { to: 1.5 GHz }, loss: 2 dB, stop: [{ from: 3 GHz, to: 4 GHz, loss: 25 dB }] }\n`;
+    const [lengthMm, widthMm] = neededMm(read(lowPass), [5, 5]);
+    const within = (mm) => sizeOf(designOf(read(`${lowPass}board: { largest: [${mm} mm, ${widthMm} mm] }`)))[0];
+    expect(within(lengthMm)).toBeCloseTo(lengthMm);
+    expect(within(lengthMm - 1)).toBeCloseTo(lengthMm - 1);
+  });
+
   it('refuses an outline that is larger, at its key', () => {
     expect(() => read(`${MASK}board: { largest: [40 mm, 25 mm], outline: { length: 30 mm, width: 30 mm } }`)).toThrow(
       /board\.outline: is larger than board\.largest, 40 × 25 mm/,

@@ -133,7 +133,8 @@ class Trials {
     const { sizeMm, sizeClass } = this.sized(started, SHRINKS);
     const reflection = viaReflection(bench, filter, started.shape);
     const known = { ...started, ideal, reflection, sizeMm, sizeClass };
-    if (sizeClass === SIZE.overLimit) return { ...known, tier: 3 * sizeClass, cost: areaOf(sizeMm) };
+    if (sizeClass === SIZE.overLimit)
+      return { ...known, tier: 3 * sizeClass + Number(ideal.room < wantedRoom), cost: areaOf(sizeMm) };
     if (ideal.room < wantedRoom) return { ...known, tier: 3 * sizeClass + 2, cost: place - 1 / areaOf(sizeMm) };
     const mindsVias = viaShare(reflection, mask.returnLoss) > 1;
     return { ...known, tier: 3 * sizeClass + Number(mindsVias), cost: areaOf(sizeMm) };
@@ -160,11 +161,10 @@ class Trials {
     }
   }
 
-  /** The same shape, with `board.largest` among its limits. */
-  private held({ shape, dimensions, sizeClass }: Candidate): Shape {
+  /** The same shape, with the board's size among its limits. */
+  private held({ shape, dimensions }: Strips): Shape {
     const { bench, framing } = this.job;
-    if (!framing.options.largestMm || sizeClass === SIZE.overLimit) return shape;
-    const slacksOf = sizeSlacks(framing, coreOf(bench, { shape, dimensions }));
+    const slacksOf = sizeSlacks(framing, coreOf(bench, { shape, dimensions }), framing.options.largestMm ?? CHEAP_MM);
     return {
       ...shape,
       slacks: (_, d, least) => ({
@@ -184,12 +184,24 @@ class Trials {
     return `its board is ${about}${sizeText(sizeMm)}${over}`;
   }
 
+  /** A fit is squeezed only where it must be, and kept only if it then fits. So a refusal names a size that can be had. */
   private fit(candidate: Candidate): Pick<Trial, 'why' | 'made'> {
+    const free = this.fitAs(candidate, candidate.shape);
+    if (!free.made) return free;
+    const { strips, sizeMm } = free.made;
+    const limited = this.held(strips);
+    const overMm = (own: Strips): number => -Math.min(...Object.values(limited.slacks(this.job.bench, own.dimensions)));
+    if (overMm(strips) <= 0 || overMm(strips) > SHRINKS * Math.max(...sizeMm)) return free;
+    const squeezed = this.fitAs(candidate, limited);
+    return squeezed.made && overMm(squeezed.made.strips) <= 0 ? squeezed : free;
+  }
+
+  private fitAs(candidate: Candidate, limited: Shape): Pick<Trial, 'why' | 'made'> {
     const { mask, bench, wantedRoom, pins } = this.job;
     const { ideal, shape, dimensions: start } = candidate;
     const q = bench.q(shape.typicalMm(bench, start));
     const misfits = maskMisfits(widened(mask, 0.7 * ideal.room), this.feedsDb, ideal.order);
-    const strips = { shape, dimensions: fitted(bench, this.held(candidate), start, pins, misfits, q) };
+    const strips = { shape, dimensions: fitted(bench, limited, start, pins, misfits, q) };
     const broken = Object.keys(pins).length === 0 && brokenLimit(bench, strips);
     if (broken) return { why: `there is no room for ${broken}` };
     const response = analyser(modelOf(bench, shape, strips.dimensions, q));

@@ -8,6 +8,7 @@ import type { Dimensions } from '../../parts/sizer.js';
 import { tolerancesOf } from '../../process/tolerances.js';
 import type { DimensionInfo } from '../device.js';
 import type { Printer } from '../netlist/printer.js';
+import { lazily } from '../per-stack.js';
 import { boardProcess } from '../sizing-process.js';
 import type { Spec } from '../spec.js';
 import { Bench } from './bench.js';
@@ -82,7 +83,9 @@ const withBlocks = (shape: Shape): { shape: Shape; block?: BlockName }[] => [
   { shape },
   ...BLOCK_NAMES.map((block) => ({ shape: blocked(shape, block), block })),
 ];
-const BY_DIMENSIONS = new Map(SHAPES.flatMap(withBlocks).map(({ shape }) => [keyOf(shape.dimensions), shape]));
+const byDimensions = lazily(
+  () => new Map(SHAPES.flatMap(withBlocks).map(({ shape }) => [keyOf(shape.dimensions), shape])),
+);
 
 /** Every dimension that any shape could have. */
 export const STRIP_DIMENSIONS: Readonly<Record<string, DimensionInfo>> = mapValues(
@@ -108,7 +111,7 @@ export const topologiesOf = (shape: Shape): Topology[] =>
 /** The shape that pins give in full, as a tuned spec's do. It stands whatever would now be chosen. */
 export function pinnedStrips(pins: Dimensions): Strips | undefined {
   checkPins(pins);
-  const shape = BY_DIMENSIONS.get(keyOf(pins));
+  const shape = byDimensions().get(keyOf(pins));
   return shape && { shape, dimensions: pins };
 }
 
@@ -166,7 +169,7 @@ export const brokenLimit = (bench: Bench, { shape, dimensions }: Strips): string
 /** The copper of the shape that has these dimensions. */
 export function stripCopper(bench: Bench, dimensions: Dimensions): Required<Omit<Printer, 'size' | 'cell' | 'bought'>> {
   // A search asks for the slacks of sizes that no pin may have.
-  const shape = BY_DIMENSIONS.get(keyOf(dimensions)) as Shape;
+  const shape = byDimensions().get(keyOf(dimensions)) as Shape;
   return {
     choices: { form: 'strips', lineMm: bench.feedMm },
     implied: () => ({}),
