@@ -243,15 +243,17 @@ export function roomsWithin(framing: Framing, terminals: readonly Terminal[], li
 export function sizeSlacks(
   framing: Framing,
   first: Core,
-  largestMm = framing.options.largestMm,
+  limitMm: SizeMm,
 ): (core: Core) => Readonly<Record<string, number>> {
-  if (!largestMm) return () => ({});
-  const plansOf = (core: Core): Plan[] => plansWithin(framing, footingOf(framing, core), largestMm);
+  const limit = framing.options.largestMm
+    ? 'board.largest'
+    : `a board of ${sizeText(limitMm)} (board.largest may allow more)`;
+  const plansOf = (core: Core): Plan[] => plansWithin(framing, footingOf(framing, core), limitMm);
   const plans = plansOf(first);
   const roomiest = plans.indexOf(minBy(plans, overMm));
   return (core) => {
     const [length, width] = plansOf(core)[roomiest].slackMm;
-    return { 'the length of board.largest': length, 'the width of board.largest': width };
+    return { [`the length of ${limit}`]: length, [`the width of ${limit}`]: width };
   };
 }
 

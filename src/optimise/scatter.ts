@@ -36,7 +36,9 @@ export function resized(from: Design, random: Random): Design | undefined {
 
 /** The nearest dimensions that keep every limit. */
 function mended(from: Design, dimensions: Dimensions): Dimensions | undefined {
-  const { names, slacks } = problemOf({ ...from, dimensions });
+  const { names } = problemOf({ ...from, dimensions });
+  // The leap itself may not be one that can be drawn.
+  const { slacks } = problemOf(from);
   const at = (x: readonly number[]): Dimensions => ({
     ...dimensions,
     ...Object.fromEntries(names.map((name, p) => [name, dimensions[name] + x[p] * scaleMm(dimensions, name)])),

@@ -5,7 +5,9 @@ import { withoutTuned } from '../design/tuning.js';
 import { framingOf, sizeSlacks } from '../devices/frame.js';
 import { lazily } from '../devices/per-stack.js';
 import { DesignError, unlessRefused } from '../errors.js';
-import type { Core } from '../layout/core.js';
+import type { Core, SizeMm } from '../layout/core.js';
+import { toMm } from '../layout/geometry.js';
+import { CHEAP_SIDE_MM } from '../layout/panel.js';
 import type { Response } from '../network/goals.js';
 import { drillSize } from '../parts/process.js';
 import type { Dimensions } from '../parts/sizer.js';
@@ -21,18 +23,34 @@ export const POOR_COST = 5;
 /** In standard deviations: a design whose corners pass there loses a few boards in a hundred. */
 const CORNER_RADIUS = 2.2;
 
-export function problemOf({ spec, dimensions, layout }: Design): Problem {
+/** Tuning hardly takes a board that is smaller than this out of the cheapest size, and need not watch it. */
+const NEAR_CHEAP_MM = 70;
+
+/** The spec's own limit. Without one, a board that starts within the cheapest size stays so. */
+function sizeLimitOf({ spec: { board }, layout }: Design): SizeMm | undefined {
+  const { x1, y1 } = layout.parts[0].outline;
+  const longestMm = toMm(Math.max(x1, y1));
+  const isNear = !board.lengthMm && !board.widthMm && longestMm > NEAR_CHEAP_MM && longestMm <= CHEAP_SIDE_MM;
+  return board.largestMm ?? (isNear ? [CHEAP_SIDE_MM, CHEAP_SIDE_MM] : undefined);
+}
+
+export function problemOf(design: Design): Problem {
+  const { spec, dimensions, layout } = design;
   const [device, process, held] = [deviceOf(spec), processFor(spec), withoutTuned(spec)];
+  const limitMm = sizeLimitOf(design);
   const ports = layout.ports.map(({ number, impedanceOhm }) => ({ node: `P${number}`, impedanceOhm }));
   const coreAt = (own: Dimensions): Core => device.core(spec, process, own);
-  const ofSize = lazily(() => sizeSlacks(framingOf(spec, ports), coreAt(dimensions)));
+  const first = lazily(() => {
+    const core = coreAt(dimensions);
+    return { core, slacksOf: sizeSlacks(framingOf(spec, ports), core, limitMm as SizeMm) };
+  });
   // What cannot be drawn breaks one of the device's own limits, which then leads the search back.
   const sizeRoom = (own: Dimensions): Readonly<Record<string, number>> =>
-    unlessRefused(() => ofSize()(coreAt(own))) ?? ofSize()(coreAt(dimensions));
+    unlessRefused(() => first().slacksOf(coreAt(own))) ?? first().slacksOf(first().core);
   return {
     names: Object.keys(dimensions).filter((name) => !(name in held) && device.movable(name, dimensions, spec)),
     samples: samplesOf(device.goals(spec)),
-    slacks: (own) => ({ ...device.slacks(spec, process, own), ...(spec.board.largestMm && sizeRoom(own)) }),
+    slacks: (own) => ({ ...device.slacks(spec, process, own), ...(limitMm && sizeRoom(own)) }),
   };
 }
 

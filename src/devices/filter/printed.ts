@@ -87,6 +87,6 @@ export const printedFilter: Construction = {
     edges: planOf(spec).ideal.edges,
   }),
 
-  movable: () => true,
+  movable: (name, d, spec) => stripCopper(benchOf(spec), d).movable(name, d),
   slacks: (spec, _process, d) => stripCopper(benchOf(spec), d).slacks(d),
 };

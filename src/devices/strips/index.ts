@@ -173,7 +173,7 @@ export function stripCopper(bench: Bench, dimensions: Dimensions): Required<Omit
   return {
     choices: { form: 'strips', lineMm: bench.feedMm },
     implied: () => ({}),
-    movable: () => true,
+    movable: (name) => !shape.stiff?.includes(name),
     slacks: (d) => shape.slacks(bench, d),
     core: (d) => coreOf(bench, { shape, dimensions: d }),
     lines: (d) => modelOf(bench, shape, d, bench.q(shape.typicalMm(bench, d))),

@@ -24,7 +24,7 @@ export interface Shape extends StripsForm {
   readonly blocks?: readonly (StripsForm | undefined)[];
   /** Those that the line model has no good reason to move. */
   readonly held?: readonly string[];
-  /** Those that it should move little, since they cost room and others do their job. */
+  /** Those that it should move little, and tuning not at all, since they cost room and others do their job. */
   readonly stiff?: readonly string[];
   /** Gives the nodes of the two ports. */
   wire(wiring: Wiring, d: Dimensions): [string, string];
