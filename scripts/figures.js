@@ -85,6 +85,11 @@ for (const [set, [circuit, seeds]] of Object.entries(SEEDED))
     writeFileSync(`docs/images/placed-${set}-${'abc'[k]}.svg`, files.get('cad/board.svg'));
   }
 
+for (const name of ['433-mhz-band-pass', '868-mhz-low-pass']) {
+  const spec = parseSpec(readFileSync(`test/inputs/folded/${name}.yaml`));
+  writeFileSync(`docs/images/${name}.svg`, (await build(spec, { only: ['cad'] })).files.get('cad/board.svg'));
+}
+
 /** A template's solved curves, in the bands that hold nine boards in ten. */
 async function spread(name, labels, ghzPerTick) {
   const spec = template(name);

@@ -12,6 +12,7 @@ import { toMm } from '../../src/layout/geometry.js';
 import { Sketch } from '../../src/layout/sketch.js';
 import { mapValues, range } from '../../src/math/arrays.js';
 import { seeded } from '../../src/math/random.js';
+import { problemOf } from '../../src/optimise/search.js';
 import { FOLDED } from '../support/folded.js';
 import { ROOT } from '../support/helpers.js';
 
@@ -36,6 +37,21 @@ describe('with no chips, on RO4350B,', () => {
     const source = input('masks/433-mhz-band-pass.yaml').replace('jlcpcb-2-layer', 'jlcpcb-2-layer-ro4350b');
     expect(sidesOf(designOf(readSpec(`${source}\nchips: none\n`)))[0]).toBeLessThan(100);
   });
+});
+
+it('lets tuning take no folded filter out of the cheapest size', () => {
+  const source = new Map(FOLDED).get('2 open stubs on a line that folds once between them, each folded twice')();
+  const design = designOf(readSpec(source));
+  const { dimensions } = design;
+  const { names, slacks } = problemOf({ ...design, spec: { ...design.spec, dimensions: {} } });
+  expect(Object.keys(dimensions).filter((name) => !names.includes(name))).toEqual([
+    'line1_span',
+    'line2_span',
+    'stub1_span',
+  ]);
+  const leastMm = (own) => Math.min(...Object.values(slacks(own)));
+  expect(leastMm(dimensions)).toBeGreaterThanOrEqual(0);
+  expect(leastMm({ ...dimensions, line1_rise1: 100 })).toBeLessThan(0);
 });
 
 it('tells every folded shape by its dimensions', () => {
