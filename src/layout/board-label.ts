@@ -13,8 +13,8 @@ const GROUNDED = ['connector', 'stitch', 'mark'];
 const apartNm = (a: Box, b: Box): number =>
   Math.hypot(Math.max(0, a.x0 - b.x1, b.x0 - a.x1), Math.max(0, a.y0 - b.y1, b.y0 - a.y1));
 
-/** Whether a place is clear of a part's copper, holes and labels. */
-function freeOn(layout: Layout, part: Part): (place: Box) => boolean {
+/** Whether a place, which lies `within` a box, is clear of a part's copper, holes and labels. */
+function freeOn(layout: Layout, part: Part, within = part.outline): (place: Box) => boolean {
   const boxes = layout.shapes.map(({ layer, ring }) => ({ layer, box: bounds(ring) }));
   const taken = [
     ...boxes.filter(({ layer }) => layer === part.layers[0].name).map(({ box }) => box),
@@ -31,7 +31,7 @@ function freeOn(layout: Layout, part: Part): (place: Box) => boolean {
           ...layout.parts.slice(1).map((own) => own.outline),
         ]
       : []),
-  ];
+  ].filter((box) => overlaps(box, grow(within, CLEAR_NM)));
   return (place) => {
     const wider = grow(place, CLEAR_NM);
     return !taken.some((other) => overlaps(wider, other));
@@ -88,7 +88,8 @@ function placeNear(
 ): Box | undefined {
   const [main] = layout.parts;
   const lengthNm = Math.round((heightNm * SIZE_NM.x * (6 * text.length - 2)) / (10 * SIZE_NM.y));
-  const [inner, isFree] = [grow(main.outline, -CLEAR_NM), freeOn(layout, main)];
+  const inner = grow(main.outline, -CLEAR_NM);
+  const isFree = freeOn(layout, main, grow(near, reach * STEP_NM + Math.max(lengthNm, heightNm)));
   let best: Box | undefined;
   let leastNm = Infinity;
   for (let across = -reach; across <= reach; across++)

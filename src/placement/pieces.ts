@@ -1,8 +1,9 @@
 // The pieces of a circuit's placement: its members, and the junctions, tips, links and terminals between them.
 import { type Body, EAST, type Heading, WEST } from '../layout/body.js';
-import { around } from '../layout/sketch.js';
+import { around, type Sketch } from '../layout/sketch.js';
 import { misplaced, type Pieces, portOf, type Trace } from './assembly.js';
 import { type Abutment, isTerminal, type Place, type Placement } from './placement.js';
+import { drawCorner } from './render.js';
 import { STEPS } from './skeleton.js';
 import type { Member, Stock } from './stock.js';
 
@@ -32,23 +33,34 @@ const pointBody = (heading: Heading, widthMm: number): Body => ({
 /** Two thin traces would otherwise meet in a speck. */
 const LEAST_JUNCTION_MM = 0.6;
 
-/** The rectangle that its arms cover between them. Between two arms in line it is only their step. */
-function junctionBody({ layer }: Stock, armsMm: readonly number[]): Body {
+/**
+ * The rectangle that its arms cover between them. Between two arms in line it is only their step, and between two at a
+ * right angle its outer corner is cut by the share `mitre` of each side.
+ */
+function junctionBody({ layer }: Stock, armsMm: readonly number[], mitre: number): Body {
   const [eastMm, northMm, westMm, southMm] = armsMm;
   const spansMm = [Math.max(northMm, southMm), Math.max(eastMm, westMm)];
-  const leastMm = spansMm.includes(0) ? 0 : LEAST_JUNCTION_MM;
+  const isStep = spansMm.includes(0);
+  const isMitred = !isStep && mitre > 0 && armsMm.filter(Boolean).length === 2;
+  const leastMm = isStep || isMitred ? 0 : LEAST_JUNCTION_MM;
   const [xMm, yMm] = spansMm.map((mm) => around(0, Math.max(mm, leastMm)));
   const ports: Record<string, Body['ports'][string]> = {};
   armsMm.forEach((widthMm, heading) => {
     const [x, y] = STEPS[heading];
     if (widthMm > 0) ports[SIDES[heading]] = { at: [x * xMm[1], y * yMm[1]], heading: heading as Heading, widthMm };
   });
-  return { ports, xMm, yMm, draw: (sketch) => sketch.rect(layer, JOINT, xMm, yMm) };
+  const draw = (sketch: Sketch): void => {
+    if (!isMitred) return sketch.rect(layer, JOINT, xMm, yMm);
+    drawCorner(sketch.at(0, 0, westMm ? 1 : -1, northMm ? 1 : -1), layer, JOINT, spansMm[0], spansMm[1], mitre);
+  };
+  return { ports, xMm, yMm, draw };
 }
 
 export class CircuitPieces implements Pieces {
   /** By junction, the width of the arm on each side. */
   private readonly arms = new Map<string, number[]>();
+  /** By junction, the least share of its width that any arm's corners are cut by. */
+  private readonly mitres = new Map<string, number>();
   private readonly underpassed = new Set<string>();
 
   constructor(
@@ -60,7 +72,8 @@ export class CircuitPieces implements Pieces {
       if (own.port === 'c') this.underpassed.add(own.piece);
       if (!isJunction(own.piece)) return;
       const arms = this.arms.get(own.piece) ?? [0, 0, 0, 0];
-      const { widthMm } = abutment.path ? this.trace(abutment) : this.member(other.piece).body.ports.a;
+      const { widthMm, mitreMm = 0 }: Pick<Trace, 'widthMm' | 'mitreMm'> = abutment.path ? this.trace(abutment) : this.member(other.piece).body.ports.a;
+      this.mitres.set(own.piece, Math.min(mitreMm / widthMm, this.mitres.get(own.piece) ?? 1));
       // Tuning tries widths past their limits, and an arm of none is still an arm.
       arms[SIDES.indexOf(own.port as (typeof SIDES)[number])] = Math.max(widthMm, 1e-6);
       this.arms.set(own.piece, arms);
@@ -78,7 +91,7 @@ export class CircuitPieces implements Pieces {
   }
 
   body(piece: string): Body {
-    if (isJunction(piece)) return junctionBody(this.stock, this.arms.get(piece) as number[]);
+    if (isJunction(piece)) return junctionBody(this.stock, this.arms.get(piece) as number[], this.mitres.get(piece) ?? 0);
     if (isTerminal(piece)) return pointBody(EAST, this.portAt(piece).widthMm);
     if (isLink(piece)) return this.stock.link(piece);
     const [element, tip] = piece.split('/');

@@ -12,6 +12,17 @@ function viewAt(sketch: Sketch, [x, y]: Vertex, { mirrored, quarters }: Pick<Pos
   return quarters % 2 ? sketch.at(x, y, -across, along).turned() : sketch.at(x, y, along, across);
 }
 
+/** About the origin, from a trace on the west to one on the north. `mitre` is the share of each outer side that is cut off. */
+export function drawCorner(sketch: Sketch, layer: string, element: string, xMm: number, yMm: number, mitre: number): void {
+  const [x, y] = [xMm / 2, yMm / 2];
+  const cut: Vertex[] = [
+    [x - mitre * xMm, -y],
+    [x, mitre * yMm - y],
+  ];
+  const outer = mitre >= 1 ? [] : mitre > 0 ? cut : [cut[0]];
+  sketch.polygon(layer, element, [[-x, -y], ...outer, [x, y], [-x, y]]);
+}
+
 /** An assembly with the lengths of its legs. */
 export class Rendering {
   readonly positions: Positions;
@@ -50,19 +61,12 @@ export class Rendering {
     for (const pose of this.assembly.poses.values()) pose.body.draw(viewAt(sketch, this.point(pose.point), pose));
     for (const route of this.assembly.routes) {
       const { element, widthMm, mitreMm = 0, path } = route;
-      const halfMm = widthMm / 2;
       path.legs.forEach((leg, k) => {
         const view = this.along(sketch, route, k);
         view.rect(layer, element, [0, this.legMm(leg)], around(0, widthMm));
         if (k === path.bends.length) return;
-        // In this view the trace turns toward +y.
-        const corner = view.at(this.legMm(leg), 0, 1, path.bends[k]);
-        const outer: Vertex[] = [
-          [widthMm - mitreMm, -halfMm],
-          [widthMm, mitreMm - halfMm],
-        ];
-        const cut = mitreMm >= widthMm ? [] : mitreMm > 0 ? outer : [outer[0]];
-        corner.polygon(layer, element, [[0, -halfMm], ...cut, [widthMm, halfMm], [0, halfMm]]);
+        const corner = view.at(this.legMm(leg) + widthMm / 2, 0, 1, path.bends[k]);
+        drawCorner(corner, layer, element, widthMm, widthMm, mitreMm / widthMm);
       });
     }
   }

@@ -95,7 +95,7 @@ class Search {
 
 /** Undefined where no way was found to bring the parts' ports round in their order. */
 export function searchPlacement(stock: Stock, wishes: Wishes, effort = 1): Found | undefined {
-  const search = new Search(stock, wishes, effort);
+  const search = new Search(stock, wishes, Math.ceil(effort));
   const size = stock.members.length + stock.ports.length;
   const trials = effort * clamp(18_000 / size, 240, Math.min(1500, 170 * size));
   const mirrors = mirrorsOf(stock);

@@ -95,7 +95,11 @@ export class InPlacement implements Arrangement {
       ...(twins.size > 0 && { twins: Object.fromEntries(twins) }),
     };
     const all = new Set(placement.abutments.flatMap(({ path }) => path?.legs ?? []));
-    this.hasJoints = placement.abutments.some(isJoint);
+    // A trace that joins coupled lines has their width.
+    const pairs = setting.netlist.components.flatMap(({ element, nodes }) => (nodes.length > 2 ? element : []));
+    this.hasJoints = placement.abutments.some(
+      (own) => isJoint(own) && !pairs.includes(own.from.piece) && !pairs.includes(own.to.piece),
+    );
     this.legs = [...all].filter((leg) => !placement.free?.has(leg));
   }
 
