@@ -72,10 +72,12 @@ export class LinearProgram {
       const broken = this.mostBroken();
       if (!broken) return true;
       row.fill(0);
-      broken.variables.forEach((variable, k) => {
-        const own = this.rows[variable];
-        for (let j = 0; j < row.length; j++) row[j] += broken.factors[k] * own[j];
-      });
+      const { variables, factors } = broken;
+      for (let k = 0; k < variables.length; k++) {
+        const own = this.rows[variables[k]];
+        const factor = factors[k];
+        for (let j = 0; j < own.length; j++) row[j] += factor * own[j];
+      }
       if (!this.pivot(row, evaluated(broken, this.x))) return false;
     }
     return false;

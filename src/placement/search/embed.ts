@@ -9,6 +9,7 @@ interface Fragment {
   /** Its darts from vertices that have been laid. */
   readonly entries: number[];
   readonly contacts: number[];
+  readonly darts: number;
 }
 
 /** Where a path goes: the darts after which it starts and ends, and those that it crosses from their left. */
@@ -17,6 +18,11 @@ interface Way {
   readonly end: number;
   readonly crossed: readonly number[];
 }
+
+type Plane = ReturnType<Graph['faces']>;
+
+/** Of a choice's cost, in edges, so that embeddings differ. */
+const NOISE = 6;
 
 class Embedder {
   /** By vertex, its darts that are still to be laid. */
@@ -50,15 +56,17 @@ class Embedder {
       for (const first of this.isLaid(vertex) ? darts : []) {
         if (seen[first]) continue;
         const entries: number[] = [];
+        let count = 0;
         for (const open = [first]; open.length > 0; ) {
           const dart = open.pop() as number;
           if (seen[dart]) continue;
           seen[dart] = 1;
+          count++;
           open.push(reverse(dart));
           if (this.isLaid(graph.origins[dart])) entries.push(dart);
           else open.push(...this.waiting[graph.origins[dart]]);
         }
-        found.push({ entries, contacts: [...new Set(entries.map((dart) => graph.origins[dart]))] });
+        found.push({ entries, darts: count, contacts: [...new Set(entries.map((dart) => graph.origins[dart]))] });
       }
     });
     return found;
@@ -79,18 +87,39 @@ class Embedder {
     }
   }
 
-  /** With the fewest crossings, and from the face `within` if that is given. */
-  private wayFor(
-    path: readonly number[],
-    { faces, faceOf }: ReturnType<Graph['faces']>,
-    within?: number,
-  ): Way | undefined {
+  /** A large fragment that is shut into a face stretches all of it, so it is better laid beside the frame. */
+  private crampedCost(fragment: Fragment, face: readonly number[]): number {
+    const isOuter = face.some((dart) => this.graph.edge(dart).kind === 'frame');
+    return (isOuter ? 0 : fragment.darts / Math.sqrt(face.length)) + NOISE * this.random.uniform();
+  }
+
+  /** Across one of some faces, so that it encloses little. */
+  private wayWithin(path: readonly number[], fragment: Fragment, faces: readonly number[][]): Way {
+    const { graph } = this;
+    const [from, to] = [graph.origins[path[0]], graph.end(path.at(-1) as number)];
+    const ways = faces.flatMap((face) => {
+      const cornersAt = (vertex: number): number[] => range(face.length).filter((k) => graph.origins[face[k]] === vertex);
+      const enclosed = (first: number, last: number): number => {
+        const darts = first < last ? face.slice(first, last) : [...face.slice(first), ...face.slice(0, last)];
+        return darts.length + (darts.some((dart) => graph.edge(dart).kind === 'frame') ? face.length : 0);
+      };
+      return cornersAt(from).flatMap((start) =>
+        cornersAt(to).map((end) => ({
+          way: { start: face[start], end: face[end], crossed: [] },
+          cost: Math.min(enclosed(start, end), enclosed(end, start)) / 2 + this.crampedCost(fragment, face),
+        })),
+      );
+    });
+    return minBy(ways, ({ cost }) => cost).way;
+  }
+
+  /** With the fewest crossings. */
+  private wayAcross(path: readonly number[], { faces, faceOf }: Plane): Way | undefined {
     const { graph, random } = this;
     const corners = (vertex: number): number[] =>
       shuffled(graph.around[vertex], random).filter((dart) => faceOf[dart] > 0);
     const ends = corners(graph.end(path.at(-1) as number));
     const ways = corners(graph.origins[path[0]])
-      .filter((dart) => within === undefined || faceOf[dart] === within)
       .map((start) => ({ start, face: faceOf[start], crossed: [] as number[] }));
     const reached = new Set(ways.map(({ face }) => face));
     for (const { start, face, crossed } of ways) {
@@ -142,24 +171,25 @@ class Embedder {
     });
   }
 
-  private hang(dart: number): void {
+  private hang(fragment: Fragment, { faces, faceOf }: Plane): void {
     const { graph } = this;
-    const { inward } = graph.vertices[graph.origins[dart]];
-    const darts = graph.around[graph.origins[dart]];
+    const [dart] = fragment.entries;
+    // What hangs beside it since the faces were traced lies in none of them.
+    const corners = graph.around[graph.origins[dart]].filter((own) => faceOf[own] > 0);
+    const costs = corners.map((own) => this.crampedCost(fragment, faces[faceOf[own]]));
     this.take(dart);
-    // On the frame, the board lies to the left of a vertex's first dart.
-    graph.insert(dart, inward === undefined ? oneOf(darts, this.random) : darts[0]);
+    graph.insert(dart, corners[costs.indexOf(Math.min(...costs))]);
     graph.around[graph.end(dart)].push(reverse(dart));
   }
 
   run(): boolean {
     for (let fragments = this.fragments(); fragments.length > 0; fragments = this.fragments()) {
       const bridging = shuffled(fragments, this.random).filter(({ contacts }) => contacts.length > 1);
+      const plane = this.graph.faces();
       if (bridging.length === 0) {
-        for (const { entries } of fragments) this.hang(entries[0]);
+        for (const fragment of fragments) this.hang(fragment, plane);
         continue;
       }
-      const plane = this.graph.faces();
       const facesAt = (vertex: number): number[] => this.graph.around[vertex].map((dart) => plane.faceOf[dart]);
       const options = bridging.map((fragment) => {
         const [first, ...others] = fragment.contacts.map(facesAt);
@@ -167,7 +197,7 @@ class Embedder {
       });
       const { fragment, faces } = minBy(options, (own) => own.faces.length || Infinity);
       const path = this.pathThrough(fragment);
-      const way = this.wayFor(path, plane, oneOf(faces, this.random));
+      const way = faces.length > 0 ? this.wayWithin(path, fragment, faces.map((face) => plane.faces[face])) : this.wayAcross(path, plane);
       if (!way) return false;
       this.lay(path, way);
     }

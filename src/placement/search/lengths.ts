@@ -37,10 +37,10 @@ export interface Lengths {
 
 /** What a millimetre of each costs, against one of the board's length or width. */
 const pricesFor = ({ waveMm, isLimited }: Wishes) => ({
-  joint: 0.35 + 400 / waveMm,
+  joint: 0.5 + 300 / waveMm + 20 / Math.sqrt(waveMm),
   lead: 0.1,
   miss: (isLimited ? 60 : 8) + 1500 / waveMm,
-  skew: 0.05 + 700 / waveMm,
+  skew: 0.1 + 700 / waveMm + 15 / Math.sqrt(waveMm),
   excess: isLimited ? 25 : 3,
   outputOnLeft: 3,
 });

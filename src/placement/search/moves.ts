@@ -61,7 +61,21 @@ function turn(shape: Shape, vertex: number, random: Random): () => void {
   return () => shape.rotate(vertex, -by as Bend);
 }
 
-const STEPS_PER_VERTEX = 160;
+/** The vertices that straight edges join to one, with some gaps, and all that hangs from them. */
+function clusterAt({ graph, bends, hanging }: Shape, first: number, random: Random): Set<number> {
+  const cluster = new Set([first]);
+  const cohesion = random.uniform() ** 0.3;
+  for (const vertex of cluster)
+    for (const dart of graph.around[vertex]) {
+      const joins = hanging[dart] || (bends[dart >> 1].length === 0 && random.uniform() < cohesion);
+      if (joins && graph.vertices[graph.end(dart)].inward === undefined) cluster.add(graph.end(dart));
+    }
+  return cluster;
+}
+
+const STEPS_PER_VERTEX = 140;
+/** Single vertices cannot unwind a block that lies turned against its neighbours. */
+const CLUSTER_SHARE = 0.04;
 
 /** Takes out what bends it can, by annealing. A long strip bends readily, since it often must. */
 export function straighten(shape: Shape, random: Random): void {
@@ -81,9 +95,18 @@ export function straighten(shape: Shape, random: Random): void {
   const steps = STEPS_PER_VERTEX * loose.length;
   for (let step = 0; step < steps; step++) {
     const vertex = oneOf(loose, random);
-    const before = costAt(vertex);
-    const undo = turn(shape, vertex, random);
-    if (costAt(vertex) - before > -0.9 * (1 - step / steps) ** 1.5 * Math.log(random.uniform())) undo();
+    const allowed = -0.9 * (1 - step / steps) ** 1.5 * Math.log(random.uniform());
+    if (random.uniform() < CLUSTER_SHARE) {
+      const [cluster, by] = [clusterAt(shape, vertex, random), eitherWay(random)];
+      const rimCost = (): number => sum([...cluster].map(costAt));
+      const before = rimCost();
+      shape.rotateAll(cluster, by);
+      if (rimCost() - before > allowed) shape.rotateAll(cluster, -by as Bend);
+    } else {
+      const before = costAt(vertex);
+      const undo = turn(shape, vertex, random);
+      if (costAt(vertex) - before > allowed) undo();
+    }
   }
 }
 
@@ -144,16 +167,18 @@ export function changed(given: Shape, random: Random): Shape {
     if (loose.length === 0 || random.uniform() < 0.7) return shape;
   }
   let vertex = oneOf(loose, random);
-  const together = random.uniform() < 0.35 ? eitherWay(random) : undefined;
+  if (vertex !== undefined && random.uniform() < 0.3) {
+    shape.rotateAll(clusterAt(shape, vertex, random), eitherWay(random));
+    return shape;
+  }
   for (const moved = new Set<number>(); vertex !== undefined && !moved.has(vertex); ) {
     moved.add(vertex);
     const darts = graph.around[vertex];
     const isReversible = darts.every((dart) => (shape.headings[dart] + shape.headings[darts[0]]) % 2 === 0);
-    if (together) shape.rotate(vertex, together);
-    else if (graph.vertices[vertex].kind === 'part' && isReversible && random.uniform() < 0.15)
+    if (graph.vertices[vertex].kind === 'part' && isReversible && random.uniform() < 0.15)
       shape.mirrored[vertex] = !shape.mirrored[vertex];
     else turn(shape, vertex, random);
-    if (random.uniform() < (together ? 0.25 : 0.5)) break;
+    if (random.uniform() < 0.5) break;
     const next = darts.map((dart) => graph.end(dart)).filter((own) => loose.includes(own) && !moved.has(own));
     vertex = oneOf(next, random);
   }

@@ -97,7 +97,7 @@ class Search {
 export function searchPlacement(stock: Stock, wishes: Wishes, effort = 1): Found | undefined {
   const search = new Search(stock, wishes, Math.ceil(effort));
   const size = stock.members.length + stock.ports.length;
-  const trials = effort * clamp(18_000 / size, 240, Math.min(1500, 170 * size));
+  const trials = effort * clamp(18_000 / size, 180, Math.min(1500, 170 * size));
   const mirrors = mirrorsOf(stock);
   const count = Math.ceil(trials / 24);
   let field = [

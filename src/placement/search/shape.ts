@@ -29,13 +29,25 @@ export class Shape {
 
   /** Turns a dart where it starts. What hangs from it turns too; else its edge bends to make up for that. */
   swing(dart: number, by: Bend): void {
-    const { headings, bends } = this;
     const hanging = this.hanging[dart];
-    for (const own of hanging ?? [dart]) headings[own] = turned(headings[own], by);
-    if (hanging) return;
-    const own = bends[dart >> 1];
-    if (dart % 2) bends[dart >> 1] = own.at(-1) === -by ? own.slice(0, -1) : [...own, by];
-    else bends[dart >> 1] = own[0] === by ? own.slice(1) : [-by as Bend, ...own];
+    for (const own of hanging ?? [dart]) this.headings[own] = turned(this.headings[own], by);
+    if (!hanging) this.makeUp(dart, by);
+  }
+
+  /** Bends an edge back to its way, where a dart of it has been turned. */
+  private makeUp(dart: number, by: Bend): void {
+    const own = this.bends[dart >> 1];
+    if (dart % 2) this.bends[dart >> 1] = own.at(-1) === -by ? own.slice(0, -1) : [...own, by];
+    else this.bends[dart >> 1] = own[0] === by ? own.slice(1) : [-by as Bend, ...own];
+  }
+
+  /** Turns some vertices as one, so that only the edges that leave them bend. */
+  rotateAll(vertices: ReadonlySet<number>, by: Bend): void {
+    for (const vertex of vertices)
+      for (const dart of this.graph.around[vertex]) {
+        this.headings[dart] = turned(this.headings[dart], by);
+        if (!vertices.has(this.graph.end(dart))) this.makeUp(dart, by);
+      }
   }
 
   rotate(vertex: number, by: Bend): void {

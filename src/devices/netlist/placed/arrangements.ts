@@ -148,8 +148,8 @@ export class InPlacement implements Arrangement {
     sizer.require('the placement', !miss, () => {
       const [element, mm] = miss as [string, number];
       return (
-        `no placement was found in which every loop closes: in the best, ${element} is ${short(Math.abs(mm), 2)} mm too ${mm > 0 ? 'long' : 'short'}, which changes the circuit. ` +
-        `Its loop has no room for what lies in it. Use a thinner substrate, whose strips are narrower and lie closer, or ${element.startsWith('T') ? 'lengthen that line by a wave' : 'buy that part'}.`
+        `no placement was found that has room for every part: in the best, ${element} is ${short(Math.abs(mm), 2)} mm too ${mm > 0 ? 'long' : 'short'}, which changes the circuit. ` +
+        `Use a thinner substrate, whose strips are narrower and lie closer, or ${element.startsWith('T') ? 'lengthen that line by a wave' : 'buy that part'}.`
       );
     });
   }
