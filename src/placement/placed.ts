@@ -10,7 +10,7 @@ import { type Contact, contactsOf } from './nodes.js';
 import { CircuitPieces, isJunction, isLink, LEAD } from './pieces.js';
 import { type Placement, terminalName } from './placement.js';
 import { Rendering } from './render.js';
-import { Rooms } from './rooms.js';
+import { type Room, Rooms } from './rooms.js';
 import type { Stock } from './stock.js';
 
 export const JOINT_WIDTH = 'jointWidth';
@@ -20,6 +20,8 @@ const NEAREST = 0.5;
 
 /** A shorter leg only keeps two parts from touching, and a drawing would have dozens. */
 const LEAST_SHOWN_MM = 0.5;
+
+const roomName = ({ name, leg }: Room): string => (leg ? `${leg} of ${name}` : name);
 
 export class Placed {
   readonly pieces: CircuitPieces;
@@ -45,6 +47,19 @@ export class Placed {
     return evaluated(lengthOf(this.assembly, route), this.rendering.lengthsMm);
   }
 
+  /** Two that overlap, or one that reaches into the feeds. Where they are of one net, no check of the files would tell. */
+  collision(): string | undefined {
+    const rooms = new Rooms(this.assembly, this.pieces);
+    const edges = rooms.edgesMm(this.rendering.positions);
+    const spanMm = this.spanMm();
+    const outside = rooms.all.find((_, k) => edges[4 * k] < -1e-6 || edges[4 * k + 1] > spanMm + 1e-6);
+    let found = outside && `${roomName(outside)} reaches into the feeds`;
+    rooms.crowded(edges, 0, (a, b, gapMm) => {
+      if (gapMm <= 0) found ??= `${roomName(rooms.all[a])} runs into ${roomName(rooms.all[b])}`;
+    });
+    return found;
+  }
+
   slacks(): Record<string, number> {
     const { assembly, rendering, stock } = this;
     const rooms = new Rooms(assembly, this.pieces);
@@ -60,7 +75,7 @@ export class Placed {
     });
     return Object.fromEntries([
       ...assembly.skeleton.legs.map((leg) => [`the least ${leg}`, rendering.legMm(leg) - leastMm]),
-      ...rooms.all.map(({ name, leg }, k) => [`the room round ${leg ? `${leg} of ` : ''}${name}`, roomsMm[k]]),
+      ...rooms.all.map((room, k) => [`the room round ${roomName(room)}`, roomsMm[k]]),
     ]);
   }
 

@@ -7,6 +7,7 @@ import type { Goal } from '../../network/goals.js';
 import { nearestPart, type Series } from '../../parts/chips/catalogue.js';
 import { type Dimensions, Sizer } from '../../parts/sizer.js';
 import { JOINT_WIDTH } from '../../placement/placed.js';
+import { isLeg } from '../../placement/placement.js';
 import { formatQuantity } from '../../text/units.js';
 import { asDimension, chooserFor, isBuyable, type Reactance, seriesOf, valueName } from '../lumped/shopping.js';
 import { lazily } from '../per-stack.js';
@@ -46,6 +47,9 @@ function resonanceRefusal(element: string, part: ChipPart, topHz: number): NoSuc
       `so the circuit's response is missed. Use a smaller value, or end targets.band below ${safe}.`,
   );
 }
+
+const isPrintedIn = (d: Dimensions, element: string): boolean =>
+  Object.keys(OWN_DIMENSIONS).some((name) => `${element}_${name}` in d);
 
 export class WithChips {
   private readonly printers = new Map<string, Fitting>();
@@ -103,13 +107,24 @@ export class WithChips {
     return Object.fromEntries(Object.entries(this.job.parts).filter(([, part]) => part !== 'chip'));
   }
 
+  /** Whether dimensions have its value. One that mirrors another has none of its own, and is bought with that other. */
+  private isBoughtIn(d: Dimensions, { element, kind, value }: Reactance): boolean {
+    if (valueName(element) in d) return true;
+    if (!Object.keys(d).some(isLeg) || isPrintedIn(d, element)) return false;
+    const { spec, parts } = this.job;
+    if (spec.drawn) return valueName(spec.drawn.twins?.[element] ?? element) in d;
+    const isLike = (other: Reactance): boolean =>
+      other.kind === kind && other.value === value && parts[other.element] === parts[element];
+    return this.buyable.some((other) => isLike(other) && valueName(other.element) in d);
+  }
+
   private toBuy(pins: Dimensions, buysAll: boolean): Reactance[] {
     const { spec, band, parts } = this.job;
     const use = spec.chips?.use ?? 'auto';
     const wanted = (component: Reactance): boolean => {
       const { element, kind, value } = component;
-      if (valueName(element) in pins || parts[element] === 'chip') return true;
-      const isPrinted = parts[element] || Object.keys(OWN_DIMENSIONS).some((name) => `${element}_${name}` in pins);
+      if (this.isBoughtIn(pins, component) || parts[element] === 'chip') return true;
+      const isPrinted = parts[element] || isPrintedIn(pins, element);
       if (isPrinted || use === 'none' || spec.drawn) return false;
       if (use === 'all') return true;
       // What is too small to buy prints well.
@@ -187,6 +202,6 @@ export class WithChips {
   }
 
   at(d: Dimensions): WarningPrinter {
-    return this.printer(this.buyable.filter(({ element }) => valueName(element) in d)).at(d);
+    return this.printer(this.buyable.filter((component) => this.isBoughtIn(d, component))).at(d);
   }
 }

@@ -134,7 +134,32 @@ function unfold(shape: Shape, edge: number, random: Random): boolean {
   return jogs.length > 0;
 }
 
-/** A copy with a few changes near each other. */
+/** Unfolds one of some edges. Returns whether it then folded it anew. */
+function refold(shape: Shape, edges: readonly number[], random: Random): boolean {
+  const edge = oneOf(edges, random);
+  if (unfold(shape, edge, random) && random.uniform() < 0.5) unfold(shape, edge, random);
+  if (random.uniform() < 0.6) return false;
+  fold(shape, edge, random);
+  return true;
+}
+
+/** Turns or flips a few vertices in a row. */
+function wander(shape: Shape, first: number, loose: readonly number[], random: Random): void {
+  const { graph } = shape;
+  for (let vertex = first, moved = new Set<number>(); vertex !== undefined; ) {
+    moved.add(vertex);
+    const darts = graph.around[vertex];
+    const isReversible = darts.every((dart) => (shape.headings[dart] + shape.headings[darts[0]]) % 2 === 0);
+    if (graph.vertices[vertex].kind === 'part' && isReversible && random.uniform() < 0.15)
+      shape.mirrored[vertex] = !shape.mirrored[vertex];
+    else turn(shape, vertex, random);
+    if (random.uniform() < 0.5) return;
+    const next = darts.map((dart) => graph.end(dart)).filter((own) => loose.includes(own) && !moved.has(own));
+    vertex = oneOf(next, random);
+  }
+}
+
+/** A copy with a trace folded or unfolded, or some vertices turned, or both. */
 export function changed(given: Shape, random: Random): Shape {
   const shape = given.copy();
   const { graph } = shape;
@@ -147,40 +172,14 @@ export function changed(given: Shape, random: Random): Shape {
   const bent = traces.filter((edge) => shape.bends[edge].length > 1);
   const draw = random.uniform();
   if (draw < 0.15 && bent.length > 0) {
-    const edge = oneOf(bent, random);
-    if (unfold(shape, edge, random) && random.uniform() < 0.5) unfold(shape, edge, random);
-    if (random.uniform() < 0.6) return shape;
-    fold(shape, edge, random);
+    if (!refold(shape, bent, random)) return shape;
   } else if (loose.length === 0 || draw < (strips.length > 0 ? 0.35 : 0.18)) {
-    if (traces.length > 0)
-      fold(
-        shape,
-        oneOf(
-          oneOf(
-            [strips, strips, leads, traces].filter((own) => own.length > 0),
-            random,
-          ),
-          random,
-        ),
-        random,
-      );
+    const kinds = [strips, strips, leads, traces].filter((own) => own.length > 0);
+    if (kinds.length > 0) fold(shape, oneOf(oneOf(kinds, random), random), random);
     if (loose.length === 0 || random.uniform() < 0.7) return shape;
   }
-  let vertex = oneOf(loose, random);
-  if (vertex !== undefined && random.uniform() < 0.3) {
-    shape.rotateAll(clusterAt(shape, vertex, random), eitherWay(random));
-    return shape;
-  }
-  for (const moved = new Set<number>(); vertex !== undefined && !moved.has(vertex); ) {
-    moved.add(vertex);
-    const darts = graph.around[vertex];
-    const isReversible = darts.every((dart) => (shape.headings[dart] + shape.headings[darts[0]]) % 2 === 0);
-    if (graph.vertices[vertex].kind === 'part' && isReversible && random.uniform() < 0.15)
-      shape.mirrored[vertex] = !shape.mirrored[vertex];
-    else turn(shape, vertex, random);
-    if (random.uniform() < 0.5) break;
-    const next = darts.map((dart) => graph.end(dart)).filter((own) => loose.includes(own) && !moved.has(own));
-    vertex = oneOf(next, random);
-  }
+  const vertex = oneOf(loose, random);
+  if (vertex !== undefined && random.uniform() < 0.3) shape.rotateAll(clusterAt(shape, vertex, random), eitherWay(random));
+  else wander(shape, vertex, loose, random);
   return shape;
 }

@@ -134,6 +134,8 @@ export class InPlacement implements Arrangement {
     }
     for (const leg of this.legs) sizer.pick(leg, sizer.current[leg]);
     for (const name of this.placement.free ?? []) sizer.drop(isLeg(name) ? name : `${name}_length`);
+    const collision = sizer.sound && this.placed(kit).collision();
+    sizer.require('its room', !collision, () => `with these dimensions ${collision}. Restore or remove the dimension that was pinned.`);
   }
 
   private fit(found: Found, stock: Stock, sizer: Sizer): void {
