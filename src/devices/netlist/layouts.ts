@@ -21,7 +21,7 @@ import { Placer } from './placed/printer.js';
 import type { Fitting, Job } from './print.js';
 import { type Printer, type WarningPrinter, withWarnings } from './printer.js';
 import { spreadPrinter } from './released/printer.js';
-import { boardOf } from './too-low.js';
+import { boardOf, LARGEST_MM } from './too-low.js';
 import { typedOf } from './typed-lines.js';
 
 /** A longer ladder is long by its count, and folding it would take long too. */
@@ -109,7 +109,8 @@ export class Layouts implements Fitting {
     const limitMm = spec.board.largestMm ?? [CHEAP_SIDE_MM, CHEAP_SIDE_MM];
     const rowMm = this.boardMm(pins, (sizer) => sized(row, sizer));
     if (!rowMm) return this.suitsRow ? row : undefined;
-    if (this.suitsRow && fits(rowMm, limitMm)) return row;
+    // A row that no shop could make is of parts too large to work, folded or not.
+    if (this.suitsRow && (fits(rowMm, limitMm) || Math.max(...rowMm) > LARGEST_MM)) return row;
     const placedMm = unlessRefused(() => this.boardMm(pins, (sizer) => this.sizedInPlacement(sizer)));
     const isBetter =
       placedMm && (!this.suitsRow || fits(placedMm, limitMm) || Math.max(...placedMm) < Math.max(...rowMm));

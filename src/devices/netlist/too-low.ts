@@ -13,7 +13,7 @@ import { boardMm, type Framing } from '../frame.js';
 import type { Printer } from './printer.js';
 
 /** What a board house can use of the shorter side of its usual panel, 18 × 24 in. */
-const LARGEST_MM = 400;
+export const LARGEST_MM = 400;
 /** A long row of parts no larger than this each is long by its count, and not by its frequency. */
 const PER_ELEMENT_MM = 20;
 /** Each decade's factors that are tried on the frequencies. */
