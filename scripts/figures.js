@@ -68,8 +68,6 @@ for (const name of [
   'filter',
   'hairpin',
   'diplexer',
-  'wilkinson',
-  'hybrid',
   'rat-race',
   'chip-filter',
   'match',
@@ -77,17 +75,18 @@ for (const name of [
   writeFileSync(`docs/images/${name}.svg`, (await build(template(name), { only: ['cad'] })).files.get('cad/board.svg'));
 }
 
-const SEEDED = { chips: [chipCircuit, [3, 7, 8]], printed: [printedCircuit, [0, 6, 14]] };
-for (const [set, [circuit, seeds]] of Object.entries(SEEDED))
-  for (const [k, seed] of seeds.entries()) {
-    const { spec, netlist } = circuit(seed);
-    const { files } = await build(parseSpec(spec, { read: () => netlist }), { only: ['cad'] });
-    writeFileSync(`docs/images/placed-${set}-${'abc'[k]}.svg`, files.get('cad/board.svg'));
-  }
-
-for (const name of ['433-mhz-band-pass', '868-mhz-low-pass']) {
-  const spec = parseSpec(readFileSync(`test/inputs/folded/${name}.yaml`));
-  writeFileSync(`docs/images/${name}.svg`, (await build(spec, { only: ['cad'] })).files.get('cad/board.svg'));
+const DIVIDER = {
+  spec: 'device: netlist\nnetlist: a.cir\nservice: jlcpcb-2-layer-ro4350b\ntargets: { band: [0.8 GHz, 2.2 GHz] }',
+  netlist: readFileSync('test/inputs/circuits/wilkinson-two-sections.cir'),
+};
+const PLACED = {
+  'two-section-divider': DIVIDER,
+  ...Object.fromEntries([3, 7, 10].map((seed) => [`seeded-chips-${seed}`, chipCircuit(seed)])),
+  ...Object.fromEntries([0, 6, 14].map((seed) => [`seeded-printed-${seed}`, printedCircuit(seed)])),
+};
+for (const [name, { spec, netlist }] of Object.entries(PLACED)) {
+  const { files } = await build(parseSpec(spec, { read: () => netlist }), { only: ['cad'] });
+  writeFileSync(`docs/images/${name}.svg`, files.get('cad/board.svg'));
 }
 
 /** A template's solved curves, in the bands that hold nine boards in ten. */

@@ -6,45 +6,51 @@ device: netlist
 netlist: diplexer.cir
 ports: [ant, lo, hi]
 service: oshpark-4-layer
+board: {largest: [50 mm, 40 mm]}
 targets:
   band: {from: 1 GHz, to: 3 GHz}
   returnLoss: 15 dB
 dimensions:
-  lineWidth: 0.685 mm
-  L1_width: 0.474 mm
-  L1_length: 7.589 mm
-  C1_width: 11.044 mm
-  C1_length: 6.379 mm
-  L2_width: 0.785 mm
-  L2_length: 4.255 mm
+  L1_width: 0.316 mm
+  L1_length: 7.797 mm
+  C1_width: 12.446 mm
+  C1_length: 5.343 mm
+  L2_width: 0.218 mm
+  L2_length: 2.399 mm
   C2_width: 1.704 mm
-  C2_overlap: 4.881 mm
+  C2_overlap: 4.229 mm
   L3_width: 0.169 mm
-  L3_length: 19.255 mm
-  L3_drill: 0.35 mm
-  C3_width: 2.818 mm
-  C3_overlap: 11.71 mm
-  joint_a: 0.612 mm
-  joint_b: 0.73 mm
+  L3_length: 5.921 mm
+  L3_drill: 0.55 mm
+  C3_width: 2.077 mm
+  C3_overlap: 12.973 mm
+  jointWidth: 1.29 mm
+  leg1: 1.274 mm
+  leg2: 1.21 mm
+  leg4: 0.189 mm
+  leg6: 1.28 mm
+  leg8: 0.884 mm
+  leg10: 0.594 mm
+  leg11: 0.141 mm
 tuned:
   # Written by tune. Take a name out of "moved" to hold that dimension.
-  command: etchwave tune diplexer.yaml -o diplexer.yaml --verify --effort 0
+  command: etchwave tune diplexer.yaml -o diplexer.yaml --verify
   by: openEMS FDTD solver, normal mesh
   revision: 1
   met: true
-  yield: 96.8 % by the built-in method-of-moments solver, normal mesh, with its matrices linear in each error; 98.9 % if that solver were exact
+  yield: 93.8 % by the built-in method-of-moments solver, normal mesh, with its matrices linear in each error; 96.3 % if that solver were exact
   reached:
-    - S21 over S31, 3 % below their crossing, at 1.941 GHz is 1.6 dB (met)
-    - S21 over S31, 3 % above their crossing, at 2.061 GHz is -0.8 dB (met)
+    - S21 over S31, 3 % below their crossing, at 1.941 GHz is 1.4 dB (met)
+    - S21 over S31, 3 % above their crossing, at 2.061 GHz is -0.9 dB (met)
     - loss (S21) from 1 GHz to 1.397 GHz is 0.6 dB (met)
-    - loss (S31) from 2.653 GHz to 3 GHz is 1.1 dB (met)
-    - return loss (S11) from 1 GHz to 3 GHz is 24.3 dB (met)
-    - return loss (S22) from 1 GHz to 1.448 GHz is 24.4 dB (met)
-    - return loss (S33) from 2.764 GHz to 3 GHz is 22.2 dB (met)
-    - "|S21| off the ideal netlist's from 1 GHz to 3 GHz is 5.0 % (met)"
-    - "|S31| off the ideal netlist's from 1 GHz to 3 GHz is 8.5 % (met)"
-    - "|S32| off the ideal netlist's from 1 GHz to 3 GHz is 7.3 % (met)"
-  moved: [lineWidth, L1_width, L1_length, C1_width, C1_length, L2_width, L2_length, C2_width, C2_overlap, L3_width, L3_length, L3_drill, C3_width, C3_overlap, joint_a, joint_b]
+    - loss (S31) from 2.653 GHz to 3 GHz is 0.9 dB (met)
+    - return loss (S11) from 1 GHz to 3 GHz is 23.4 dB (met)
+    - return loss (S22) from 1 GHz to 1.448 GHz is 25.8 dB (met)
+    - return loss (S33) from 2.764 GHz to 3 GHz is 25.5 dB (met)
+    - "|S21| off the ideal netlist's from 1 GHz to 3 GHz is 7.5 % (met)"
+    - "|S31| off the ideal netlist's from 1 GHz to 3 GHz is 8.2 % (met)"
+    - "|S32| off the ideal netlist's from 1 GHz to 3 GHz is 6.8 % (met)"
+  moved: [L1_width, L1_length, C1_width, C1_length, L2_width, L2_length, C2_width, C2_overlap, L3_width, L3_length, L3_drill, C3_width, C3_overlap, jointWidth, leg1, leg2, leg4, leg6, leg8, leg10, leg11]
   drawn:
     source: oshpark-4-layer
     stackup:
@@ -61,9 +67,21 @@ tuned:
     connectors: sma
     ports: [{width: 3.07 mm, land: 2.942 mm}, {width: 3.07 mm, land: 2.942 mm}, {width: 3.07 mm, land: 2.942 mm}]
     form: parts
-    parts: {L1: strip, C1: patch, L2: line, C2: floating, L3: stub, C3: floating}
+    parts: {L1: strip, C1: patch, L2: strip, C2: floating, L3: stub, C3: floating}
+    placement:
+      - port/1.a leg1 <ant>.w
+      - <ant>.s leg2 C2.a
+      - <ant>.e L1 (leg3) <a>.w
+      - C2.b leg4 <b>.n
+      - <a>.n L2 (leg5) <lo>.s
+      - <a>.e C1.a
+      - <b>.e leg6 C3.a mirrored
+      - <b>.s L3 (leg7) right leg8 L3/tip.a
+      - <lo>.e (leg9) port/2.a
+      - C3.b leg10 <hi>.w
+      - <hi>.e leg11 port/3.a
   process: {copper: thick, plating: 0 um, finish: enig, tolerances: {etch: 20 um, copper: 10 um, er: 0.1, thickness: 10 %, thinThickness: 10 %, drill: 80 um, registration: 75 um, drillPosition: 50 um, model: 2 %}}
   design: fdb8d0fee77c
-  board: fcea58a3ff98
+  board: f68de947547d
   goals: f9573b3c6a0d
-  copper: f9afed609aee
+  copper: f8d974dadc91

@@ -50,8 +50,8 @@ function junctionBody({ layer }: Stock, armsMm: readonly number[], mitre: number
     if (widthMm > 0) ports[SIDES[heading]] = { at: [x * xMm[1], y * yMm[1]], heading: heading as Heading, widthMm };
   });
   const draw = (sketch: Sketch): void => {
-    if (!isMitred) return sketch.rect(layer, JOINT, xMm, yMm);
-    drawCorner(sketch.at(0, 0, westMm ? 1 : -1, northMm ? 1 : -1), layer, JOINT, spansMm[0], spansMm[1], mitre);
+    if (!isMitred) sketch.rect(layer, JOINT, xMm, yMm);
+    else drawCorner(sketch.at(0, 0, westMm ? 1 : -1, northMm ? 1 : -1), layer, JOINT, spansMm[0], spansMm[1], mitre);
   };
   return { ports, xMm, yMm, draw };
 }
@@ -72,7 +72,9 @@ export class CircuitPieces implements Pieces {
       if (own.port === 'c') this.underpassed.add(own.piece);
       if (!isJunction(own.piece)) return;
       const arms = this.arms.get(own.piece) ?? [0, 0, 0, 0];
-      const { widthMm, mitreMm = 0 }: Pick<Trace, 'widthMm' | 'mitreMm'> = abutment.path ? this.trace(abutment) : this.member(other.piece).body.ports.a;
+      const { widthMm, mitreMm = 0 }: Pick<Trace, 'widthMm' | 'mitreMm'> = abutment.path
+        ? this.trace(abutment)
+        : this.member(other.piece).body.ports.a;
       this.mitres.set(own.piece, Math.min(mitreMm / widthMm, this.mitres.get(own.piece) ?? 1));
       // Tuning tries widths past their limits, and an arm of none is still an arm.
       arms[SIDES.indexOf(own.port as (typeof SIDES)[number])] = Math.max(widthMm, 1e-6);
@@ -91,7 +93,8 @@ export class CircuitPieces implements Pieces {
   }
 
   body(piece: string): Body {
-    if (isJunction(piece)) return junctionBody(this.stock, this.arms.get(piece) as number[], this.mitres.get(piece) ?? 0);
+    if (isJunction(piece))
+      return junctionBody(this.stock, this.arms.get(piece) as number[], this.mitres.get(piece) ?? 0);
     if (isTerminal(piece)) return pointBody(EAST, this.portAt(piece).widthMm);
     if (isLink(piece)) return this.stock.link(piece);
     const [element, tip] = piece.split('/');

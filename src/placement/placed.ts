@@ -1,5 +1,6 @@
 // A circuit's placement at one set of dimensions: its copper with its measures and probes, and the room that it has left.
 import { type Component, GROUND, type Netlist } from '../circuit/netlist.js';
+import { turned } from '../layout/body.js';
 import type { Core, Terminal } from '../layout/core.js';
 import { around, type Sketch } from '../layout/sketch.js';
 import { minBy, range } from '../math/arrays.js';
@@ -7,8 +8,8 @@ import { evaluated } from '../math/linear-program.js';
 import { type Assembly, assembled, type Pose, type Route } from './assembly.js';
 import { Closing, lengthOf } from './closing.js';
 import { type Contact, contactsOf } from './nodes.js';
-import { CircuitPieces, isJunction, isLink, LEAD } from './pieces.js';
-import { type Placement, terminalName } from './placement.js';
+import { CircuitPieces, isJunction, isLink, LEAD, SIDES } from './pieces.js';
+import { isTerminal, type Place, type Placement, terminalName } from './placement.js';
 import { Rendering } from './render.js';
 import { type Room, Rooms } from './rooms.js';
 import type { Stock } from './stock.js';
@@ -88,23 +89,39 @@ export class Placed {
     return Math.max(...this.terminalPoses().map(({ point }) => this.rendering.point(point)[0]));
   }
 
+  /** The sides of a leg, 1 for its left, on which an edge of the copper marks an end; or else both. */
+  private markedSides({ abutment, path, headings, widthMm }: Route, leg: number): number[] {
+    const isMarked = (place: Place, side: number): boolean => {
+      const { ports, xMm, yMm } = (this.assembly.poses.get(place.piece) as Pose).body;
+      if (!isJunction(place.piece)) return !isTerminal(place.piece);
+      const acrossMm = headings[leg] % 2 ? xMm : yMm;
+      return SIDES[turned(headings[leg], side)] in ports || 2 * acrossMm[1] > widthMm;
+    };
+    const marked = [-1, 1].filter(
+      (side) =>
+        (leg > 0 ? path.bends[leg - 1] === side : isMarked(abutment.from, side)) ||
+        (leg < path.bends.length ? path.bends[leg] === side : isMarked(abutment.to, side)),
+    );
+    return marked.length > 0 ? marked : [-1, 1];
+  }
+
   private measure(sketch: Sketch, route: Route): void {
-    const { rendering, stock } = this;
+    const { rendering } = this;
+    const { layer } = this.stock;
     const { element, path, widthMm } = route;
+    const measureLeg = (name: string, k: number): void => {
+      const [view, lengthMm] = [rendering.along(sketch, route, k), rendering.legMm(path.legs[k])];
+      for (const side of this.markedSides(route, k)) view.measureX(name, layer, [0, lengthMm], (side * widthMm) / 2);
+    };
+    for (const [k, leg] of path.legs.entries()) if (rendering.legMm(leg) >= LEAST_SHOWN_MM) measureLeg(leg, k);
+    if (element === LEAD) return;
     const longest = minBy(range(path.legs.length), (k) => -rendering.legMm(path.legs[k]));
-    const sides = around(0, widthMm);
-    for (const [k, leg] of path.legs.entries())
-      for (const side of rendering.legMm(leg) < LEAST_SHOWN_MM ? [] : sides)
-        rendering.along(sketch, route, k).measureX(leg, stock.layer, [0, rendering.legMm(leg)], side);
-    const view = rendering.along(sketch, route, longest);
-    const longestMm = rendering.legMm(path.legs[longest]);
+    const [view, longestMm] = [rendering.along(sketch, route, longest), rendering.legMm(path.legs[longest])];
     const owner = this.ownerOf(element);
-    if (element !== LEAD)
-      view.measureY(path.element ? `${owner}_width` : JOINT_WIDTH, stock.layer, longestMm / 2, sides);
-    if (!path.element) return;
-    if (path.legs.length > 1)
-      view.measureAlong(`${owner}_length`, stock.layer, [longestMm / 4, 0], this.lengthMm(route));
-    else for (const side of sides) view.measureX(`${owner}_length`, stock.layer, [0, longestMm], side);
+    if (path.element || widthMm === this.stock.jointMm)
+      view.measureY(path.element ? `${owner}_width` : JOINT_WIDTH, layer, longestMm / 2, around(0, widthMm));
+    if (path.element && path.legs.length === 1) measureLeg(`${owner}_length`, 0);
+    else if (path.element) view.measureAlong(`${owner}_length`, layer, [longestMm / 4, 0], this.lengthMm(route));
   }
 
   /** The same circuit with its links, and with each part on the island of its node that it touches. */

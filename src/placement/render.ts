@@ -13,7 +13,14 @@ function viewAt(sketch: Sketch, [x, y]: Vertex, { mirrored, quarters }: Pick<Pos
 }
 
 /** About the origin, from a trace on the west to one on the north. `mitre` is the share of each outer side that is cut off. */
-export function drawCorner(sketch: Sketch, layer: string, element: string, xMm: number, yMm: number, mitre: number): void {
+export function drawCorner(
+  sketch: Sketch,
+  layer: string,
+  element: string,
+  xMm: number,
+  yMm: number,
+  mitre: number,
+): void {
   const [x, y] = [xMm / 2, yMm / 2];
   const cut: Vertex[] = [
     [x - mitre * xMm, -y],

@@ -5,6 +5,8 @@ export interface Foldable extends Strip {
   readonly mitreMm: number;
   /** The straight length that one corner is worth. */
   readonly cornerMm: number;
+  /** How much longer an inductor may come out, since it has its value in that length at the width of a feed. */
+  readonly stretchMm?: number;
   /** It is a line, whose delay runs on into its junctions. */
   readonly isLine: boolean;
   /** Its length along its centre is given, and takes no allowance for corners or junctions. */

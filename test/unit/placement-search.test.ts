@@ -93,17 +93,28 @@ it('joins every seeded graph as it is, with its gaps, and most mirrored ones sym
     const { shapes, probes } = sketch.drawn;
 
     // Copper that is nearer than the rules allow grows together.
-    const pieces = islands(offset(shapes.map(({ ring }) => ring), 70_000));
+    const pieces = islands(
+      offset(
+        shapes.map(({ ring }) => ring),
+        70_000,
+      ),
+    );
     const pieceOf = ({ at }) => pieces.findIndex((piece) => inIsland(at, piece));
-    const lines = core.netlist.components.filter((own) => stock.members.find((each) => each.element === own.element)?.strip);
+    const lines = core.netlist.components.filter(
+      (own) => stock.members.find((each) => each.element === own.element)?.strip,
+    );
     const netOf = (node) => {
       const net = new Set([node]);
-      for (const own of net) for (const { nodes } of lines) if (nodes.includes(own)) for (const other of nodes) net.add(other);
+      for (const own of net)
+        for (const { nodes } of lines) if (nodes.includes(own)) for (const other of nodes) net.add(other);
       return [...net].sort()[0];
     };
     const nets = probes.map(({ node }) => netOf(node));
     const found = probes.map(pieceOf);
-    expect(found.map((own) => found.indexOf(own)), `seed ${seed}`).toEqual(nets.map((own) => nets.indexOf(own)));
+    expect(
+      found.map((own) => found.indexOf(own)),
+      `seed ${seed}`,
+    ).toEqual(nets.map((own) => nets.indexOf(own)));
     expect(Math.min(...Object.values(placed.slacks())), `seed ${seed}`).toBeGreaterThan(-1e-4);
     const { x0, x1 } = bounds(shapes.flatMap(({ ring }) => ring));
     expect(x1 - x0).toBeCloseTo(1e6 * core.lengthMm, -1);

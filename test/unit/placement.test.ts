@@ -6,7 +6,7 @@ import { readSpec } from '../../src/design/parse.js';
 import { bounds } from '../../src/layout/geometry.js';
 import { range, sum } from '../../src/math/arrays.js';
 import { evaluated, LinearProgram } from '../../src/math/linear-program.js';
-import { tunedText, recordOf } from '../../src/optimise/write-spec.js';
+import { recordOf, tunedText } from '../../src/optimise/write-spec.js';
 import { placementLines, placementOf } from '../../src/placement/text.js';
 import { chipCircuit, printedCircuit } from '../support/any-circuits.js';
 import { SHAPES } from '../support/circuits.js';
@@ -124,9 +124,17 @@ it('buys the parts of a symmetric circuit in pairs, and draws the same copper fr
   const text = source(['s', 'a', 'b'], '', '160 MHz, 240 MHz');
   const design = designOf(readSpec(text, 'a.yaml', () => cards));
   const { spec, dimensions, layout } = design;
-  expect(Object.keys(dimensions).filter((name) => name.endsWith('_value'))).toEqual(['L1_value', 'C1_value', 'C2_value']);
+  expect(Object.keys(dimensions).filter((name) => name.endsWith('_value'))).toEqual([
+    'L1_value',
+    'C1_value',
+    'C2_value',
+  ]);
   expect(layout.chips).toHaveLength(6);
-  const record = recordOf(spec, { dimensions, moved: Object.keys(dimensions), assessment: { model: 'none', met: true, targets: [] } });
+  const record = recordOf(spec, {
+    dimensions,
+    moved: Object.keys(dimensions),
+    assessment: { model: 'none', met: true, targets: [] },
+  });
   const again = designOf(readSpec(tunedText(text, spec, dimensions, record), 'a.yaml', () => cards));
   expect(again.spec.drawn.twins).toEqual({ L2: 'L1', C3: 'C2' });
   expect(again.layout.copper).toEqual(layout.copper);
@@ -203,7 +211,12 @@ describe('a recorded placement', () => {
       (_, way) => (way === 'left' ? ' right ' : ' left '),
       /does not fit this design/,
     ],
-    ['a line made so long that it meets another', /T2_length: .*/, 'T2_length: 74 mm', /leg\d of T\d runs into leg\d of T\d/],
+    [
+      'a line made so long that it meets another',
+      /T2_length: .*/,
+      'T2_length: 74 mm',
+      /leg\d of T\d runs into leg\d of T\d/,
+    ],
     ['a length that is lost', /\n {2}leg\d+: .*/, '', /"dimensions" lacks leg\d/],
   ])('is refused with %s', (_, from, to, message) => expect(edited(from, to)).toThrow(message));
 });

@@ -84,7 +84,7 @@ function shape(count: number): Shape {
           for (const k of [0, count - 1]) {
             const tap = sketch.at(0, tapYMm(k), k ? 1 : -1, sideOf(k));
             drawTap(tap, top.name, d, sum(sizes) / 2);
-            tap.measureY('tap_offset', top.name, sum(sizes) / 2 - d.arm_width / 2, [0, d.tap_offset]);
+            tap.measureY('tap_offset', top.name, sum(sizes) / 2 - d.arm_width, [0, d.tap_offset]);
           }
         },
       };

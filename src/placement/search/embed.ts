@@ -98,7 +98,8 @@ class Embedder {
     const { graph } = this;
     const [from, to] = [graph.origins[path[0]], graph.end(path.at(-1) as number)];
     const ways = faces.flatMap((face) => {
-      const cornersAt = (vertex: number): number[] => range(face.length).filter((k) => graph.origins[face[k]] === vertex);
+      const cornersAt = (vertex: number): number[] =>
+        range(face.length).filter((k) => graph.origins[face[k]] === vertex);
       const enclosed = (first: number, last: number): number => {
         const darts = first < last ? face.slice(first, last) : [...face.slice(first), ...face.slice(0, last)];
         return darts.length + (darts.some((dart) => graph.edge(dart).kind === 'frame') ? face.length : 0);
@@ -119,8 +120,11 @@ class Embedder {
     const corners = (vertex: number): number[] =>
       shuffled(graph.around[vertex], random).filter((dart) => faceOf[dart] > 0);
     const ends = corners(graph.end(path.at(-1) as number));
-    const ways = corners(graph.origins[path[0]])
-      .map((start) => ({ start, face: faceOf[start], crossed: [] as number[] }));
+    const ways = corners(graph.origins[path[0]]).map((start) => ({
+      start,
+      face: faceOf[start],
+      crossed: [] as number[],
+    }));
     const reached = new Set(ways.map(({ face }) => face));
     for (const { start, face, crossed } of ways) {
       const end = ends.find((dart) => faceOf[dart] === face);
@@ -197,7 +201,14 @@ class Embedder {
       });
       const { fragment, faces } = minBy(options, (own) => own.faces.length || Infinity);
       const path = this.pathThrough(fragment);
-      const way = faces.length > 0 ? this.wayWithin(path, fragment, faces.map((face) => plane.faces[face])) : this.wayAcross(path, plane);
+      const way =
+        faces.length > 0
+          ? this.wayWithin(
+              path,
+              fragment,
+              faces.map((face) => plane.faces[face]),
+            )
+          : this.wayAcross(path, plane);
       if (!way) return false;
       this.lay(path, way);
     }

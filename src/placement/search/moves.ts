@@ -179,7 +179,8 @@ export function changed(given: Shape, random: Random): Shape {
     if (loose.length === 0 || random.uniform() < 0.7) return shape;
   }
   const vertex = oneOf(loose, random);
-  if (vertex !== undefined && random.uniform() < 0.3) shape.rotateAll(clusterAt(shape, vertex, random), eitherWay(random));
+  if (vertex !== undefined && random.uniform() < 0.3)
+    shape.rotateAll(clusterAt(shape, vertex, random), eitherWay(random));
   else wander(shape, vertex, loose, random);
   return shape;
 }

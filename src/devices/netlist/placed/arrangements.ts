@@ -57,16 +57,12 @@ export const unplaced = (setting: Setting): Arrangement => ({
 /** Shares of the wavelength at the top of the band. Tuning takes back a line's miss, and makes up for a joint. */
 const MOST_MISS = 1 / 36;
 export const LONG_JOINT = 1 / 12;
-/** A wider trace has an inductance in twice the length. */
-const MOST_STRETCH = 1;
 
 /** The first strip that its loops leave too far from its length, and by how much. */
 export function worstMiss({ missesMm }: Fit, { members }: Stock, process: Process): [string, number] | undefined {
   return [...missesMm].find(([element, mm]) => {
-    const strip = members.find((own) => own.element === element)?.strip;
-    return (
-      Math.abs(mm) > Math.max(waveMm(process, MOST_MISS), strip?.isLine ? 0 : MOST_STRETCH * (strip?.lengthMm ?? 0))
-    );
+    const stretchMm = members.find((own) => own.element === element)?.strip?.stretchMm ?? 0;
+    return Math.abs(mm) > Math.max(waveMm(process, MOST_MISS), stretchMm);
   });
 }
 
@@ -135,7 +131,11 @@ export class InPlacement implements Arrangement {
     for (const leg of this.legs) sizer.pick(leg, sizer.current[leg]);
     for (const name of this.placement.free ?? []) sizer.drop(isLeg(name) ? name : `${name}_length`);
     const collision = sizer.sound && this.placed(kit).collision();
-    sizer.require('its room', !collision, () => `with these dimensions ${collision}. Restore or remove the dimension that was pinned.`);
+    sizer.require(
+      'its room',
+      !collision,
+      () => `with these dimensions ${collision}. Restore or remove the dimension that was pinned.`,
+    );
   }
 
   private fit(found: Found, stock: Stock, sizer: Sizer): void {

@@ -4,6 +4,7 @@ import { type Component, GROUND, isLine, type Netlist } from '../../../circuit/n
 import type { Strip } from '../../../layout/body.js';
 import { clamp, groupBy } from '../../../math/arrays.js';
 import { linkBody, withUnderpass } from '../../../parts/chips/crossing.js';
+import { microstrip } from '../../../parts/microstrip.js';
 import type { Process } from '../../../parts/process.js';
 import { JOINT_WIDTH } from '../../../placement/placed.js';
 import type { Foldable, Member, Stock } from '../../../placement/stock.js';
@@ -41,12 +42,13 @@ export const jointMmOf = ({ dimensions, process, lineWidthMm }: Kit): number =>
 /** Half of the corner's square, which is near the best mitre for any usual strip, or as much as the rules leave. */
 const mitreMm = ({ rules }: Process, widthMm: number): number => Math.min(widthMm, 2 * widthMm - 1.5 * rules.width);
 
-function foldable({ process }: Kit, component: Component, strip: Strip, isExact: boolean): Foldable {
+function foldable({ process, lineWidthMm }: Kit, component: Component, strip: Strip, isExact: boolean): Foldable {
   const { heightMm } = process.top;
   return {
     ...strip,
     isLine: isLine(component),
     isExact,
+    stretchMm: isLine(component) ? 0 : component.value / microstrip(process, lineWidthMm).henriesPerMm - strip.lengthMm,
     mitreMm: isLine(component) ? mitreMm(process, strip.widthMm) : 0,
     // Fitted to the notches of folded stubs by the built-in solver, so it holds the coupling between legs too.
     cornerMm: Math.min(0.6 * strip.widthMm, 0.84 * strip.widthMm - heightMm),
