@@ -8,7 +8,7 @@ it('sizes a 15 dB coupler for 2.4 GHz that meets its targets before it is tuned'
     'device: netlist\nnetlist: a.net\nservice: jlcpcb-2-layer-ro4350b\ntargets: { band: { from: 1.8 GHz, to: 3 GHz } }\n',
     { read: () => circuit },
   );
-  const { targets } = await simulate(spec, { engine: 'mom', mesh: 'draft' });
+  const { targets } = await simulate(spec, { engine: 'mom', mesh: 'normal' });
   expect(targets.filter(({ target }) => target.startsWith('loss (S31)'))).toHaveLength(3);
   expect(targets.filter(({ met }) => !met)).toEqual([]);
 });

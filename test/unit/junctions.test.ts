@@ -89,6 +89,20 @@ describe('three and four ports', () => {
     expect(pinned('L1_width: 0.3 mm')).toMatchObject({ L1_width: 0.3, leg1: expect.any(Number) });
   });
 
+  it('are no lattice where the file puts each on the ground, though no part goes there', () => {
+    const ports = ['a', 'b', 'c', 'd'];
+    const sources = ports.map((node, k) => `V${k + 1} ${node} 0 dc 0 ac 1 portnum ${k + 1} z0 50\n`).join('');
+    const spec = specOf([`*\n${sources}L1 a b 3n\nC1 b c 1p\nL2 c d 4n\nC2 d a 2p\n`, ports]);
+    expect(spec.definition.netlist(spec, {}).ports.map(({ node }) => node)).toEqual(ports);
+  });
+
+  it("take a capacitor's length off an inductor only where no port lies between them", () => {
+    const cards = '*\nL1 s a 4n\nC1 s b 0.5p\n';
+    const lengthMm = (text, ports) => designOf(specOf([text, ports])).dimensions.L1_length;
+    const alone = lengthMm('*\nL1 s a 4n\nL2 s b 5n\n', ['s', 'a', 'b']);
+    expect(Math.abs(lengthMm(cards, ['s', 'a', 'b']) - alone)).toBeLessThan(1);
+  });
+
   it('refuse targets that are for other ports', () => {
     const circuit = CIRCUITS.diplexer;
     expect(() => specOf(circuit, ', stop: { to: 1 GHz, loss: 20 dB }')).toThrow(/stop: this is for two ports/);

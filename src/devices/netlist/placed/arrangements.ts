@@ -38,7 +38,7 @@ export const unplaced = (setting: Setting): Arrangement => ({
   twins: new Map(),
   lineWidthMm: setting.lineWidthMm,
   start: (sizer) => sizer.pick(JOINT_WIDTH, jointWidthMm(setting.process, setting.lineWidthMm)),
-  absorbed: (kit) => absorbedBy(kit, elementsOf(setting), USUAL_JOINTS),
+  absorbed: (kit) => absorbedBy(kit, setting.netlist, USUAL_JOINTS),
   slacks: () => ({}),
   movable: () => false,
   core(kit) {
@@ -166,18 +166,19 @@ export class InPlacement implements Arrangement {
   }
 
   absorbed(kit: Kit): Map<string, number> {
-    const [elements, jointMm] = [elementsOf(this.setting), jointMmOf(kit)];
+    const { netlist } = this.setting;
+    const jointMm = jointMmOf(kit);
     if (!this.isClosed(kit)) {
       const stock = this.stock(kit);
       const legMm = (leg: string): number => this.found?.fit.legMm(leg) ?? leastMm(stock);
       const assembly = assembled(this.placement, new CircuitPieces(stock, this.placement));
-      return absorbedBy(kit, elements, jointsOf(assembly, legMm, jointMm));
+      return absorbedBy(kit, netlist, jointsOf(assembly, legMm, jointMm));
     }
     // Until then a strip is sized as if straight, and the fit of the legs allows for its corners and junctions.
     const placed = this.placed(kit);
     const absorbed = absorbedBy(
       kit,
-      elements,
+      netlist,
       jointsOf(placed.assembly, (leg) => placed.rendering.legMm(leg), jointMm),
     );
     for (const route of placed.assembly.routes.filter(({ path }) => path.element)) {

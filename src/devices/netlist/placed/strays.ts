@@ -1,5 +1,5 @@
 // What the joining copper and the other parts add to each series inductor and each capacitor to the ground, in any circuit.
-import { type Component, GROUND } from '../../../circuit/netlist.js';
+import { type Component, GROUND, type Netlist } from '../../../circuit/netlist.js';
 import { groupBy, sum } from '../../../math/arrays.js';
 import { microstrip } from '../../../parts/microstrip.js';
 import type { Assembly } from '../../../placement/assembly.js';
@@ -44,7 +44,8 @@ export function jointsOf({ routes, poses }: Assembly, legMm: (leg: string) => nu
   return { nodeMm: (node) => lengths.get(`<${node}>`) ?? 0, elementMm: (element) => lengths.get(element) ?? 0 };
 }
 
-export function absorbedBy(kit: Kit, elements: readonly string[], joints: Joints): Map<string, number> {
+export function absorbedBy(kit: Kit, netlist: Netlist, joints: Joints): Map<string, number> {
+  const elements = netlist.components.map(({ element }) => element);
   const trace = microstrip(kit.process, jointMmOf(kit));
   const components = elements.map((element) => kit.site(element).component);
   const strays = new Map(elements.map((element) => [element, kit.stray(element) ?? { farads: 0, henries: 0 }]));
@@ -63,7 +64,8 @@ export function absorbedBy(kit: Kit, elements: readonly string[], joints: Joints
       absorbed.set(element, (farads * value) / sum(takers.map((each) => each.value)));
     // An inductor in a row with a capacitor takes that one's length too.
     const [coil, capacitor] = (['L', 'C'] as const).map((kind) => here.find((component) => component.kind === kind));
-    if (here.length === 2 && coil && capacitor && !isStub(capacitor))
+    const isInRow = here.length === 2 && netlist.ports.every((port) => port.node !== node);
+    if (isInRow && coil && capacitor && !isStub(capacitor))
       absorbed.set(coil.element, (absorbed.get(coil.element) as number) + henriesOf(capacitor));
   }
   return absorbed;
