@@ -1,5 +1,7 @@
 // Seeded circuits of any shape. Arguments: build; speed; tune. The first two by default.
+import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
+import { unlessInvalid } from '../dist/errors.js';
 import { build, DesignError, InputError, parseSpec } from '../dist/index.js';
 import { range } from '../dist/math/arrays.js';
 import { chipCircuit, printedCircuit } from '../test/support/any-circuits.js';
@@ -44,17 +46,32 @@ for (const { name, circuit, count, mayFail, sideMm } of asked.includes('build') 
   console.log(`  their longer side: ${median(sidesMm)} mm in the median, and at most ${Math.max(...sidesMm)} mm`);
 }
 
+const PLACE = `
+import { readFileSync } from 'node:fs';
+import { designOf } from './dist/design/design.js';
+import { readSpec } from './dist/design/parse.js';
+const { spec, netlist } = JSON.parse(readFileSync(0));
+const parsed = readSpec(spec, 'any.yaml', () => netlist);
+const start = performance.now();
+designOf(parsed);
+console.log((performance.now() - start) / 1000);`;
+
 if (asked.includes('speed')) {
-  const seconds = (parts) => {
-    const each = range(5).map((seed) => {
-      const args = ['build', written(chipCircuit(seed, parts)), '--only', 'fab', '-o', join(folder, 'out')];
-      return command(args, 1).seconds;
-    });
-    return median(each);
-  };
-  const small = seconds(25);
-  report('25 chips, placed and built (fab)', small, 's', 2);
-  report('100 against 25', seconds(100) / small, 'times', 10);
+  // The reader refuses a circuit with a loop that hangs on one node.
+  const isRead = ({ spec, netlist }) => !!unlessInvalid(() => parseSpec(spec, { read: () => netlist }));
+  const circuits = (parts) =>
+    range(20)
+      .map((seed) => chipCircuit(seed, parts))
+      .filter(isRead)
+      .slice(0, 5);
+  const placing = (circuit) =>
+    Number(execFileSync(process.execPath, ['--input-type=module', '-e', PLACE], { input: JSON.stringify(circuit) }));
+  const building = (circuit) =>
+    command(['build', written(circuit), '--only', 'fab', '-o', join(folder, 'out')], 1).seconds;
+  const [small, large] = [25, 100].map((parts) => median(circuits(parts).map(placing)));
+  report('25 chips, sized, placed and drawn in a new process', small, 's', 2);
+  report('  100 against 25', large / small, 'times', 10);
+  report('  25 chips, a whole build (fab)', median(circuits(25).map(building)), 's');
 }
 
 for (const { name, circuit } of asked.includes('tune') ? SETS : []) {
