@@ -52,7 +52,9 @@ it('has a template and documented names for every device in the registry', () =>
   for (const [name, device] of Object.entries(DEVICES)) {
     expect(TEMPLATES.some((each) => template(each).includes(`device: ${name}`))).toBe(true);
     for (const key of [...Object.keys(device.dimensions ?? {}), ...Object.keys(device.elements ?? {})])
-      expect(manual).toContain(`\`${['filter', 'match'].includes(name) ? key.replace(/\d+/, 'N') : key}\``);
+      expect(manual).toContain(
+        `\`${['filter', 'match'].includes(name) ? key.replace(/\d+/, 'N').replace(/\d+/, 'M') : key}\``,
+      );
   }
 });
 
