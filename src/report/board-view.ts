@@ -20,7 +20,7 @@ import type { Layout } from '../layout/layout.js';
 import { coppers, dielectrics } from '../layout/stackup.js';
 import { groupBy } from '../math/arrays.js';
 import { heightMm, levelOf, mediumOf } from '../statics/medium.js';
-import { type Content, el } from '../text/markup.js';
+import { type Content, el, type Markup } from '../text/markup.js';
 import { formatQuantity } from '../text/units.js';
 import type { BoardData, Sheet } from './page-data.js';
 
@@ -142,11 +142,10 @@ function picture(layout: Layout, violations: readonly Violation[]): Content {
       transform: `translate(0 ${toMm(layout.parts[0].outline.y1)}) scale(${1 / view.scale})`,
       'pointer-events': 'none',
     }),
-    el('line', { id: 'ruler-line' }),
   ];
 }
 
-export function boardView(layout: Layout, violations: readonly Violation[]): Content {
+export function boardView(layout: Layout, violations: readonly Violation[]): Markup {
   const [width, height] = [toMm(layout.parts[0].outline.x1), toMm(layout.parts[0].outline.y1)];
   const toggle = (name: string, label: string, colour: string): Content =>
     el(
@@ -156,48 +155,55 @@ export function boardView(layout: Layout, violations: readonly Violation[]): Con
       el('i', { style: `background:${colour}` }),
       label,
     );
-  const button = (id: string, label: string): Content => el('button', { id, type: 'button' }, label);
-  return [
+  const button = (name: string, label: string): Content =>
+    el('button', { class: `viewer-${name}`, type: 'button' }, label);
+  return el(
+    'div',
+    { class: 'viewer', 'data-mode': 'plan' },
     el(
       'div',
-      { class: 'tools' },
+      { class: 'viewer-tools' },
       button('show-plan', 'Plan'),
       button('show-stack', '3D stack'),
-      coppers(layout.stackup).map(({ name }) => toggle(name, name, layerColour(layout, name))),
-      toggle('_holes', 'holes', '#1a1a1a'),
-      toggle('_dimensions', 'dimensions', '#0b3d91'),
-      violations.length > 0 && toggle('_violations', 'violations', '#e00'),
+      el(
+        'span',
+        { class: 'viewer-layers' },
+        coppers(layout.stackup).map(({ name }) => toggle(name, name, layerColour(layout, name))),
+        toggle('_holes', 'holes', '#1a1a1a'),
+        toggle('_dimensions', 'dimensions', '#0b3d91'),
+        violations.length > 0 && toggle('_violations', 'violations', '#e00'),
+      ),
       el('span', { class: 'plan-only' }, button('fit', 'Fit'), button('ruler', 'Ruler')),
       el(
         'label',
         { class: 'stack-only' },
         'Explode',
-        el('input', { id: 'explode', type: 'range', min: 0, max: 100, value: 45 }),
+        el('input', { class: 'viewer-explode', type: 'range', min: 0, max: 100, value: 45 }),
       ),
     ),
     el(
       'div',
-      { id: 'stage' },
+      { class: 'viewer-stage' },
       el(
         'svg',
         {
-          id: 'plan',
-          class: 'plan-only',
+          class: 'viewer-plan plan-only',
           viewBox: `-1 -1 ${width + 2} ${height + 2}`,
           role: 'img',
           'aria-label': 'The board from the top',
         },
-        picture(layout, violations),
+        el('g', { class: 'viewer-drawing' }, picture(layout, violations)),
+        el('line', { class: 'viewer-ruler-line' }),
       ),
-      el('canvas', { id: 'stack', class: 'stack-only' }),
+      el('canvas', { class: 'viewer-stack stack-only' }),
       // Over the picture, since a line of text that wrapped above it would move the board between two clicks.
-      el('output', { id: 'measure', class: 'plan-only' }),
-      el('div', { id: 'tip', hidden: '' }),
+      el('output', { class: 'viewer-readout plan-only' }),
+      el('div', { class: 'viewer-tip', hidden: '' }),
     ),
     el(
       'p',
       { class: 'note' },
       'Drag to move or turn, and scroll to zoom. Point at copper for its element. The ruler takes two clicks and snaps to the outline, holes and copper.',
     ),
-  ];
+  );
 }

@@ -95,11 +95,11 @@ describe.each([1280, 390])('at %i px', (width) => {
 
   it('measures the board by its outline, and holes by their centres', async () => {
     const { page } = await open(urls.filter, width);
-    await page.click('#ruler');
-    await page.locator('#plan').scrollIntoViewIfNeeded();
+    await page.click('.viewer-ruler');
+    await page.locator('.viewer-plan').scrollIntoViewIfNeeded();
     const measure = async (...places) => {
       for (const [x, y] of places) await page.mouse.click(x, y);
-      return page.textContent('#measure');
+      return page.textContent('.viewer-readout');
     };
     // Each click is a little inside the board, and so nearer to the ground's edge than to the outline.
     const {
@@ -107,7 +107,7 @@ describe.each([1280, 390])('at %i px', (width) => {
       y,
       width: length,
       height,
-    } = await page.$eval('#plan > path', (path) => path.getBoundingClientRect().toJSON());
+    } = await page.$eval('.viewer-drawing > path', (path) => path.getBoundingClientRect().toJSON());
     expect(await measure([x + 3, y + 0.4 * height], [x + length - 3, y + 0.4 * height + 2])).toMatch(/^34\.000 mm/);
 
     const holes = await page.$$eval('[data-toggled=_holes] circle', (circles) =>
@@ -151,28 +151,28 @@ describe('etchwave view', () => {
     const strip = await page.locator('[data-element=L_R]').boundingBox();
     const [x, y] = [strip.x + 0.43 * strip.width, strip.y];
     await page.mouse.move(x, y + 20);
-    expect(await page.textContent('#tip')).toMatch(
+    expect(await page.textContent('.viewer-tip')).toMatch(
       /L_R: asked 2.72 nH, as drawn [\d.]+ nH[\s\S]*microstripWidth 4.8 mm/,
     );
     await page.mouse.move(x, y);
     for (let i = 0; i < 3; i++) await page.mouse.wheel(0, -300);
-    await page.click('#ruler');
+    await page.click('.viewer-ruler');
     const zoomed = await page.locator('[data-element=L_R]').boundingBox();
     expect(zoomed.height).toBeGreaterThan(5 * strip.height);
     await page.mouse.click(x, zoomed.y + 3);
     await page.mouse.click(x + 2, zoomed.y - (zoomed.height * 0.4) / 4.8 - 3);
-    expect(await page.textContent('#measure')).toMatch(/^0\.400 mm/);
+    expect(await page.textContent('.viewer-readout')).toMatch(/^0\.400 mm/);
 
-    await page.click('#show-stack');
-    const picture = () => page.$eval('#stack', (canvas) => canvas.toDataURL());
+    await page.click('.viewer-show-stack');
+    const picture = () => page.$eval('.viewer-stack', (canvas) => canvas.toDataURL());
     const before = await picture();
-    await page.fill('#explode', '100');
+    await page.fill('.viewer-explode', '100');
     expect(await picture()).not.toBe(before);
 
     writeFileSync(`${spec}.new`, source.replace('spacing: 0.4 mm', 'spacing: 0.55 mm'));
     renameSync(`${spec}.new`, spec);
     await page.waitForSelector('td:text-is("0.55 mm")');
-    expect([await page.isChecked('[data-toggle=inner]'), await page.isVisible('#stack')]).toEqual([false, true]);
+    expect([await page.isChecked('[data-toggle=inner]'), await page.isVisible('.viewer-stack')]).toEqual([false, true]);
 
     writeFileSync(spec, source.replace('spacing: 0.4 mm', 'spacing: 0.6'));
     await page.waitForSelector('#error:has-text("has no unit")');

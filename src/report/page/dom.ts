@@ -1,4 +1,6 @@
-export const byId = <T extends Element = HTMLElement>(id: string): T => document.getElementById(id) as unknown as T;
+/** One of a viewer's parts, by the name that `boardView` gave it. */
+export const part = <T extends Element = HTMLElement>(root: ParentNode, name: string): T =>
+  root.querySelector(`.viewer-${name}`) as T;
 
 export function svgElement(tag: string, attributes: Readonly<Record<string, string | number>>): SVGElement {
   const element = document.createElementNS('http://www.w3.org/2000/svg', tag);

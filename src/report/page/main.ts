@@ -1,47 +1,36 @@
-import type { BoardData, PageData } from '../page-data.js';
-import { byId } from './dom.js';
-import { startPlan } from './plan.js';
-import { startPlots } from './plots.js';
-import { startStack } from './stack.js';
+import type { PageData } from '../page-data.js';
+import { drawChart } from './plots.js';
+import { BoardViewer } from './viewer.js';
 
-// Kept across live rebuilds.
-const hidden = new Set(['_dimensions']);
-let mode = 'plan';
-let plots: (() => void)[] = [];
+const byId = (id: string): HTMLElement => document.getElementById(id) as HTMLElement;
 
-function startBoard(board: BoardData): void {
-  const drawStack = startStack(board, hidden);
-  startPlan(board, hidden);
-  const refresh = (): void => {
-    byId('board').className = mode;
-    for (const name of ['plan', 'stack']) byId(`show-${name}`).classList.toggle('on', name === mode);
-    for (const group of document.querySelectorAll<SVGElement>('[data-toggled]'))
-      group.style.display = hidden.has(group.dataset.toggled as string) ? 'none' : '';
-    if (mode === 'stack') drawStack();
-  };
-  for (const box of document.querySelectorAll<HTMLInputElement>('[data-toggle]')) {
-    const name = box.dataset.toggle as string;
-    box.checked = !hidden.has(name);
-    box.onchange = () => {
-      hidden[box.checked ? 'delete' : 'add'](name);
-      refresh();
-    };
-  }
-  for (const name of ['plan', 'stack']) {
-    byId(`show-${name}`).onclick = () => {
-      mode = name;
-      refresh();
-    };
-  }
-  window.onresize = refresh;
-  refresh();
-}
+let viewer: BoardViewer | undefined;
+let removeCharts: (() => void)[] = [];
 
 function start(): void {
-  const data: PageData = JSON.parse(byId('data').textContent as string);
-  if (data.board) startBoard(data.board);
-  for (const remove of plots) remove();
-  plots = startPlots(data.charts);
+  const { board, charts }: PageData = JSON.parse(byId('data').textContent as string);
+  if (board && !viewer) {
+    viewer = new BoardViewer(byId('board'));
+    viewer.adopt(board);
+  }
+  for (const remove of removeCharts) remove();
+  removeCharts = [...document.querySelectorAll<HTMLElement>('[data-chart]')].map((place) =>
+    drawChart(place, charts[Number(place.dataset.chart)]),
+  );
+}
+
+function showBuild(next: Document): void {
+  const { scrollY } = window;
+  const { board }: PageData = JSON.parse(next.getElementById('data')?.textContent as string);
+  const section = next.getElementById('board');
+  if (viewer && board && section) {
+    viewer.show(section.innerHTML, board);
+    section.replaceWith(byId('board'));
+  }
+  document.title = next.title;
+  document.querySelector('main')?.replaceWith(next.querySelector('main') as Element);
+  start();
+  window.scrollTo({ top: scrollY });
 }
 
 /** Under `etchwave view`: shows each new build in place, and an error above the last good one. */
@@ -58,12 +47,7 @@ function followRebuilds(): void {
     if (build === shown) return;
     shown = build;
     const next = new DOMParser().parseFromString(await (await fetch('.')).text(), 'text/html');
-    if (build !== shown) return;
-    const { scrollY } = window;
-    document.title = next.title;
-    document.querySelector('main')?.replaceWith(next.querySelector('main') as Element);
-    start();
-    window.scrollTo({ top: scrollY });
+    if (build === shown) showBuild(next);
   };
 }
 

@@ -1,12 +1,17 @@
 import type { BoardData } from '../page-data.js';
-import { byId, onDrag, onZoom } from './dom.js';
+import { onDrag, onZoom, part } from './dom.js';
 import { apart, snap, type Xy } from './snap.js';
 
-/** Kept across live rebuilds. */
-let viewBox: number[] | undefined;
+export interface View {
+  setBoard(board: BoardData): void;
+  draw(): void;
+  fit(): void;
+}
 
-function showTips(svg: SVGSVGElement, board: BoardData): void {
-  const [stage, tip] = [byId('stage'), byId('tip')];
+function showTips(root: HTMLElement, board: () => BoardData): void {
+  const svg = part<SVGSVGElement>(root, 'plan');
+  const stage = part(root, 'stage');
+  const tip = part(root, 'tip');
   svg.addEventListener('pointerleave', () => {
     tip.hidden = true;
   });
@@ -15,7 +20,7 @@ function showTips(svg: SVGSVGElement, board: BoardData): void {
       .elementsFromPoint(event.clientX, event.clientY)
       .map((element) => element.closest<SVGElement>('[data-element],[data-tip]')?.dataset);
     const blocks = [
-      ...new Set(under.map((data) => data?.tip ?? (data?.element && board.tips[data.element].join('\n')))),
+      ...new Set(under.map((data) => data?.tip ?? (data?.element && board().tips[data.element].join('\n')))),
     ].filter(Boolean);
     tip.hidden = blocks.length === 0;
     tip.textContent = blocks.slice(0, 2).join('\n\n');
@@ -27,21 +32,22 @@ function showTips(svg: SVGSVGElement, board: BoardData): void {
 }
 
 /** Pan, zoom, the ruler and the hover text of the top view. */
-export function startPlan(board: BoardData, hidden: ReadonlySet<string>): void {
-  const svg = byId<SVGSVGElement>('plan');
-  const whole = (svg.getAttribute('viewBox') as string).split(' ').map(Number);
+export function startPlan(root: HTMLElement, hidden: ReadonlySet<string>): View {
+  const svg = part<SVGSVGElement>(root, 'plan');
+  let board: BoardData;
+  let whole: number[];
+  let viewBox: number[] | undefined;
   const show = (box: number[] | undefined): void => {
     viewBox = box;
     svg.setAttribute('viewBox', (box ?? whole).join(' '));
   };
-  show(viewBox);
   const toScreen = (): DOMMatrix => svg.getScreenCTM() as DOMMatrix;
   const place = (event: MouseEvent): Xy => {
     const { x, y } = new DOMPoint(event.clientX, event.clientY).matrixTransform(toScreen().inverse());
     return [x, y];
   };
 
-  const [ruler, line, measure] = [byId('ruler'), byId('ruler-line'), byId('measure')];
+  const [ruler, line, measure] = ['ruler', 'ruler-line', 'readout'].map((name) => part(root, name));
   let first: Xy | undefined;
   const draw = (from: Xy, to: Xy): void => {
     for (const [name, value] of Object.entries({ x1: from[0], y1: from[1], x2: to[0], y2: to[1] }))
@@ -49,11 +55,12 @@ export function startPlan(board: BoardData, hidden: ReadonlySet<string>): void {
   };
   ruler.onclick = () => {
     first = undefined;
-    measure.textContent = ruler.classList.toggle('on') ? 'Click two points' : '';
+    ruler.ariaPressed = String(ruler.ariaPressed !== 'true');
+    measure.textContent = ruler.ariaPressed === 'true' ? 'Click two points' : '';
     line.style.display = 'none';
   };
   const mark = (event: PointerEvent): void => {
-    if (!ruler.classList.contains('on')) return;
+    if (ruler.ariaPressed !== 'true') return;
     const at = snap(place(event), board, hidden, 1 / toScreen().a, first);
     const mm = (value: number): string => Math.abs(value).toFixed(3);
     measure.textContent = first
@@ -77,6 +84,13 @@ export function startPlan(board: BoardData, hidden: ReadonlySet<string>): void {
     const factor = Math.min(width / 0.2, Math.max(width / whole[2] / 2, wished));
     show([px + (x - px) / factor, py + (y - py) / factor, width / factor, height / factor]);
   });
-  byId('fit').onclick = () => show(undefined);
-  showTips(svg, board);
+  showTips(root, () => board);
+  return {
+    setBoard(next) {
+      board = next;
+      whole = [-1, -1, board.size[0] + 2, board.size[1] + 2];
+    },
+    draw: () => show(viewBox),
+    fit: () => show(undefined),
+  };
 }

@@ -3,7 +3,20 @@ import type { Chart, Mask } from '../page-data.js';
 import { svgElement } from './dom.js';
 
 const PALETTE = ['#0b62b8', '#d2691e', '#1b8a3a', '#a02c9a', '#666666', '#b8860b'];
-const HEIGHT = 270;
+
+const sizeOf = (place: HTMLElement): { width: number; height: number } => ({
+  width: place.clientWidth,
+  height: Number.parseFloat(getComputedStyle(place).getPropertyValue('--chart-height')) || 270,
+});
+
+/** What the axes span where there is no curve to say. */
+function spanOf(values: readonly number[], fallback: [number, number], margin: number): [number, number] {
+  if (values.length === 0) return fallback;
+  const low = Math.min(...values);
+  const high = Math.max(...values);
+  const room = margin * (high - low) || (high > low ? 0 : 0.1 * Math.abs(high) || 1);
+  return [low - room, high + room];
+}
 
 /** A bar that ends where its band does. A limit too narrow to see, as at one frequency, is a triangle that points at it. */
 function drawLimit(plot: uPlot, { fromGhz, toGhz, level, keepOut, colour }: Mask): void {
@@ -75,19 +88,27 @@ function drawMarks(plot: uPlot, chart: Chart): void {
 function drawLines(place: HTMLElement, chart: Chart): () => void {
   const shown = (unit: string) => (_: uPlot, value: number | null) =>
     value === null ? '–' : `${value.toFixed(unit === 'GHz' ? 3 : 2)} ${unit}`;
+  const masks = chart.masks ?? [];
+  const edgesGhz = masks.flatMap(({ fromGhz, toGhz }) => [fromGhz, toGhz]).filter(Number.isFinite);
+  const ghz = chart.ghz.length > 0 ? [...chart.ghz] : spanOf(edgesGhz, [0, 1], 0);
+  const hasCurve = chart.series.some(({ values }) => values.some((value) => value !== null));
+  const levels = masks.map(({ level }) => level);
+  const range = chart.range ?? (hasCurve ? undefined : spanOf([0, ...levels], [0, 1], 0.1));
+  // uPlot draws no axes without a series.
+  const curves = chart.series.length > 0 ? chart.series : [{ label: '', colour: 0, values: [] }];
   const plot = new uPlot(
     {
-      width: place.clientWidth,
-      height: HEIGHT,
-      scales: { x: { time: false }, y: chart.range ? { range: [...chart.range] } : {} },
+      ...sizeOf(place),
+      scales: { x: { time: false }, y: range ? { range: [...range] } : {} },
       axes: [
         { label: 'GHz', labelSize: 14, size: 32 },
         { label: chart.unit === '°' ? 'degrees' : chart.unit, labelSize: 14 },
       ],
+      legend: { show: chart.series.length > 0 },
       cursor: { sync: { key: chart.model, scales: ['x', null] } },
       series: [
         { label: 'f', value: shown('GHz') },
-        ...chart.series.map(({ label, colour, dashed }) => ({
+        ...curves.map(({ label, colour, dashed }) => ({
           label,
           stroke: PALETTE[colour],
           width: 1.6,
@@ -98,12 +119,10 @@ function drawLines(place: HTMLElement, chart: Chart): () => void {
       ],
       hooks: { drawAxes: [(self) => drawMarks(self, chart)] },
     },
-    [[...chart.ghz], ...chart.series.map((series) => [...series.values])],
+    [ghz, ...curves.map(({ values }) => ghz.map((_, k) => values[k] ?? null))],
     place,
   );
-  const resize = new ResizeObserver(() =>
-    requestAnimationFrame(() => plot.setSize({ width: place.clientWidth, height: HEIGHT })),
-  );
+  const resize = new ResizeObserver(() => requestAnimationFrame(() => plot.setSize(sizeOf(place))));
   resize.observe(place);
   return () => {
     resize.disconnect();
@@ -112,11 +131,11 @@ function drawLines(place: HTMLElement, chart: Chart): () => void {
 }
 
 function drawSmith(place: HTMLElement, chart: Chart): () => void {
-  const points = chart.ghz.map((_, k) => chart.series.map((series) => series.values[k] ?? 0));
+  const points = chart.ghz.map((_, k) => [0, 1].map((n) => chart.series[n]?.values[k] ?? 0));
   const svg = svgElement('svg', { viewBox: '-1.03 -1.03 2.06 2.06', class: 'smith' }) as SVGSVGElement;
   const reactanceArc = (x: number): string =>
     `M1 0A${1 / Math.abs(x)} ${1 / Math.abs(x)} 0 0 ${Number(x > 0)} ${(x * x - 1) / (x * x + 1)} ${(-2 * x) / (x * x + 1)}`;
-  const cursor = svgElement('circle', { r: 0.025, class: 'cursor', cx: points[0][0], cy: -points[0][1] });
+  const cursor = svgElement('circle', { r: 0.025, class: 'cursor' });
   svg.append(
     ...[0, 0.2, 0.5, 1, 2, 5].map((r) => svgElement('circle', { cx: r / (1 + r), r: 1 / (1 + r) })),
     svgElement('path', { d: `M-1 0H1${[0.2, 0.5, 1, 2, 5].flatMap((x) => [x, -x].map(reactanceArc)).join('')}` }),
@@ -125,6 +144,7 @@ function drawSmith(place: HTMLElement, chart: Chart): () => void {
   );
   const readout = document.createElement('p');
   const show = (k: number): void => {
+    if (!points[k]) return;
     const [re, im] = points[k];
     const ohm = (value: number): string =>
       ((Number(chart.unit) * value) / Math.max(1e-9, (1 - re) ** 2 + im * im)).toFixed(1);
@@ -141,12 +161,13 @@ function drawSmith(place: HTMLElement, chart: Chart): () => void {
   };
   show(0);
   place.append(svg, readout);
-  return () => svg.remove();
+  return () => {
+    svg.remove();
+    readout.remove();
+  };
 }
 
-/** Draws every chart in its place, and returns the functions that take them away again. */
-export const startPlots = (charts: readonly Chart[]): (() => void)[] =>
-  [...document.querySelectorAll<HTMLElement>('[data-chart]')].map((place) => {
-    const chart = charts[Number(place.dataset.chart)];
-    return (chart.kind === 'smith' ? drawSmith : drawLines)(place, chart);
-  });
+/** Returns the function that takes the chart away again. Its height is `--chart-height` of `place`, in px. */
+export function drawChart(place: HTMLElement, chart: Chart): () => void {
+  return (chart.kind === 'smith' ? drawSmith : drawLines)(place, chart);
+}

@@ -1,20 +1,21 @@
 import type { BoardData } from '../page-data.js';
-import { byId, onDrag, onZoom } from './dom.js';
-
-/** Kept across live rebuilds. */
-const view = { turnRad: -0.45, tiltRad: 1.05, zoom: 1, explode: 45 };
+import { onDrag, onZoom, part } from './dom.js';
+import type { View } from './plan.js';
 
 /**
  * The stack in parallel projection. The layers are flat and in order, so painting them from the ground up is
- * exact, and it needs no WebGL, which remote desktops often lack. Returns the function that redraws it.
+ * exact, and it needs no WebGL, which remote desktops often lack.
  */
-export function startStack(board: BoardData, hidden: ReadonlySet<string>): () => void {
-  const [canvas, slider] = [byId<HTMLCanvasElement>('stack'), byId<HTMLInputElement>('explode')];
+export function startStack(root: HTMLElement, hidden: ReadonlySet<string>): View {
+  const view = { turnRad: -0.45, tiltRad: 1.05, zoom: 1, explode: 45 };
+  const canvas = part<HTMLCanvasElement>(root, 'stack');
+  const slider = part<HTMLInputElement>(root, 'explode');
   const context = canvas.getContext('2d') as CanvasRenderingContext2D;
-  const paths = board.sheets.map((sheet) => new Path2D(sheet.path));
-  const [width, depth] = board.size;
+  let board: BoardData;
+  let paths: Path2D[];
 
   const draw = (): void => {
+    const [width, depth] = board.size;
     [canvas.width, canvas.height] = [canvas.clientWidth * devicePixelRatio, canvas.clientHeight * devicePixelRatio];
     const gap = (view.explode / 100) * 0.3 * Math.sqrt(width * depth);
     const base = (index: number): number => board.sheets[index].z + index * gap;
@@ -90,5 +91,15 @@ export function startStack(board: BoardData, hidden: ReadonlySet<string>): () =>
     view.zoom = Math.max(0.5, Math.min(30, view.zoom * factor));
     draw();
   });
-  return draw;
+  return {
+    setBoard(next) {
+      board = next;
+      paths = board.sheets.map((sheet) => new Path2D(sheet.path));
+    },
+    draw,
+    fit() {
+      view.zoom = 1;
+      draw();
+    },
+  };
 }
