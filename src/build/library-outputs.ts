@@ -24,7 +24,7 @@ const FOLDER = 'em/kicad/library';
 /** The revision keeps two designs apart in one library. */
 const nameOf = ({ spec, layout }: Design): string => `${spec.device}_${revisionOf(layout)}`;
 
-/** With each feed taken for a matched line. */
+/** With each feed taken for a matched line. On `filter` that is within 0.031 in S of solving the copper cut off at the pads. */
 export function atPads(design: Design, { ports }: Inset, network: Network): Network {
   const process = processFor(design.spec);
   const feeds = ports.map(({ port: { feed, impedanceOhm }, feedMm }) => ({

@@ -95,6 +95,6 @@ export function standInWarning({ stackup }: Spec, feeds: readonly Feed[]): strin
   const [{ name }] = planes(stackup);
   const omitted = `the copper below ${name} and the vias that stitch the planes along the board's edges`;
   return feeds.some((feed) => feed.launch?.cutOutMm)
-    ? `${name} is cut away under the jacks' pins, but the solvers and the files in em/ have an unbroken ground. They take the plain feed line in place of each such land, so its reflection and its small change of phase are not in their results (docs/launches.md has both, for 50 Ω up to 6 GHz). They also leave out ${omitted}`
+    ? `${name} is cut away under the jacks' pins, but the solvers and the files in em/ have an unbroken ground. They take the plain feed line in place of each such land, so its reflection and its small change of phase are not in their results (docs/accuracy.md has both, for 50 Ω up to 6 GHz). They also leave out ${omitted}`
     : `the solvers and the files in em/ leave out ${omitted}`;
 }

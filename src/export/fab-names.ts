@@ -4,6 +4,7 @@ import { coppers } from '../layout/stackup.js';
 import type { Naming } from '../process/order-page.js';
 
 // Upload pages tell layers by their file names, so a name holds nothing that a user chose.
+// gerbonara reads a `kicad` board whole. It misses .g2l and .g3l, takes both `long` drill files for plated, and refuses a spacer.
 
 type Kind = 'Top' | 'Bot' | 'maskTop' | 'maskBot' | 'legend' | 'paste' | 'outline' | 'plated' | 'bare';
 type Endings = Readonly<Record<Kind, string>> & { inner(count: number): string };

@@ -18,8 +18,8 @@ const TINY_MM = 1e-9;
 
 /**
  * How far out a sheet's edge must lie to hold the same charge, and to carry current with the same inductance. This is
- * Wheeler's widening, with corrections fitted to a boundary-element solution; docs/process.md has its range and errors.
- * The corrections' variables are all bounded, so it stays sane outside that range.
+ * Wheeler's widening, with corrections fitted to a boundary-element solution; docs/process.md has its range, and
+ * docs/accuracy.md its errors. The corrections' variables are all bounded, so it stays sane outside that range.
  */
 export function edgeShiftsMm(edge: ThickEdge): { charge: number; current: number } {
   const { thicknessMm: t, slope, wallEr, footEr } = edge;

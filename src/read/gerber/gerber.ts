@@ -1,3 +1,5 @@
+// The reader is our own because tracespace's (plotter 5.0.0-alpha.0) drew clear shapes as dark, and passed over
+// step-and-repeat, aperture rotation, undefined apertures and a file that was cut short, all without an error.
 import { InputError } from '../../errors.js';
 import type { Point, Ring } from '../../layout/geometry.js';
 import type { Mark } from './canvas.js';
