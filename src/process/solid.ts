@@ -142,7 +142,8 @@ export const uprightSheetsOf = ({ ports, risers = [] }: Solid): UprightSheet[] =
 
 /**
  * A film or a winding lies higher than this, but mostly on ceramic. A sheet over so much air has about the real part's
- * capacitance to a trace under it; see docs/chips.md.
+ * capacitance to a trace under it; see docs/accuracy.md. It keeps the inductance of a chip with nothing under it, so a
+ * link or a resistor lacks what its body's height adds, about 0.3 nH. A bare face's patch of mask is left out.
  */
 const LIFT_MM = { R: 0.05, C: 0.05, L: 0.1 } as const;
 

@@ -46,7 +46,7 @@ describe.each(TEMPLATES)('%s', (name) => {
 });
 
 it('has a template and documented names for every device in the registry', () => {
-  const manual = ['devices', 'filters', 'size', 'chips']
+  const manual = ['devices', 'filters', 'chips']
     .map((page) => readFileSync(join(ROOT, 'docs', `${page}.md`), 'utf8'))
     .join();
   for (const [name, device] of Object.entries(DEVICES)) {

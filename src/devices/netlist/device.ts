@@ -175,6 +175,7 @@ export function deviceFor(circuit: Circuit, { parts, guesses, keepsDc }: Wishes)
     landmarks: (spec, response) =>
       isTwoPort && !spec.targets.load ? netlistLandmarks(idealOf(spec), spec.targets.band, response) : [],
 
+    // Sizing needs the plating before any via is drawn, so it goes by the circuit. The solvers use the vias as drawn.
     vias: ({ board, stackup }) => ({
       through:
         board.connectors !== 'none' ||
