@@ -32,8 +32,8 @@ export interface Found {
   /** In millimetres of the board's length and width together. */
   readonly cost: number;
   readonly fit: Fit;
-  /** To the same parts at other sizes. */
-  refitted(stock: Stock): Fit;
+  /** To the same parts at other sizes. Undefined where no lengths close its loops and keep those apart. */
+  refitted(stock: Stock): Fit | undefined;
 }
 
 /** A second mirror is taken if the board costs no more than this with it. */
@@ -70,8 +70,7 @@ export function settled(best: Best, stock: Stock, wishes: Wishes): Found {
     );
     return { excessMm, missesMm, longestJointMm: Math.max(0, ...jointsMm), legMm: (leg) => byName.get(leg) as number };
   };
-  const lengths = second?.lengths ?? best.lengths;
-  const fit = fitOf(lengths);
+  const fit = fitOf(second?.lengths ?? best.lengths);
   const placement = { first: best.placement.first, abutments };
   const assembly = assembled(placement, new CircuitPieces(stock, placement));
   return {
@@ -79,6 +78,9 @@ export function settled(best: Best, stock: Stock, wishes: Wishes): Found {
     twins: new Map(elements.flatMap((element) => (ownerOf(element) === element ? [] : [[element, ownerOf(element)]]))),
     cost: best.cost,
     fit,
-    refitted: (own) => fitOf(solved(own, second?.alike) ?? lengths),
+    refitted(own) {
+      const lengths = solved(own, second?.alike);
+      return lengths && fitOf(lengths);
+    },
   };
 }

@@ -1,9 +1,9 @@
 // The arrangements of any circuit: its parts before they have places, and then in a placement.
 import type { Netlist } from '../../../circuit/netlist.js';
 import { type Core, IN_LINE } from '../../../layout/core.js';
-import { sum } from '../../../math/arrays.js';
+import { minBy, sum } from '../../../math/arrays.js';
 import type { Process } from '../../../parts/process.js';
-import type { Sizer } from '../../../parts/sizer.js';
+import type { Dimensions, Sizer } from '../../../parts/sizer.js';
 import { assembled, misplaced } from '../../../placement/assembly.js';
 import { contactsOf } from '../../../placement/nodes.js';
 import { CircuitPieces, JOINT, LEAD } from '../../../placement/pieces.js';
@@ -13,6 +13,7 @@ import { allowanceMm } from '../../../placement/search/lengths.js';
 import type { Fit, Found } from '../../../placement/search/settle.js';
 import { leastMm, type Stock } from '../../../placement/stock.js';
 import { placementLines } from '../../../placement/text.js';
+import { listed } from '../../../read/circuit/extract/graph.js';
 import { short } from '../../../text/units.js';
 import { atLeast } from '../../device.js';
 import type { Arrangement, Kit } from '../arrangement.js';
@@ -58,12 +59,35 @@ export const unplaced = (setting: Setting): Arrangement => ({
 const MOST_MISS = 1 / 36;
 export const LONG_JOINT = 1 / 12;
 
-/** The first strip that its loops leave too far from its length, and by how much. */
-export function worstMiss({ missesMm }: Fit, { members }: Stock, process: Process): [string, number] | undefined {
-  return [...missesMm].find(([element, mm]) => {
-    const stretchMm = members.find((own) => own.element === element)?.strip?.stretchMm ?? 0;
-    return Math.abs(mm) > Math.max(waveMm(process, MOST_MISS), stretchMm);
-  });
+/** How much longer than it should be a strip is. */
+interface Miss {
+  readonly element: string;
+  readonly mm: number;
+}
+
+/** The strip that its loops leave furthest past the miss that it may have, if any is. */
+export function worstMiss({ missesMm }: Fit, { members }: Stock, process: Process): Miss | undefined {
+  const pastMm = ({ element, mm }: Miss): number => {
+    // A wider trace makes up for a longer inductor, but it starts too thin to make up for a shorter one.
+    const stretchMm = mm > 0 ? (members.find((own) => own.element === element)?.strip?.stretchMm ?? 0) : 0;
+    return Math.abs(mm) - Math.max(waveMm(process, MOST_MISS), stretchMm);
+  };
+  const misses = [...missesMm].map(([element, mm]) => ({ element, mm })).filter((own) => pastMm(own) > 0);
+  return misses.length > 0 ? minBy(misses, (own) => -pastMm(own)) : undefined;
+}
+
+const missText = ({ element, mm }: Miss): string =>
+  `no placement was found that has room for every part: in the best, ${element} is ${short(Math.abs(mm), 2)} mm too ${mm > 0 ? 'long' : 'short'}, which changes the circuit. ` +
+  `Use a thinner substrate, whose strips are narrower and lie closer, or ${element.startsWith('T') ? 'lengthen that line by a wave' : 'buy that part'}.`;
+
+/** The fit takes no account of pinned legs, so those are not the cause. */
+function unfitText(pins: Dimensions): string {
+  const names = Object.keys(pins).filter((name) => !isLeg(name));
+  const mend =
+    names.length > 0
+      ? `Remove the pin${names.length > 1 ? 's' : ''} of ${listed(names)}`
+      : 'Use a thinner substrate, whose strips are narrower and lie closer, or split the circuit between boards';
+  return `with its parts at these sizes, no lengths of the placement's legs close its loops and keep the parts apart. ${mend}.`;
 }
 
 export class InPlacement implements Arrangement {
@@ -139,21 +163,17 @@ export class InPlacement implements Arrangement {
   }
 
   private fit(found: Found, stock: Stock, sizer: Sizer): void {
-    const fit = found.refitted(stock);
+    const refitted = found.refitted(stock);
+    // A refused design still gets dimensions, so that all of its faults are told together.
+    const fit = refitted ?? found.fit;
     for (const leg of this.legs) sizer.pick(leg, fit.legMm(leg));
     for (const { element, strip } of stock.members) {
       const path = this.placement.abutments.find((own) => own.path?.element === element)?.path;
       if (path && strip && !this.twins.has(element))
         sizer.pick(`${element}_length`, sum(path.legs.map(fit.legMm)) + path.bends.length * strip.widthMm);
     }
-    const miss = worstMiss(fit, stock, this.setting.process);
-    sizer.require('the placement', !miss, () => {
-      const [element, mm] = miss as [string, number];
-      return (
-        `no placement was found that has room for every part: in the best, ${element} is ${short(Math.abs(mm), 2)} mm too ${mm > 0 ? 'long' : 'short'}, which changes the circuit. ` +
-        `Use a thinner substrate, whose strips are narrower and lie closer, or ${element.startsWith('T') ? 'lengthen that line by a wave' : 'buy that part'}.`
-      );
-    });
+    const miss = refitted && worstMiss(refitted, stock, this.setting.process);
+    sizer.require('the placement', !!refitted && !miss, () => (miss ? missText(miss) : unfitText(sizer.pins)));
   }
 
   derived(kit: Kit): Kit['dimensions'] {
