@@ -30,6 +30,8 @@ export interface Kinds {
 export class PartsPrinter implements Printer {
   private readonly chosen = new Map<string, Chosen>();
   private readonly expected = new Map<string, number>();
+  /** `movable` is asked of each dimension in turn, and a new kit would solve a placement's loops each time. */
+  private readonly askedKits = new WeakMap<Dimensions, Kit>();
 
   constructor(
     private readonly process: Process,
@@ -222,9 +224,10 @@ export class PartsPrinter implements Printer {
     if (this.isAllBought) return false;
     const [, element, own] = /^(.*)_([a-zA-Z]+)$/.exec(name) ?? [];
     const part = this.chosen.get(element)?.part;
-    return part?.dimensions[own]
-      ? !part.dimensions[own].counts && !part.fixed?.includes(own)
-      : this.arrangement.movable(name, this.kit(d));
+    if (part?.dimensions[own]) return !part.dimensions[own].counts && !part.fixed?.includes(own);
+    const kit = this.askedKits.get(d) ?? this.kit(d);
+    this.askedKits.set(d, kit);
+    return this.arrangement.movable(name, kit);
   };
 
   slacks: Printer['slacks'] = (d) => {

@@ -227,12 +227,15 @@ export class InPlacement implements Arrangement {
     };
   }
 
-  /** A leg that only keeps two parts apart, and is as short as can be, has nothing to give. Nor has a lone feed's. */
+  /**
+   * A leg that only keeps two parts apart, and is as short as can be, has nothing to give. A lead's always moves, since
+   * it makes room for the parts that grow toward the feeds, and gives it back to a board at its limit.
+   */
   movable(name: string, kit: Kit): boolean {
     if (!isLeg(name)) return true;
-    const { closing, assembly } = this.placed(kit);
+    const { closing, assembly, pieces } = this.placed(kit);
     const isLead = assembly.routes.some(({ element, path }) => element === LEAD && path.legs.includes(name));
-    return closing.bound.has(name) || isLead || kit.dimensions[name] > leastMm(this.stock(kit)) + 0.01;
+    return closing.bound.has(name) || isLead || kit.dimensions[name] > leastMm(pieces.stock) + 0.01;
   }
 
   core(kit: Kit): Core {
