@@ -1,8 +1,9 @@
 // The lengths that follow from the others: a loop must close, and a strip's legs must add up to its length.
 import { DesignError } from '../errors.js';
 import { range } from '../math/arrays.js';
-import type { Linear } from '../math/linear-program.js';
+import { evaluated, type Linear } from '../math/linear-program.js';
 import { type Assembly, misplaced, type Route } from './assembly.js';
+import { isJoint } from './placement.js';
 
 const NOTHING = 1e-7;
 
@@ -11,6 +12,15 @@ export function lengthOf({ skeleton }: Assembly, { path, widthMm }: Route, corne
   const variables = path.legs.map((leg) => skeleton.indexOf(leg));
   return { constant: path.bends.length * cornerMm, variables, factors: variables.map(() => 1) };
 }
+
+/** Of the traces that only join, given the length of each leg. */
+export const longestJointMm = (assembly: Assembly, legsMm: ArrayLike<number>): number =>
+  Math.max(
+    0,
+    ...assembly.routes.flatMap((route) =>
+      isJoint(route.abutment) ? evaluated(lengthOf(assembly, route), legsMm) : [],
+    ),
+  );
 
 /** Equations in the lengths of the legs and the strips, by name. */
 export class Closing {

@@ -3,9 +3,9 @@ import type { Room } from '../../layout/core.js';
 import { DisjointSets } from '../../math/disjoint-sets.js';
 import { evaluated } from '../../math/linear-program.js';
 import { assembled } from '../assembly.js';
-import { Closing, lengthOf } from '../closing.js';
+import { Closing, lengthOf, longestJointMm } from '../closing.js';
 import { CircuitPieces } from '../pieces.js';
-import { isJoint, legName, type Placement } from '../placement.js';
+import { legName, type Placement } from '../placement.js';
 import type { Stock } from '../stock.js';
 import type { Sketched } from './emit.js';
 import { type Lengths, lengthsFor, type Wishes } from './lengths.js';
@@ -22,6 +22,8 @@ export interface Best extends Sketched {
 export interface Fit extends Pick<Lengths, 'excessMm' | 'missesMm'> {
   /** Of the traces that only join. */
   readonly longestJointMm: number;
+  /** By element: each strip's length along its centre. */
+  readonly stripsMm: ReadonlyMap<string, number>;
   legMm(leg: string): number;
 }
 
@@ -65,10 +67,14 @@ export function settled(best: Best, stock: Stock, wishes: Wishes): Found {
   );
   const fitOf = ({ assembly, lengthsMm, excessMm, missesMm }: Lengths): Fit => {
     const byName = new Map(kept.map((leg, k) => [legName(k), lengthsMm[assembly.skeleton.indexOf(leg)]]));
-    const jointsMm = assembly.routes.flatMap((route) =>
-      isJoint(route.abutment) ? evaluated(lengthOf(assembly, route), lengthsMm) : [],
-    );
-    return { excessMm, missesMm, longestJointMm: Math.max(0, ...jointsMm), legMm: (leg) => byName.get(leg) as number };
+    const strips = assembly.routes.filter(({ path }) => path.element);
+    return {
+      excessMm,
+      missesMm,
+      longestJointMm: longestJointMm(assembly, lengthsMm),
+      stripsMm: new Map(strips.map((route) => [route.element, evaluated(lengthOf(assembly, route), lengthsMm)])),
+      legMm: (leg) => byName.get(leg) as number,
+    };
   };
   const fit = fitOf(second?.lengths ?? best.lengths);
   const placement = { first: best.placement.first, abutments };

@@ -5,8 +5,9 @@ import { minBy, sum } from '../../../math/arrays.js';
 import type { Process } from '../../../parts/process.js';
 import type { Dimensions, Sizer } from '../../../parts/sizer.js';
 import { assembled, misplaced } from '../../../placement/assembly.js';
+import { longestJointMm } from '../../../placement/closing.js';
 import { contactsOf } from '../../../placement/nodes.js';
-import { CircuitPieces, JOINT, LEAD } from '../../../placement/pieces.js';
+import { CircuitPieces, LEAD } from '../../../placement/pieces.js';
 import { JOINT_WIDTH, Placed } from '../../../placement/placed.js';
 import { isJoint, isLeg, type Placement } from '../../../placement/placement.js';
 import { allowanceMm } from '../../../placement/search/lengths.js';
@@ -167,11 +168,7 @@ export class InPlacement implements Arrangement {
     // A refused design still gets dimensions, so that all of its faults are told together.
     const fit = refitted ?? found.fit;
     for (const leg of this.legs) sizer.pick(leg, fit.legMm(leg));
-    for (const { element, strip } of stock.members) {
-      const path = this.placement.abutments.find((own) => own.path?.element === element)?.path;
-      if (path && strip && !this.twins.has(element))
-        sizer.pick(`${element}_length`, sum(path.legs.map(fit.legMm)) + path.bends.length * strip.widthMm);
-    }
+    for (const [element, mm] of fit.stripsMm) if (!this.twins.has(element)) sizer.pick(`${element}_length`, mm);
     const miss = refitted && worstMiss(refitted, stock, this.setting.process);
     sizer.require('the placement', !!refitted && !miss, () => (miss ? missText(miss) : unfitText(sizer.pins)));
   }
@@ -209,11 +206,8 @@ export class InPlacement implements Arrangement {
   }
 
   warnings(kit: Kit): string[] {
-    const placed = this.placed(kit);
-    const longestMm = Math.max(
-      0,
-      ...placed.assembly.routes.flatMap((route) => (route.element === JOINT ? placed.lengthMm(route) : [])),
-    );
+    const { assembly, rendering } = this.placed(kit);
+    const longestMm = longestJointMm(assembly, rendering.lengthsMm);
     if (longestMm <= waveMm(kit.process, LONG_JOINT)) return [];
     return [
       `its loops need joining traces of up to ${short(longestMm, 2)} mm, which is over λ/12 at the top of the band. The circuit has no such lines, so tuning may not make up for them`,
