@@ -2,7 +2,7 @@
 import { type Body, EAST, type Heading, WEST } from '../layout/body.js';
 import { around, type Sketch } from '../layout/sketch.js';
 import { misplaced, type Pieces, portOf, type Trace } from './assembly.js';
-import { type Abutment, isTerminal, type Place, type Placement } from './placement.js';
+import { type Abutment, isJoint, isTerminal, type Place, type Placement } from './placement.js';
 import { drawCorner } from './render.js';
 import { STEPS } from './skeleton.js';
 import type { Member, Stock } from './stock.js';
@@ -22,6 +22,10 @@ export const terminalIndex = (piece: string): number => Number(piece.split('/')[
 
 export const JOINT = 'joint';
 export const LEAD = 'lead';
+
+/** Where a joint meets rigid lines, if it does. It then has their width, and not that of the other joints. */
+export const endOnLines = ({ from, to }: Abutment, isLines: (piece: string) => boolean): Place | undefined =>
+  [from, to].find(({ piece }) => isLines(piece));
 
 const pointBody = (heading: Heading, widthMm: number): Body => ({
   ports: { a: { at: [0, 0], heading, widthMm } },
@@ -103,21 +107,21 @@ export class CircuitPieces implements Pieces {
     return (this.underpassed.has(piece) && underpass) || body;
   }
 
-  trace({ from, to, path }: Abutment): Trace {
+  trace(abutment: Abutment): Trace {
+    const { from, to, path } = abutment;
     const { jointMm, jointApartMm, feedApartMm } = this.stock;
     if (path?.element) {
       const { element, strip, apartMm } = this.member(path.element);
       if (!strip) throw misplaced(`${element} is no strip`);
       return { element, widthMm: strip.widthMm, mitreMm: strip.mitreMm, apartMm };
     }
-    const terminal = isTerminal(from.piece) ? from.piece : isTerminal(to.piece) && to.piece;
-    if (!terminal) {
-      const end = [from, to].find(({ piece }) => this.isLines(piece));
+    if (isJoint(abutment)) {
+      const end = endOnLines(abutment, (piece) => this.isLines(piece));
       if (!end) return { element: JOINT, widthMm: jointMm, apartMm: jointApartMm };
       const { body, lines } = this.member(end.piece);
       return { element: JOINT, widthMm: portOf(body, end).widthMm, mitreMm: lines?.mitreMm, apartMm: jointApartMm };
     }
-    const { widthMm, mitreMm } = this.portAt(terminal);
+    const { widthMm, mitreMm } = this.portAt(isTerminal(from.piece) ? from.piece : to.piece);
     return { element: LEAD, widthMm, mitreMm, apartMm: feedApartMm };
   }
 

@@ -7,7 +7,7 @@ import type { Dimensions, Sizer } from '../../../parts/sizer.js';
 import { assembled, misplaced } from '../../../placement/assembly.js';
 import { longestJointMm } from '../../../placement/closing.js';
 import { contactsOf } from '../../../placement/nodes.js';
-import { CircuitPieces, LEAD } from '../../../placement/pieces.js';
+import { CircuitPieces, endOnLines, LEAD } from '../../../placement/pieces.js';
 import { JOINT_WIDTH, Placed } from '../../../placement/placed.js';
 import { isJoint, isLeg, type Placement } from '../../../placement/placement.js';
 import { allowanceMm } from '../../../placement/search/lengths.js';
@@ -30,9 +30,6 @@ export interface Setting {
 }
 
 const elementsOf = ({ netlist }: Setting): string[] => netlist.components.map(({ element }) => element);
-
-/** A line from a file of microstrip parts is drawn as it was typed. */
-export const isTyped = (kit: Kit, element: string): boolean => 'typed' in kit.site(element).component;
 
 /** Its copper is the parts in a row, unjoined, which tells only about how large they are. */
 export const unplaced = (setting: Setting): Arrangement => ({
@@ -116,19 +113,17 @@ export class InPlacement implements Arrangement {
       ...(twins.size > 0 && { twins: Object.fromEntries(twins) }),
     };
     const all = new Set(placement.abutments.flatMap(({ path }) => path?.legs ?? []));
-    // A trace that joins coupled lines has their width.
-    const pairs = setting.netlist.components.flatMap(({ element, nodes }) => (nodes.length > 2 ? element : []));
-    this.hasJoints = placement.abutments.some(
-      (own) => isJoint(own) && !pairs.includes(own.from.piece) && !pairs.includes(own.to.piece),
-    );
+    const isPair = (piece: string): boolean =>
+      setting.netlist.components.some(({ element, kind }) => element === piece && kind === 'P');
+    this.hasJoints = placement.abutments.some((own) => isJoint(own) && !endOnLines(own, isPair));
     this.legs = [...all].filter((leg) => !placement.free?.has(leg));
   }
 
   private readonly ownerOf = (element: string): string => this.twins.get(element) ?? element;
 
   private stock(kit: Kit, pins = {}): Stock {
-    const isExact = (element: string): boolean => isTyped(kit, element) || `${this.ownerOf(element)}_length` in pins;
-    return stockOf(kit, this.setting.netlist, this.setting.outlets, isExact);
+    const isPinned = (element: string): boolean => `${this.ownerOf(element)}_length` in pins;
+    return stockOf(kit, this.setting.netlist, this.setting.outlets, isPinned);
   }
 
   private isClosed({ dimensions }: Kit): boolean {

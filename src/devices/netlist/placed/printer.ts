@@ -14,7 +14,7 @@ import { waveMm } from '../parts/copper.js';
 import { type Kinds, PartsPrinter } from '../parts-printer.js';
 import type { Job } from '../print.js';
 import { typedOf } from '../typed-lines.js';
-import { InPlacement, isTyped, LONG_JOINT, type Setting, unplaced, worstMiss } from './arrangements.js';
+import { InPlacement, LONG_JOINT, type Setting, unplaced, worstMiss } from './arrangements.js';
 import { stockOf } from './stock.js';
 
 /** Of a limit, which is kept for tuning to use. */
@@ -79,7 +79,7 @@ export class Placer {
     const sizer = new Sizer();
     loose.size(sizer);
     const kit = loose.kit(sizer.current);
-    const stock = stockOf(kit, setting.netlist, setting.outlets, (element) => isTyped(kit, element));
+    const stock = stockOf(kit, setting.netlist, setting.outlets);
     const wishes = this.wishes();
     let found: Found | undefined;
     for (const effort of stock.members.length > MOST_RETRIED ? EFFORTS.slice(0, 1) : EFFORTS) {

@@ -11,6 +11,7 @@ import type { Foldable, Member, Stock } from '../../../placement/stock.js';
 import { lazily } from '../../per-stack.js';
 import type { Kit } from '../arrangement.js';
 import type { Seat } from '../parts/part.js';
+import { typedOf } from '../typed-lines.js';
 
 /** How each port's feed starts. */
 export interface Outlet {
@@ -40,7 +41,7 @@ export const jointMmOf = ({ dimensions, process, lineWidthMm }: Kit): number =>
   dimensions[JOINT_WIDTH] ?? jointWidthMm(process, lineWidthMm);
 
 /** Half of the corner's square, which is near the best mitre for any usual strip, or as much as the rules leave. */
-const mitreMm = ({ rules }: Process, widthMm: number): number => Math.min(widthMm, 2 * widthMm - 1.5 * rules.width);
+const halfMitreMm = ({ rules }: Process, widthMm: number): number => Math.min(widthMm, 2 * widthMm - 1.5 * rules.width);
 
 function foldable({ process, lineWidthMm }: Kit, component: Component, strip: Strip, isExact: boolean): Foldable {
   const { heightMm } = process.top;
@@ -49,18 +50,18 @@ function foldable({ process, lineWidthMm }: Kit, component: Component, strip: St
     isLine: isLine(component),
     isExact,
     stretchMm: isLine(component) ? 0 : component.value / microstrip(process, lineWidthMm).henriesPerMm - strip.lengthMm,
-    mitreMm: isLine(component) ? mitreMm(process, strip.widthMm) : 0,
+    mitreMm: isLine(component) ? halfMitreMm(process, strip.widthMm) : 0,
     // Fitted to the notches of folded stubs by the built-in solver, so it holds the coupling between legs too.
     cornerMm: Math.min(0.6 * strip.widthMm, 0.84 * strip.widthMm - heightMm),
   };
 }
 
-/** `isExact` tells whose length is given, and not sized. */
+/** `isPinned` tells whose length the spec gives. Such a strip is drawn at just that length, as a typed line is. */
 export function stockOf(
   kit: Kit,
   { components, ports }: Netlist,
   outlets: readonly Outlet[],
-  isExact: (element: string) => boolean,
+  isPinned: (element: string) => boolean = () => false,
 ): Stock {
   const { process } = kit;
   const arms = groupBy([...ports.map(({ node }) => node), ...components.flatMap((own) => own.nodes)], (node) => node);
@@ -76,14 +77,16 @@ export function stockOf(
       element,
       nodes: Object.fromEntries(nodes),
       body,
-      strip: strip && foldable(kit, component, strip, isExact(element)),
+      strip: strip && foldable(kit, component, strip, !!typedOf(component) || isPinned(element)),
       get underpass() {
         return underpass();
       },
       // A chip's land needs a dam of mask between it and the next.
       isFlush: !strip && !isChip && position !== 'through' && body.ports.a.widthMm >= body.yMm[1] - body.yMm[0] - 1e-9,
       lines:
-        !strip && isLine(component) ? { mitreMm: mitreMm(process, Object.values(body.ports)[0].widthMm) } : undefined,
+        !strip && isLine(component)
+          ? { mitreMm: halfMitreMm(process, Object.values(body.ports)[0].widthMm) }
+          : undefined,
       likeness: JSON.stringify([values, part, position, kit.site(element).series?.name]),
       apartMm: body.apartMm ?? process.top.heightMm,
     };
@@ -95,7 +98,7 @@ export function stockOf(
     ports: ports.map(({ node, impedanceOhm }, k) => ({
       node,
       ...outlets[k],
-      mitreMm: mitreMm(process, outlets[k].widthMm),
+      mitreMm: halfMitreMm(process, outlets[k].widthMm),
       likeness: String(impedanceOhm),
     })),
     layer: process.top.name,
