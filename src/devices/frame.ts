@@ -1,12 +1,12 @@
 // The board round a core: its size, and where its alignment holes and labels have room.
 import { DesignError, OutOfProportion } from '../errors.js';
-import { type BoardOptions, type Core, fits, type Room, type SizeMm, type Terminal } from '../layout/core.js';
+import { type BoardOptions, type Core, fits, type Room, type SizeMm } from '../layout/core.js';
 import { bounds, toMm } from '../layout/geometry.js';
 import { Sketch, type Span } from '../layout/sketch.js';
 import { isSpacer, mainBoard } from '../layout/stackup.js';
 import { clamp, minBy } from '../math/arrays.js';
 import { overNextPlane } from '../parts/cut-out.js';
-import { type Feed, type FeedWidths, planFeeds, shortestFeedMm } from '../parts/feeds.js';
+import { type Feed, type FeedWidths, placedFeeds, shortestFeedMm, unplacedFeeds } from '../parts/feeds.js';
 import type { Process } from '../parts/process.js';
 import { boardProcess, sizingProcess } from './sizing-process.js';
 import { drawnFor, type Spec } from './spec.js';
@@ -31,7 +31,8 @@ export interface Framing {
   readonly process: Process;
   readonly hasSpacer: boolean;
   readonly holeInsetMm: number;
-  feedsFor(terminals: readonly Terminal[]): Feed[];
+  /** One for each entry, which is the width of that port's pad if it has no feed. */
+  unplacedFeeds(padWidthsMm: readonly (number | undefined)[]): Feed[];
 }
 
 export function framingOf(spec: Spec, ports: Ports, frequencyHz = spec.definition.centreHz(spec.targets)): Framing {
@@ -46,7 +47,8 @@ export function framingOf(spec: Spec, ports: Ports, frequencyHz = spec.definitio
     process,
     hasSpacer,
     holeInsetMm: hasSpacer ? 3.2 : 2.5,
-    feedsFor: (terminals) => planFeeds(process, spec.board, terminals, ports, deep, spec.drawn?.ports, widths),
+    unplacedFeeds: (padWidthsMm) =>
+      unplacedFeeds(process, spec.board, padWidthsMm, ports, deep, spec.drawn?.ports, widths),
   };
 }
 
@@ -112,8 +114,9 @@ interface Footing {
   readonly feeds: readonly Feed[];
 }
 
-function footingOf({ feedsFor }: Framing, core: Core): Footing {
-  const feeds = feedsFor(core.terminals);
+function footingOf(framing: Framing, core: Core): Footing {
+  const unplaced = framing.unplacedFeeds(core.terminals.map(({ padWidthMm }) => padWidthMm));
+  const feeds = placedFeeds(framing.options, unplaced, core.terminals);
   const trial = new Sketch();
   core.draw(trial);
   const { y0, y1 } = bounds(trial.drawn.shapes.flatMap((shape) => shape.ring));
@@ -212,11 +215,10 @@ export function boardMm(framing: Framing, core: Core): SizeMm {
 }
 
 /**
- * A core fits a limit if it fits any one of these rooms, the largest of which comes first. `terminals` need only say
- * which ends have feeds or pads; two at one end that are closer than the pitch take more length, for their bends.
+ * A core fits a limit if it fits any one of these rooms, the largest of which comes first. The feeds are taken
+ * as straight; two at one end that are closer than the pitch take more length, for their bends.
  */
-export function roomsWithin(framing: Framing, terminals: readonly Terminal[], limitMm: SizeMm): Room[] {
-  const feeds = framing.feedsFor(terminals);
+export function roomsWithin(framing: Framing, feeds: readonly Feed[], limitMm: SizeMm): Room[] {
   const empty: Footing = { lengthMm: 0, yMm: [0, 0], feeds };
   const { lengthMm: outlineLengthMm, widthMm: outlineWidthMm, feedLengthMm = 0 } = framing.options;
   return allowedMargins(framing, feeds)

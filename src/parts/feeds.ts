@@ -56,36 +56,42 @@ export const pitchFor = ({ pitchMm }: BoardOptions, launch?: Launch): number =>
   Math.max(pitchMm, launch ? 2 * launch.outerMm + 1 : 0);
 
 /**
- * Port n + 1 is the n-th terminal. Of two feeds at one end, the upper bends away from the lower. `deep` is as for
- * `launchFor`, and `widths` remembers those of each impedance.
+ * The ports' feeds before a device gives them places: on the axis, and at each end in turn. `padWidthsMm` has an entry
+ * for each, which is undefined unless it is a pad. `deep` is as for `launchFor`, and `widths` remembers those of each impedance.
  */
-export function planFeeds(
+export function unplacedFeeds(
   process: Process,
-  options: BoardOptions,
-  terminals: readonly Terminal[],
+  { connectors }: BoardOptions,
+  padWidthsMm: readonly (number | undefined)[],
   ports: readonly { node: string; impedanceOhm: number }[],
   deep?: Process,
   drawn?: readonly PortCopper[],
   widths = new Map<number, FeedWidths>(),
 ): Feed[] {
-  const straight = terminals.map(({ side, yMm, align, padWidthMm, leadMm }, k): Feed => {
-    const { impedanceOhm } = ports[k];
+  return padWidthsMm.map((padWidthMm, k): Feed => {
+    const { node, impedanceOhm } = ports[k];
     const size = padWidthMm
       ? { widthMm: padWidthMm }
-      : (widths.get(impedanceOhm) ?? feedWidths(process, options.connectors, impedanceOhm, deep, drawn?.[k]));
+      : (widths.get(impedanceOhm) ?? feedWidths(process, connectors, impedanceOhm, deep, drawn?.[k]));
     if (!padWidthMm) widths.set(impedanceOhm, size);
-    const y = yMm - (align * size.widthMm) / 2;
     return {
       number: k + 1,
-      node: ports[k].node,
+      node,
       impedanceOhm,
-      side,
-      end: padWidthMm ? 'pad' : options.connectors === 'none' ? 'none' : 'jack',
+      side: k % 2 ? 1 : -1,
+      end: padWidthMm ? 'pad' : connectors === 'none' ? 'none' : 'jack',
       ...size,
-      leadMm,
-      startYMm: y,
-      endYMm: y,
+      startYMm: 0,
+      endYMm: 0,
     };
+  });
+}
+
+/** The n-th feed starts at the n-th terminal. Of two feeds at one end, the upper bends away from the lower. */
+export function placedFeeds(options: BoardOptions, feeds: readonly Feed[], terminals: readonly Terminal[]): Feed[] {
+  const straight = terminals.map(({ side, yMm, align, leadMm }, k): Feed => {
+    const y = yMm - (align * feeds[k].widthMm) / 2;
+    return { ...feeds[k], side, leadMm, startYMm: y, endYMm: y };
   });
   return straight.map((feed) => {
     const below = straight.find((other) => other.side === feed.side && other.startYMm < feed.startYMm);

@@ -72,7 +72,7 @@ describe('board.largest', () => {
       terminals: IN_LINE,
       draw: (sketch) => sketch.rect('top', 'block', [-lengthMm / 2, lengthMm / 2], [-widthMm / 2, widthMm / 2]),
     });
-    const rooms = roomsWithin(framing, IN_LINE, [40, 25]);
+    const rooms = roomsWithin(framing, framing.unplacedFeeds([undefined, undefined]), [40, 25]);
     expect(rooms.length).toBeGreaterThan(1);
     for (const { lengthMm, widthMm } of rooms)
       expect(boardMm(framing, block(lengthMm, widthMm)).toSorted((a, b) => a - b)).toEqual([25, 40]);

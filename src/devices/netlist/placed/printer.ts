@@ -1,8 +1,8 @@
 // Any circuit in a placement: the one that its spec records, or else one that is searched for.
 import { DesignError } from '../../../errors.js';
-import type { Room, Terminal } from '../../../layout/core.js';
+import type { Room } from '../../../layout/core.js';
 import { CHEAP_SIDE_MM } from '../../../layout/panel.js';
-import { pitchFor } from '../../../parts/feeds.js';
+import { type Feed, pitchFor } from '../../../parts/feeds.js';
 import { Sizer } from '../../../parts/sizer.js';
 import type { Wishes } from '../../../placement/search/lengths.js';
 import { searchPlacement } from '../../../placement/search/search.js';
@@ -30,7 +30,7 @@ export class Placer {
   readonly loose: PartsPrinter;
   private readonly setting: Setting;
   private readonly framing: Framing;
-  private readonly terminals: Terminal[];
+  private readonly feeds: readonly Feed[];
 
   constructor(
     private readonly job: Job,
@@ -41,32 +41,26 @@ export class Placer {
     const { spec, netlist } = job;
     this.framing = framingOf(spec, netlist.ports);
     // Three and four ports have no pads to fall back on, so an impedance that has no feed is refused.
-    this.terminals = netlist.ports.map((_, k) => ({
-      side: k % 2 ? 1 : -1,
-      yMm: 1000 * k,
-      align: 0,
-      padWidthMm: netlist.ports.length === 2 ? padWidthsMm[k] : undefined,
-    }));
-    const outlets = this.framing
-      .feedsFor(this.terminals)
-      .map(({ widthMm, end }) => ({ widthMm, isPad: end === 'pad' }));
+    const { ports } = netlist;
+    this.feeds = this.framing.unplacedFeeds(ports.map((_, k) => (ports.length === 2 ? padWidthsMm[k] : undefined)));
+    const outlets = this.feeds.map(({ widthMm, end }) => ({ widthMm, isPad: end === 'pad' }));
     this.setting = { process, netlist, lineWidthMm, outlets };
     this.loose = new PartsPrinter(process, unplaced(this.setting), job.places, kinds);
   }
 
   private wishes(): Wishes {
-    const { framing, terminals, job } = this;
+    const { framing, feeds, job } = this;
     const { largestMm } = job.spec.board;
     // Folding typed lines adds joints to them, which a lower price is not worth.
     const sideMm = (job.netlist.components.some(typedOf) ? 2 : 1) * CHEAP_SIDE_MM;
-    const rooms = roomsWithin(framing, terminals, largestMm ?? [sideMm, sideMm]).map((room) => ({
+    const rooms = roomsWithin(framing, feeds, largestMm ?? [sideMm, sideMm]).map((room) => ({
       ...room,
       lengthMm: (1 - SPARE) * room.lengthMm,
       widthMm: (1 - SPARE) * room.widthMm,
     }));
     return {
       waveMm: waveMm(this.setting.process, 1),
-      pitchMm: 0.01 + Math.max(...framing.feedsFor(terminals).map(({ launch }) => pitchFor(job.spec.board, launch))),
+      pitchMm: 0.01 + Math.max(...feeds.map(({ launch }) => pitchFor(job.spec.board, launch))),
       inPhase: job.inPhase?.() ?? [],
       rooms: rooms.length > 0 ? rooms : [NO_ROOM],
       isLimited: !!largestMm,
