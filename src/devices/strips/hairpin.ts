@@ -8,8 +8,8 @@ import { atLeast } from '../device.js';
 import type { Bench } from './bench.js';
 import { bendMm, wireBend } from './bend.js';
 import { type couplingOf, gapDimensions, gapFor, gapNames } from './gaps.js';
-import { endPorts, mirrored, type Shape, type Topology } from './shape.js';
-import { drawTap, TAP_DIMENSIONS, tappedRows, tapSlacks, tapStart, thinTapMm } from './tap.js';
+import { mirrored, type Shape, type Topology } from './shape.js';
+import { sideOf, TAP_DIMENSIONS, tappedBody, tappedRows, tapSlacks, tapStart, thinTapMm } from './tap.js';
 
 function shape(count: number): Shape {
   const lengths = range(count).map((k) => `arm${mirrored(k, count)}_length`);
@@ -17,8 +17,6 @@ function shape(count: number): Shape {
   const names = lengths.map((_, k) => `hairpin${k + 1}`);
   const across = (d: Dimensions): number[] =>
     lengths.flatMap((_, k) => [...(k > 0 ? [d[gaps[k - 1]]] : []), d.arm_width, d.arm_spacing, d.arm_width]);
-  /** −1 where a hairpin's bend is at its lower end. */
-  const sideOf = (k: number): number => (k % 2 ? 1 : -1);
   return {
     title: `${count} hairpins`,
     dimensions: {
@@ -60,14 +58,12 @@ function shape(count: number): Shape {
 
     body({ process: { top } }, d) {
       const sizes = across(d);
-      const lengthMm = sum(sizes) + 2 * d.tap_length;
       const outerMm = d.arm_width + d.arm_spacing / 2;
       const inner = around(0, d.arm_spacing);
-      const tapYMm = (k: number): number => sideOf(k) * (d[lengths[0]] / 2 - d.tap_offset);
-      return {
-        ports: endPorts(lengthMm, d.tap_width, tapYMm(0), tapYMm(count - 1)),
-        xMm: around(0, lengthMm),
-        yMm: around(0, Math.max(...lengths.map((name) => d[name]))),
+      return tappedBody(top.name, d, {
+        lengthsMm: lengths.map((name) => d[name]),
+        acrossMm: sum(sizes),
+        stripMm: d.arm_width,
         draw(sketch) {
           names.forEach((name, k) => {
             const armMm = d[lengths[k]];
@@ -81,13 +77,8 @@ function shape(count: number): Shape {
             own.measureX('arm_spacing', top.name, inner, 0.65 * armMm);
             if (gaps[k]) own.measureX(gaps[k], top.name, [outerMm, outerMm + d[gaps[k]]], armMm / 2);
           });
-          for (const k of [0, count - 1]) {
-            const tap = sketch.at(0, tapYMm(k), k ? 1 : -1, sideOf(k));
-            drawTap(tap, top.name, d, sum(sizes) / 2);
-            tap.measureY('tap_offset', top.name, sum(sizes) / 2 - d.arm_width, [0, d.tap_offset]);
-          }
         },
-      };
+      });
     },
   };
 }

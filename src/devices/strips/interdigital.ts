@@ -5,16 +5,14 @@ import { range, sum } from '../../math/arrays.js';
 import type { Dimensions } from '../../parts/sizer.js';
 import { atLeast } from '../device.js';
 import { couplingOf, gapDimensions, gapFor, gapNames } from './gaps.js';
-import { drawEndVia, endPorts, mirrored, type Shape, type Topology } from './shape.js';
-import { drawTap, TAP_DIMENSIONS, tappedRows, tapSlacks, tapStart, thinTapMm } from './tap.js';
+import { drawEndVia, mirrored, type Shape, type Topology } from './shape.js';
+import { sideOf, TAP_DIMENSIONS, tappedBody, tappedRows, tapSlacks, tapStart, thinTapMm } from './tap.js';
 import { viaLengthMm } from './wiring.js';
 
 function shape(count: number): Shape {
   const lengths = range(count).map((k) => `strip${mirrored(k, count)}_length`);
   const gaps = gapNames(count - 1);
   const across = (d: Dimensions): number[] => [d.strip_width, ...gaps.flatMap((gap) => [d[gap], d.strip_width])];
-  /** −1 where a strip's via is at its lower end. */
-  const sideOf = (k: number): number => (k % 2 ? 1 : -1);
   const names = lengths.map((_, k) => `strip${k + 1}`);
   return {
     title: `${count} interdigital strips`,
@@ -54,13 +52,10 @@ function shape(count: number): Shape {
 
     body(bench, d) {
       const [{ top }, sizes] = [bench.process, across(d)];
-      const lengthMm = sum(sizes) + 2 * d.tap_length;
-      const tapYMm = (k: number): number => sideOf(k) * (d[lengths[0]] / 2 - d.tap_offset);
-      const ends = [0, count - 1];
-      return {
-        ports: endPorts(lengthMm, d.tap_width, tapYMm(0), tapYMm(count - 1)),
-        xMm: around(0, lengthMm),
-        yMm: around(0, Math.max(...lengths.map((name) => d[name]))),
+      return tappedBody(top.name, d, {
+        lengthsMm: lengths.map((name) => d[name]),
+        acrossMm: sum(sizes),
+        stripMm: d.strip_width,
         draw(sketch) {
           names.forEach((name, k) => {
             const x = sum(sizes.slice(0, 2 * k)) + (d.strip_width - sum(sizes)) / 2;
@@ -73,14 +68,8 @@ function shape(count: number): Shape {
             own.measureX('strip_width', top.name, [-halfMm, halfMm], 1.5 * middleMm);
             if (gaps[k]) own.measureX(gaps[k], top.name, [halfMm, halfMm + d[gaps[k]]], middleMm);
           });
-          for (const k of ends) {
-            const tap = sketch.at(0, tapYMm(k), k ? 1 : -1, sideOf(k));
-            drawTap(tap, top.name, d, sum(sizes) / 2);
-            // The strip's other edge, which the tap does not break.
-            tap.measureY('tap_offset', top.name, sum(sizes) / 2 - d.strip_width, [0, d.tap_offset]);
-          }
         },
-      };
+      });
     },
   };
 }

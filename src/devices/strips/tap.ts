@@ -1,11 +1,12 @@
 // A thin trace from a feed to the side of the outer one of a row of coupled strips.
+import type { Body } from '../../layout/body.js';
 import { around, type Sketch, type Span } from '../../layout/sketch.js';
 import { clamp } from '../../math/arrays.js';
 import type { Dimensions } from '../../parts/sizer.js';
 import { atLeast } from '../device.js';
 import type { Info } from '../form.js';
 import type { Bench } from './bench.js';
-import type { Least } from './shape.js';
+import { endPorts, type Least } from './shape.js';
 import type { Wiring } from './wiring.js';
 
 export const TAP_DIMENSIONS: Info = {
@@ -67,4 +68,37 @@ export function drawTap(sketch: Sketch, layer: string, d: Dimensions, fromMm: nu
   const span: Span = [fromMm, fromMm + d.tap_length];
   sketch.rect(layer, 'tap', span, around(0, d.tap_width));
   sketch.turned().measureStrip('tap', layer, d.tap_width, span);
+}
+
+/** Resonators face each way in turn. It is −1 where one's shorted or bent end is its lower. */
+export const sideOf = (k: number): number => (k % 2 ? 1 : -1);
+
+/** Resonators side by side about the origin, with the outer two equally long. */
+interface Resonators {
+  readonly lengthsMm: readonly number[];
+  /** Of them all, and of an outer strip. */
+  readonly acrossMm: number;
+  readonly stripMm: number;
+  draw(sketch: Sketch): void;
+}
+
+/** The resonators with a tap on each of the outer two. */
+export function tappedBody(layer: string, d: Dimensions, { lengthsMm, acrossMm, stripMm, draw }: Resonators): Body {
+  const lengthMm = acrossMm + 2 * d.tap_length;
+  const last = lengthsMm.length - 1;
+  const tapYMm = (k: number): number => sideOf(k) * (lengthsMm[0] / 2 - d.tap_offset);
+  return {
+    ports: endPorts(lengthMm, d.tap_width, tapYMm(0), tapYMm(last)),
+    xMm: around(0, lengthMm),
+    yMm: around(0, Math.max(...lengthsMm)),
+    draw(sketch) {
+      draw(sketch);
+      for (const k of [0, last]) {
+        const tap = sketch.at(0, tapYMm(k), k ? 1 : -1, sideOf(k));
+        drawTap(tap, layer, d, acrossMm / 2);
+        // The strip's other edge, which the tap does not break.
+        tap.measureY('tap_offset', layer, acrossMm / 2 - stripMm, [0, d.tap_offset]);
+      }
+    },
+  };
 }
