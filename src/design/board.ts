@@ -1,5 +1,7 @@
 import type { Netlist } from '../circuit/netlist.js';
-import { ALIGNMENT_HOLE_MM, type Frame, frameFor, framingOf, holeSetBackMm, LABEL_MM } from '../devices/frame.js';
+import { type Frame, frameFor } from '../devices/frame/frame.js';
+import { framingOf } from '../devices/frame/framing.js';
+import { ALIGNMENT_HOLE_MM, holeSetBackMm, LABEL_MM } from '../devices/frame/margins.js';
 import type { Spec } from '../devices/spec.js';
 import { withPartLabels } from '../layout/board-label.js';
 import type { Core } from '../layout/core.js';

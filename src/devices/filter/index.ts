@@ -6,7 +6,7 @@ import { clamp } from '../../math/arrays.js';
 import type { Band } from '../../network/band.js';
 import { Sizer } from '../../parts/sizer.js';
 import { bandAround, type Device } from '../device.js';
-import { framingOf } from '../frame.js';
+import { framingOf } from '../frame/framing.js';
 import { rungDimensions } from '../lumped/ladder-board.js';
 import { CHIPS_UP_TO_HZ, firstThatFits, SMALL_MM } from '../lumped/print-or-buy.js';
 import { netlistLandmarks } from '../netlist/goals.js';

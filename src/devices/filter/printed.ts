@@ -6,7 +6,7 @@ import { dielectrics } from '../../layout/stackup.js';
 import type { Dimensions } from '../../parts/sizer.js';
 import { tolerancesOf } from '../../process/tolerances.js';
 import type { Device } from '../device.js';
-import { framingOf } from '../frame.js';
+import { framingOf } from '../frame/framing.js';
 import { CHIPS_UP_TO_HZ } from '../lumped/print-or-buy.js';
 import { perStack } from '../per-stack.js';
 import type { Spec } from '../spec.js';

@@ -9,7 +9,7 @@ import type { Process } from '../../parts/process.js';
 import { type Dimensions, Sizer } from '../../parts/sizer.js';
 import { JOINT_WIDTH } from '../../placement/placed.js';
 import { isLeg } from '../../placement/placement.js';
-import { framingOf } from '../frame.js';
+import { framingOf } from '../frame/framing.js';
 import { lazily } from '../per-stack.js';
 import { Bench } from '../strips/bench.js';
 import type { Parts } from './choose.js';

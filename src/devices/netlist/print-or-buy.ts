@@ -5,7 +5,7 @@ import { fits, type SizeMm } from '../../layout/core.js';
 import { CHEAP_SIDE_MM } from '../../layout/panel.js';
 import { isSpacer } from '../../layout/stackup.js';
 import { type Dimensions, Sizer } from '../../parts/sizer.js';
-import { framingOf } from '../frame.js';
+import { framingOf } from '../frame/framing.js';
 import { CHIPS_UP_TO_HZ, firstThatFits, SMALL_MM } from '../lumped/print-or-buy.js';
 import { lazily } from '../per-stack.js';
 import type { AnyPrinter } from './equivalents.js';

@@ -9,7 +9,7 @@ import type { Series } from '../../parts/chips/catalogue.js';
 import type { Process } from '../../parts/process.js';
 import type { Dimensions, Sizer } from '../../parts/sizer.js';
 import type { Circuit } from '../../read/circuit/circuit.js';
-import { framingOf } from '../frame.js';
+import { framingOf } from '../frame/framing.js';
 import { sizingProcess } from '../sizing-process.js';
 import type { Spec } from '../spec.js';
 import type { Parts } from './choose.js';

@@ -9,7 +9,8 @@ import type { Band } from '../../network/band.js';
 import type { Dimensions } from '../../parts/sizer.js';
 import { Sizer } from '../../parts/sizer.js';
 import { formatQuantity, short } from '../../text/units.js';
-import { boardMm, type Framing } from '../frame.js';
+import type { Framing } from '../frame/framing.js';
+import { boardMm } from '../frame/size.js';
 import type { Printer } from './printer.js';
 
 /** What a board house can use of the shorter side of its usual panel, 18 × 24 in. */
