@@ -118,7 +118,7 @@ export function specSchema(
     return meaning(PINS[unit === 's' ? 'H' : unit], text);
   });
   const dimensions = mapValues(device.dimensions, (info) => meaning(dimensionPin(info), info.meaning));
-  return keys({
+  const shape = {
     ...(ownKeys as object),
     ...commonKeys([name], read),
     ...((device.buysChips && {
@@ -128,7 +128,8 @@ export function specSchema(
     targets: typeof device.targets === 'function' ? device.targets(read) : device.targets,
     elements: keys(elements).optional().describe('Pins: each replaces the synthesised value'),
     dimensions: keys(dimensions).optional().describe('Pins: each replaces the sized dimension'),
-  }).transform((input, context) => {
+  };
+  return keys(shape, ['targets', 'board', 'sweep']).transform((input, context) => {
     const { service } = input;
     const listed = input.stackup ?? service?.stackup ?? STACKUPS[device.defaults.stackup];
     const chosen = grounded(listed, input.board?.ground);

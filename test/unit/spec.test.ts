@@ -156,3 +156,11 @@ it("states the package's version", () =>
 it("blames a mistyped device, and not that device's own keys", () => {
   expect(() => readSpec('device: netlst\nnetlist: a.cir\ndc: any\n')).toThrow(/^[^\n]*did you mean "netlist"\?$/);
 });
+
+it.each([
+  ['form: hairpin', 'form: unknown key; to set targets.form, indent "form" under "targets:"'],
+  ['board.largest: [9 mm, 9 mm]', 'to set board.largest, indent "largest" under "board:"'],
+  ['goals: 3', /goals: unknown key; use one of [^.]*$/],
+])('says where a key belongs that is written at the top: %s', (line, message) => {
+  expect(() => readSpec(`${template('hairpin')}\n${line}\n`)).toThrow(message);
+});

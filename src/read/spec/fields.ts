@@ -68,12 +68,26 @@ export const line = (maxLength: number): Field<string> =>
     return value.length > maxLength ? { error: `is over the limit of ${maxLength} characters` } : { value };
   });
 
-/** A map that refuses unknown keys. The error's text is the list of known keys, from which the reader suggests one. */
-export const keys = <Shape extends z.ZodRawShape>(shape: Shape): z.ZodObject<Shape, z.core.$strict> =>
+/** The keys of a map, which may be optional or transformed. Any other field has none. */
+function keysOf(field: unknown): string[] {
+  if (field instanceof z.ZodPipe) return keysOf(field.in);
+  if (field instanceof z.ZodOptional) return keysOf(field.unwrap());
+  return field instanceof z.ZodObject ? Object.keys(field.shape) : [];
+}
+
+/**
+ * A map that refuses unknown keys. The error's text is the list of known keys, from which the reader suggests one.
+ * It has those of the maps named in `sections` too, with their paths, for a key that is written one level too high.
+ */
+export const keys = <Shape extends z.ZodRawShape>(
+  shape: Shape,
+  sections: readonly string[] = [],
+): z.ZodObject<Shape, z.core.$strict> =>
   z.strictObject(shape, {
     error: (issue) => {
       const known = Object.keys(shape);
-      if (issue.code === 'unrecognized_keys') return known.join(' ');
+      const inner = sections.flatMap((section) => keysOf(shape[section]).map((key) => `${section}.${key}`));
+      if (issue.code === 'unrecognized_keys') return [...known, ...inner].join(' ');
       return `${issue.input === undefined ? 'is missing; give' : 'must be'} a map with keys from: ${known.join(', ')}`;
     },
   });

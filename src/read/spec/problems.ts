@@ -14,15 +14,23 @@ export const placer =
   (tree: Tree, file?: string) =>
   (path: Path, message: string): Problem => ({ file, line: tree.lineOf(path), field: fieldName(path), message });
 
+/** `known` is as `keys` lists them. */
+function mendFor(key: string, known: readonly string[]): string {
+  if (/:\S/.test(key)) return 'put a space after the colon';
+  const path = known.find((own) => own.includes('.') && [own, own.split('.')[1]].includes(key));
+  const [section, name] = path?.split('.') ?? [];
+  if (path) return `to set ${path}, indent "${name}" under "${section}:"`;
+  return suggest(
+    key,
+    known.filter((own) => !own.includes('.')),
+  );
+}
+
 function toProblems(issue: z.core.$ZodIssue, tree: Tree, file?: string): Problem[] {
   const at = placer(tree, file);
   if (issue.code !== 'unrecognized_keys') return [at(issue.path, issue.message)];
-  return issue.keys.map((key) => {
-    const mend = /:\S/.test(key)
-      ? 'put a space after the colon'
-      : suggest(key, issue.message.split(' ').filter(Boolean));
-    return at([...issue.path, key], `unknown key; ${mend}`);
-  });
+  const known = issue.message.split(' ').filter(Boolean);
+  return issue.keys.map((key) => at([...issue.path, key], `unknown key; ${mendFor(key, known)}`));
 }
 
 /** The faults of a file's text and of its values, by line. */
