@@ -1,3 +1,4 @@
+import { DesignError } from '../../../errors.js';
 import type { Sketch } from '../../../layout/sketch.js';
 import { clamp } from '../../../math/arrays.js';
 import { drawFingers, FINGERS_MODEL, type Fingers, fingersCapacitance, fingersKnob } from '../../../parts/fingers.js';
@@ -37,6 +38,10 @@ export const fingers: Part = {
   size(site, sizer) {
     const { process, component, lineWidthMm } = site;
     const gap = sizer.pick('gap', process.rules.spacing);
+    if (gap <= 0)
+      throw new DesignError(
+        `${component.element}_gap is 0 mm, which joins its fingers. Pin ${process.rules.spacing} mm or more.`,
+      );
     const pitch = gap + 1.5 * process.rules.width;
     // Short fingers resonate far above the band, so a larger value first gets more of them.
     const perFinger =
