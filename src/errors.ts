@@ -36,6 +36,9 @@ export class NotOnThisStack extends DesignError {}
 /** A board that would be far too large on any stack. */
 export class OutOfProportion extends DesignError {}
 
+/** A device that no board within `board.largest` holds. */
+export class OverLargest extends DesignError {}
+
 /** The parts that can be bought do not serve, whatever the board is made of. */
 export class NoSuchPart extends OutOfProportion {}
 

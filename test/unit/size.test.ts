@@ -3,6 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { checkLayout } from '../../src/build/build.js';
 import { designOf, deviceOf, processFor } from '../../src/design/design.js';
 import { copperFingerprint } from '../../src/design/fingerprints.js';
+import { sizeWarnings } from '../../src/design/size-warnings.js';
 import { framingOf } from '../../src/devices/frame/framing.js';
 import { boardMm, roomsWithin } from '../../src/devices/frame/size.js';
 import { parseSpec } from '../../src/index.js';
@@ -61,6 +62,12 @@ describe('board.largest', () => {
       );
     },
   );
+
+  it('gives synth a warning where the board would be refused, and only there', () => {
+    const spec = read(template('filter.yaml'));
+    expect(sizeWarnings(limited(spec, [5, 5]))).toEqual([expect.stringMatching(/will not build: .* is 5 × 5 mm/)]);
+    expect(sizeWarnings(limited(spec, [100, 100]))).toEqual([]);
+  });
 
   it('leaves rooms that a core can fill, and not exceed', () => {
     const spec = read(`${MASK}board: { largest: [40 mm, 25 mm] }`);

@@ -2,6 +2,7 @@ import { checkLayout } from '../../build/build.js';
 import { onService } from '../../build/service-advice.js';
 import { type Elements, elementUnit } from '../../circuit/elements.js';
 import { deviceOf, synthesisOf } from '../../design/design.js';
+import { sizeWarnings } from '../../design/size-warnings.js';
 import { isPrintable } from '../../devices/device.js';
 import { formatQuantity } from '../../text/units.js';
 
@@ -20,7 +21,12 @@ export function synth(file: string, options: Options): void {
     ...synthesis
   } = onService(spec, checkLayout, synthesisOf);
   const cell = isPrintable(printed) ? printed : undefined;
-  const warnings = [...spec.warnings, ...synthesis.warnings, ...(isPrintable(printed) ? [] : [printed.fault])];
+  const warnings = [
+    ...spec.warnings,
+    ...synthesis.warnings,
+    ...(isPrintable(printed) ? [] : [printed.fault]),
+    ...sizeWarnings(spec),
+  ];
   warn(warnings);
   const rows = (values: Elements, remark: (name: string) => string[]): string[] =>
     table(

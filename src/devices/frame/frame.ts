@@ -1,5 +1,5 @@
 // The board round a core, or why it can have none.
-import { DesignError, OutOfProportion } from '../../errors.js';
+import { DesignError, OutOfProportion, OverLargest } from '../../errors.js';
 import { type Core, fits } from '../../layout/core.js';
 import { type Feed, shortestFeedMm } from '../../parts/feeds.js';
 import type { Framing } from './framing.js';
@@ -29,7 +29,7 @@ function refuse(framing: Framing, footing: Footing, plan: Plan, shorten: string)
   };
   const unfixed = planFor(free, footing);
   if (largestMm && !holds(unfixed))
-    throw new DesignError(
+    throw new OverLargest(
       `the device with its feeds and holes needs a board of ${sizeText(unfixed.leastMm)}, but board.largest is ${sizeText(largestMm)}. ` +
         `${shorten} Or raise board.largest.`,
     );
