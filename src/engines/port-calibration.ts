@@ -42,7 +42,7 @@ export const NO_PORT_ERROR: PortError = { seriesSeconds: 0, shuntSeconds: 0 };
 /**
  * A wave that starts at a sheet radiates there, which no line does. This is Lewin's matched end, with factors for the
  * surface wave and the strip's width fitted to the built-in solver over εr 2.2 to 4.4 and 25 to 100 ohm.
- * At 12 GHz it leaves 0.34 of the 0.86 dB that a lossless line of 25 mm on 1.524 mm shows, and an S11 of −22 dB.
+ * It is only a part of what is lost; docs/accuracy.md has the rest.
  */
 function radiation({ blocks }: Solid, { from, to, zMm }: SheetPort): (hz: number) => number {
   const er = sum(blocks.map((block) => (block.topMm <= zMm ? block.er * (block.topMm - block.bottomMm) : 0))) / zMm;
