@@ -37,7 +37,7 @@ const PARTS = {
   masks() {
     for (const file of readdirSync('test/inputs/masks')) {
       const { seconds, stdout } = tuned(join('test/inputs/masks', file));
-      const { chips, parts, verdict } = JSON.parse(stdout);
+      const { chips = [], parts, verdict } = JSON.parse(stdout);
       const size = parts[0].to.join(' × ');
       report(
         `${file}: ${verdict.status}, ${chips.length} chips, ${size} mm, yield ${Number.parseFloat(verdict.yield)} %`,

@@ -1,5 +1,4 @@
 // The built-in solver's meshes against each other. Arguments name templates or spec files; all templates by default.
-import { readdirSync } from 'node:fs';
 import { loadSpec } from '../dist/cli/spec-file.js';
 import { designOf } from '../dist/design/design.js';
 import { TooLarge } from '../dist/engines/mom/mesh/meshing.js';
@@ -8,15 +7,14 @@ import { solveByMoments } from '../dist/engines/mom/simulate.js';
 import { NO_STORE } from '../dist/engines/store.js';
 import { solidOf } from '../dist/process/solid.js';
 import { apart } from '../test/support/apart.js';
-import { report } from './measure.js';
+import { report, specFile, TEMPLATES } from './measure.js';
 
 const FINE = { ...FINENESS.fine };
 /** It has about twice the fine mesh's unknowns. The couplers' would be past the limit. */
 const FINEST = { edge: 0.14, slant: 0.3, corner: 0.14, via: 0.3, along: 1.8, ratio: 2, perWave: 38 };
-const templates = readdirSync('templates').flatMap((file) => /^(.*)\.yaml$/.exec(file)?.[1] ?? []);
 
-for (const name of process.argv.length > 2 ? process.argv.slice(2) : templates) {
-  const spec = loadSpec(templates.includes(name) ? `templates/${name}.yaml` : name);
+for (const name of process.argv.length > 2 ? process.argv.slice(2) : TEMPLATES) {
+  const spec = loadSpec(specFile(name));
   const solid = solidOf(designOf(spec).layout);
   // Enough points for a finger's resonance.
   const solve = async (mesh) => {

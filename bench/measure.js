@@ -1,6 +1,6 @@
 // Shared by the benchmarks.
 import { spawnSync } from 'node:child_process';
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
 
@@ -8,6 +8,9 @@ export const folder = mkdtempSync(join(tmpdir(), 'etchwave-bench-'));
 process.on('exit', () => rmSync(folder, { recursive: true, force: true }));
 console.log(`${cpus().length} × ${cpus()[0].model}, Node ${process.version}`);
 
+export const TEMPLATES = readdirSync('templates').flatMap((file) => /^(.*)\.yaml$/.exec(file)?.[1] ?? []);
+/** A template's name stands for its file. */
+export const specFile = (name) => (TEMPLATES.includes(name) ? `templates/${name}.yaml` : name);
 export const template = (name, root = '.') => readFileSync(join(root, `templates/${name}.yaml`), 'utf8');
 export const untuned = (name, root) => template(name, root).replace(/^(dimensions|tuned):\n( .*\n)*/gm, '');
 export const median = (values) => values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)];

@@ -1,10 +1,11 @@
-// The templates' yields, and the model behind them: node bench/yield.js panel|whole|record [spec or template...]
-import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+// The templates' yields, and the model behind them: node bench/yield.js one|panel|whole|record [spec or template...]
+import { readFileSync, writeFileSync } from 'node:fs';
 import { loadSpec } from '../dist/cli/spec-file.js';
 import { assess } from '../dist/design/assess.js';
 import { designOf } from '../dist/design/design.js';
 import { solveByMoments } from '../dist/engines/mom/simulate.js';
 import { NO_STORE } from '../dist/engines/store.js';
+import { toMm } from '../dist/layout/geometry.js';
 import { drawBoards, judgeBoards, meets } from '../dist/optimise/boards.js';
 import { LinearModel } from '../dist/optimise/linear-model.js';
 import { settingOf } from '../dist/optimise/setting.js';
@@ -14,32 +15,12 @@ import { drawingOf, tunedText } from '../dist/optimise/write-spec.js';
 import { looseEtchOf, yieldOf } from '../dist/optimise/yield.js';
 import { ENOUGH_YIELD } from '../dist/process/tolerances.js';
 import { yieldRecord } from '../dist/report/odds.js';
-import { report } from './measure.js';
+import { report, specFile, TEMPLATES, template } from './measure.js';
 
-const TUNED = [
-  'low-pass',
-  'high-pass',
-  'band-pass',
-  'crlh',
-  'table-1-cell',
-  'line',
-  'bridged-t',
-  'bridged-t-pooled',
-  'inverter',
-  'coupler',
-  'coupler-pooled',
-  'filter',
-  'hairpin',
-  'diplexer',
-  'wilkinson',
-  'hybrid',
-  'chip-filter',
-  'match',
-];
+const TUNED = TEMPLATES.filter((name) => /^tuned:/m.test(template(name)));
 const WHOLE_SOLVES = 200;
 
-const fileOf = (name) => (existsSync(name) ? name : `templates/${name}.yaml`);
-const specOf = (name) => loadSpec(fileOf(name));
+const specOf = (name) => loadSpec(specFile(name));
 
 async function modelOf(spec) {
   const design = designOf(spec);
@@ -47,8 +28,21 @@ async function modelOf(spec) {
 }
 
 const PARTS = {
-  panel: [
+  one: [
     TUNED,
+    async (name) => {
+      const model = await modelOf(specOf(name));
+      const odds = await yieldOf(model, { store: NO_STORE });
+      const { x1, y1 } = model.layout.parts[0].outline;
+      const verdict = odds.nominalMet ? 'meets its targets' : 'MISSES a target';
+      report(`${name}, ${toMm(x1)} × ${toMm(y1)} mm, ${verdict} as drawn; one board`, 100 * odds.yield, '%');
+      report('  if the solver were exact', 100 * odds.yieldIfModelExact, '%');
+      if (!odds.nominalMet) process.exitCode = 1;
+    },
+  ],
+  /** The paper's boards are for comparing with it, and not for ordering. */
+  panel: [
+    TUNED.filter((name) => !name.endsWith('-paper')),
     async (name) => {
       const { yield: share, boards } = await chooseVariants(specOf(name), { boards: 5, tell: () => {} });
       report(`${name}, one board`, 100 * boards[0].yield, '%');
@@ -57,7 +51,7 @@ const PARTS = {
   ],
   /** Writes today's odds into each record, and leaves its copper and verdict. It runs only by name. */
   record: [
-    [...TUNED, 'bridged-t-paper', 'inverter-paper'],
+    TUNED,
     async (name) => {
       const spec = specOf(name);
       if (spec.tuning !== 'tuned') throw new Error(`${name} must be tuned again`);
@@ -69,7 +63,7 @@ const PARTS = {
         yield: yieldRecord(odds),
         looseEtch: odds.yield >= ENOUGH_YIELD ? await looseEtchOf(model) : undefined,
       };
-      writeFileSync(fileOf(name), tunedText(readFileSync(fileOf(name), 'utf8'), spec, spec.dimensions, tuned));
+      writeFileSync(specFile(name), tunedText(readFileSync(specFile(name), 'utf8'), spec, spec.dimensions, tuned));
       console.log(`${name}: ${tuned.yield}`);
     },
   ],
@@ -100,5 +94,5 @@ const PARTS = {
 };
 
 const [part, ...given] = process.argv.slice(2);
-for (const [usual, measure] of part ? [PARTS[part]] : [PARTS.panel, PARTS.whole])
+for (const [usual, measure] of part ? [PARTS[part]] : [PARTS.one, PARTS.panel, PARTS.whole])
   for (const name of given.length > 0 ? given : usual) await measure(name);

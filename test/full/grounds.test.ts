@@ -11,7 +11,9 @@ const BOARDS = {
   'a change of layer': layerChange,
 };
 
-it.each(Object.entries(BOARDS))('solves %s within 0.05 of openEMS', async (_, board) => {
+it.each(Object.entries(BOARDS))('solves %s within 0.05 of openEMS', async (name, board) => {
   const solved = async (engine) => (await solveArtwork(board(), engine, { mesh: 'normal', store: NO_STORE })).network;
-  expect(apartInLevel(await solved('mom'), await solved('openems'))).toBeLessThan(0.05);
+  const apart = apartInLevel(await solved('mom'), await solved('openems'));
+  console.log(name, apart);
+  expect(apart).toBeLessThan(0.05);
 });
