@@ -1,4 +1,4 @@
-// Predicts boards that other people made and measured. docs/measured.md says where to get their files.
+// Predicts boards that other people made and measured. docs/accuracy.md says where to get their files.
 import { cpus } from 'node:os';
 import { parseArgs } from 'node:util';
 import { groupBy, sum } from '../dist/math/arrays.js';

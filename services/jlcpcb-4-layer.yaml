@@ -4,7 +4,7 @@ title: JLCPCB, four layers, JLC04161H-7628
 source: https://jlcpcb.com/impedance
 date: 2025-2026
 # tanD is ours.
-# The prepreg's er is of two measured lots (docs/measured.md). JLCPCB's page gives 4.4, and an older one 4.6.
+# The prepreg's er is of two measured lots (docs/accuracy.md). JLCPCB's page gives 4.4, and an older one 4.6.
 # The mask is as thick as that page gives it over the laminate.
 # The core's er is of one measured lot. JLCPCB's page gives 4.6.
 stackup:

@@ -18,7 +18,7 @@ const CUSTOM_SHOP: Omit<Tolerances, 'er' | 'model'> = {
   bridgePositionMm: 0.1,
 };
 
-/** docs/measured.md has the evidence. */
+/** docs/accuracy.md has the evidence. */
 const MODEL_ERROR = 0.02;
 
 /** What more shops will bid on, the loosest first. One is asked for in place of ours if it leaves `ENOUGH_YIELD`. */

@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
 import { edgeErrors } from '../support/edge-errors.js';
 
-// The table of docs/process.md, on cross-sections that the fit has not seen.
+// The table of docs/accuracy.md, on cross-sections that the fit has not seen.
 let state = 2012;
 const share = () => {
   state = (state * 16807) % 2147483647;
@@ -24,7 +24,7 @@ const [HIGH, LOW] = [
 ];
 const MASKED = { wallEr: 1, slope: 1 / 3, mask: { er: 3.8, thicknessMm: 0.02 } };
 
-// The aim is 0.5 %. A wider limit is the figure reached, where one shift for each edge cannot serve both modes.
+// The target is 0.5 %. A wider limit is the figure reached, where one shift for each edge cannot serve both modes.
 it.each([
   ['one strip, high', 1, HIGH, 0.005, 0.005],
   ['one strip, low', 1, LOW, 0.005, 0.005],
