@@ -88,16 +88,18 @@ class Program {
     this.fixedCost += price.outputOnLeft * wishes.inPhase.filter((port) => this.terminals[port].quarters === 0).length;
 
     const held: Linear[] = [];
-    /** Prices an expression's size, whichever its sign. */
-    const shrink = (linear: Linear, each: number): void => {
-      const size = term(this.variable(each));
-      held.push(added(size, linear), added(size, negated(linear)));
+    /** Prices an expression's size: at `over` where it is positive, and at `under` where it is negative. */
+    const shrink = (linear: Linear, over: number, under = over): void => {
+      const size = this.variable(over);
+      held.push(added(term(size, over / under), linear), added(term(size), negated(linear)));
     };
     for (const route of routes) {
       if (!route.path.element) continue;
       const strip = pieces.member(route.element).strip as Foldable;
       this.misses.set(route.element, this.missOf(route, strip));
-      shrink(this.misses.get(route.element) as Linear, price.miss * (strip.isExact ? 5 : strip.isLine ? 1 : 0.5));
+      const each = price.miss * (strip.isExact ? 5 : 1);
+      // Tuning widens an inductor that is too long, but has no such remedy for one that is too short.
+      shrink(this.misses.get(route.element) as Linear, strip.isExact || strip.isLine ? each : each / 2, each);
     }
     const leads = wishes.inPhase.map((port) => {
       const isOwn = ({ abutment: { from, to } }: Route): boolean => [from.piece, to.piece].includes(terminalName(port));
