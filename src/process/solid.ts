@@ -271,8 +271,11 @@ export function solidOf(layout: Layout): Solid {
     })),
   });
   if (!layout.standIn) return solid;
-  const wires = solid.wires.filter(({ at }) => holes.some((hole) => hole.at.x === at.x && hole.at.y === at.y));
-  return { ...solid, wires };
+  // By where the holes are drawn, since a drill's error moves their wires.
+  const isLeftOut = layout.holes
+    .filter(({ kind }) => kind !== 'alignment')
+    .map(({ at }) => !holes.some((hole) => hole.at.x === at.x && hole.at.y === at.y));
+  return { ...solid, wires: solid.wires.filter((_, k) => !isLeftOut[k]) };
 }
 
 /** The same solid with everything at other heights. */

@@ -113,6 +113,15 @@ describe('an inner ground', () => {
     expect(layout.standIn.warning).toMatch(/inner1 is cut away.*plain feed line/);
   });
 
+  it('keeps its vias where the drill is off its place', () => {
+    const [exact, off] = ['0 um', '50 um'].map(
+      (error) =>
+        solidOf(layoutOf(`service: jlcpcb-4-layer\nprocess: { errors: { drillX: ${error} } }`, 'ground: inner1')).wires,
+    );
+    expect(exact.length).toBeGreaterThan(0);
+    expect(off.map(({ at }) => at)).toEqual(exact.map(({ at }) => ({ x: at.x + 50_000, y: at.y })));
+  });
+
   it('is stitched to the planes below it even with no connectors', () => {
     const layout = on('ground: inner2, connectors: none');
     expect(layout.holes.filter(({ kind, to }) => kind === 'via' && to === 'bottom').length).toBeGreaterThan(8);
