@@ -70,7 +70,11 @@ const listed = ({ surprises }: Outlook, passes: boolean): string =>
   surprises
     .filter((own) => own.passes === passes)
     .slice(0, 4)
-    .map(({ fromHz, toHz, hz, db }) => `from ${hertz(fromHz)} to ${hertz(toHz)} (${db.toFixed(1)} dB at ${hertz(hz)})`)
+    .map(({ fromHz, toHz, hz, db }) =>
+      hertz(fromHz) === hertz(toHz)
+        ? `at ${hertz(hz)} (${db.toFixed(1)} dB)`
+        : `from ${hertz(fromHz)} to ${hertz(toHz)} (${db.toFixed(1)} dB at ${hertz(hz)})`,
+    )
     .join(', and ');
 
 export function outlookWarnings(outlook: Outlook): string[] {

@@ -3,6 +3,7 @@ import { analyser } from '../../src/circuit/analyse.js';
 import { butterworth, chebyshev, elliptic, lossDbAt, RESPONSES } from '../../src/circuit/characteristic.js';
 import { ladderFor } from '../../src/circuit/filter.js';
 import { prototypeOf } from '../../src/circuit/prototype.js';
+import { outlookWarnings } from '../../src/design/outlook.js';
 import { readSpec } from '../../src/design/parse.js';
 import { maskGoals } from '../../src/devices/filter/mask.js';
 import { idealOf, leastOrder } from '../../src/devices/filter/orders.js';
@@ -199,6 +200,11 @@ describe('a tuned filter', () => {
     expect(manifest.outlook).toMatch(/line model.* at 7\.\d+ GHz\.$/);
     expect(manifest.warnings.join()).toMatch(/passes again from 7\.\d+ GHz/);
   });
+});
+
+it('names a second pass band that is too narrow to have two ends by one frequency', () => {
+  const surprises = [{ fromHz: 10.58e9, toHz: 10.6e9, hz: 10.6e9, db: -14.6, passes: true }];
+  expect(outlookWarnings({ surprises })[0]).toContain('passes again at 10.6 GHz (-14.6 dB).');
 });
 
 it('loses what a resonator of that Q does', () => {
