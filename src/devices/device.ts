@@ -150,6 +150,8 @@ interface Printing<Targets> {
   core(spec: Spec<Targets>, process: Process, dimensions: Dimensions): Core;
   /** What it chose in drawing these dimensions. It must keep to `spec.drawn`, where that says the same. */
   choices?(spec: Spec<Targets>, dimensions: Dimensions, synthesis: Synthesis): Choices;
+  /** For each part that has no dimensions of its own, the part whose dimensions it takes. */
+  twins?(spec: Spec<Targets>, dimensions: Dimensions): ReadonlyMap<string, string> | undefined;
   userCircuit?(spec: Spec<Targets>, dimensions: Dimensions): UserCircuit | undefined;
   /** What the form of some pinned dimensions loses of the user's circuit. */
   lost?(spec: Spec<Targets>, dimensions: Dimensions): string[];

@@ -1,7 +1,6 @@
 import type { Violation } from '../checks/violation.js';
-import { elementUnit } from '../circuit/elements.js';
-import { type Design, deviceOf, dimensionRows } from '../design/design.js';
-import { boardCallouts } from '../export/drawing/board-marks.js';
+import type { Design } from '../design/design.js';
+import { boardCallouts, edgesOn } from '../export/drawing/board-marks.js';
 import { calloutMarks } from '../export/drawing/callouts.js';
 import { svgMarks } from '../export/drawing/svg-marks.js';
 import { placedChips } from '../export/parts-list.js';
@@ -21,33 +20,23 @@ import { coppers, dielectrics } from '../layout/stackup.js';
 import { groupBy } from '../math/arrays.js';
 import { heightMm, levelOf, mediumOf } from '../statics/medium.js';
 import { type Content, el, type Markup } from '../text/markup.js';
-import { formatQuantity } from '../text/units.js';
+import { hoverText } from './hover-text.js';
 import type { BoardData, Sheet } from './page-data.js';
 
-function tips(design: Design): BoardData['tips'] {
-  const { spec, layout, values } = design;
-  const rows = dimensionRows(design);
-  const elements = new Set([...layout.shapes, ...layout.holes].map((each) => each.element));
-  const lines = (element: string): string[] => {
-    const own = rows.filter(
-      ([name]) => deviceOf(spec).dimensions[name]?.elements.includes(element) ?? name.startsWith(`${element}_`),
-    );
-    // The host line stands for two elements at once.
-    const twins = { L_HS: ['C_VP'], L_R: ['C_R', 'L_m', 'C_m'] }[element] ?? [];
-    const shown = [element, ...twins].flatMap((name) => values.find((value) => value.element === name) ?? []);
-    const quantity = (name: string, value: number): string => formatQuantity(value, elementUnit(name), 3);
-    return [
-      element,
-      ...shown.map(
-        ({ element: name, asked, drawn }) =>
-          `${name}: asked ${quantity(name, asked)}, as drawn ${quantity(name, drawn)}`,
-      ),
-      ...own.map(([name, value, origin]) => `${name} ${value} (${origin})`),
-      ...shown.slice(0, 1).map(({ model }) => `Model: ${model}`),
-    ];
-  };
-  return Object.fromEntries([...elements].map((element) => [element, lines(element)]));
-}
+const HELP = [
+  ['Move', 'Drag, or the arrows. Shift takes larger steps.'],
+  ['Zoom', 'Scroll, pinch, or + and −. F fits the board.'],
+  ['Name', 'Point at copper, or tap it. N and P step to the next element and the previous.'],
+  [
+    'Ruler',
+    'R starts it, and Esc ends it. Click or tap two points, which snap to edges and holes. Or move the crosshair with the arrows, to the next edge with Shift, and press Enter.',
+  ],
+  ['3D', 'A drag or the arrows turn it. With Shift, or two fingers, they move it.'],
+  [
+    'Plots',
+    'Point, slide a finger, or use Home, End and ← →, by tens with Shift. Pinch, drag a range, or + and − to zoom, and F to fit. 1 to 9 hide or show a curve.',
+  ],
+];
 
 function sheets(layout: Layout): Sheet[] {
   const { stackup } = layout;
@@ -84,17 +73,18 @@ export function boardData(design: Design): BoardData {
     posts: layout.holes
       .filter((hole) => hole.kind !== 'alignment')
       .map((hole) => [...svgPoint(layout, hole.at), toMm(hole.diameterNm) / 2, index(hole.to), index(hole.from)]),
+    // The rings as they are written also have seams, where a plane is cut to reach its holes.
     outlines: Object.fromEntries(
-      Object.entries(layout.copper).map(([name, rings]) => [
+      Object.keys(layout.copper).map((name) => [
         name,
-        rings.map((ring) => ring.map((point) => svgPoint(layout, point))),
+        edgesOn(layout, name).map((ring) => ring.map((point) => svgPoint(layout, point))),
       ]),
     ),
     edges: layout.parts
       .filter((part) => part.name !== 'spacer')
       .map((part) => boxRing(part.outline).map((point) => svgPoint(layout, point))),
     holes: layout.holes.map((hole) => [...svgPoint(layout, hole.at), toMm(hole.diameterNm) / 2]),
-    tips: tips(design),
+    tips: hoverText(design),
   };
 }
 
@@ -145,8 +135,7 @@ function picture(layout: Layout, violations: readonly Violation[]): Content {
   ];
 }
 
-export function boardView(layout: Layout, violations: readonly Violation[]): Markup {
-  const [width, height] = [toMm(layout.parts[0].outline.x1), toMm(layout.parts[0].outline.y1)];
+function tools(layout: Layout, hasViolations: boolean): Markup {
   const toggle = (name: string, label: string, colour: string): Content =>
     el(
       'label',
@@ -155,55 +144,67 @@ export function boardView(layout: Layout, violations: readonly Violation[]): Mar
       el('i', { style: `background:${colour}` }),
       label,
     );
-  const button = (name: string, label: string): Content =>
-    el('button', { class: `viewer-${name}`, type: 'button' }, label);
+  const button = (name: string, label: string, only = ''): Content =>
+    el('button', { class: `viewer-${name} ${only}`.trim(), type: 'button' }, label);
+  return el(
+    'div',
+    { class: 'viewer-tools' },
+    el('span', { class: 'viewer-buttons' }, button('show-plan', 'Plan'), button('show-stack', '3D')),
+    el('span', { class: 'viewer-buttons' }, button('fit', 'Fit'), button('ruler', 'Ruler', 'plan-only')),
+    el(
+      'label',
+      { class: 'stack-only' },
+      'Explode',
+      el('input', { class: 'viewer-explode', type: 'range', min: 0, max: 100, value: 45 }),
+    ),
+    el(
+      'span',
+      { class: 'viewer-layers' },
+      coppers(layout.stackup).map(({ name }) => toggle(name, name, layerColour(layout, name))),
+      toggle('_holes', 'holes', '#1a1a1a'),
+      toggle('_dimensions', 'dimensions', '#0b3d91'),
+      hasViolations && toggle('_violations', 'violations', '#e00'),
+    ),
+  );
+}
+
+/** What `BoardViewer` shows. */
+export function boardView(layout: Layout, violations: readonly Violation[]): Markup {
+  const { x1, y1 } = layout.parts[0].outline;
+  const label = 'The board. Arrows move it, + and − zoom, F fits, N names the next element, R measures';
   return el(
     'div',
     { class: 'viewer', 'data-mode': 'plan' },
+    tools(layout, violations.length > 0),
     el(
       'div',
-      { class: 'viewer-tools' },
-      button('show-plan', 'Plan'),
-      button('show-stack', '3D stack'),
-      el(
-        'span',
-        { class: 'viewer-layers' },
-        coppers(layout.stackup).map(({ name }) => toggle(name, name, layerColour(layout, name))),
-        toggle('_holes', 'holes', '#1a1a1a'),
-        toggle('_dimensions', 'dimensions', '#0b3d91'),
-        violations.length > 0 && toggle('_violations', 'violations', '#e00'),
-      ),
-      el('span', { class: 'plan-only' }, button('fit', 'Fit'), button('ruler', 'Ruler')),
-      el(
-        'label',
-        { class: 'stack-only' },
-        'Explode',
-        el('input', { class: 'viewer-explode', type: 'range', min: 0, max: 100, value: 45 }),
-      ),
-    ),
-    el(
-      'div',
-      { class: 'viewer-stage' },
+      { class: 'viewer-stage', tabindex: 0, role: 'application', 'aria-label': label },
       el(
         'svg',
         {
           class: 'viewer-plan plan-only',
-          viewBox: `-1 -1 ${width + 2} ${height + 2}`,
+          viewBox: `-1 -1 ${toMm(x1) + 2} ${toMm(y1) + 2}`,
           role: 'img',
           'aria-label': 'The board from the top',
         },
         el('g', { class: 'viewer-drawing' }, picture(layout, violations)),
-        el('line', { class: 'viewer-ruler-line' }),
+        ['ruler-line', 'ruler-ends', 'crosshair'].map((name) => el('path', { class: `viewer-${name}` })),
       ),
       el('canvas', { class: 'viewer-stack stack-only' }),
       // Over the picture, since a line of text that wrapped above it would move the board between two clicks.
-      el('output', { class: 'viewer-readout plan-only' }),
+      el('div', { class: 'viewer-readout plan-only' }),
       el('div', { class: 'viewer-tip', hidden: '' }),
+      el('div', { class: 'viewer-spoken', role: 'status' }),
     ),
     el(
-      'p',
-      { class: 'note' },
-      'Drag to move or turn, and scroll to zoom. Point at copper for its element. The ruler takes two clicks and snaps to the outline, holes and copper.',
+      'details',
+      { class: 'viewer-help' },
+      el('summary', {}, 'Mouse, touch and keys'),
+      el(
+        'dl',
+        {},
+        HELP.map(([term, text]) => [el('dt', {}, term), el('dd', {}, text)]),
+      ),
     ),
   );
 }

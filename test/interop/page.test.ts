@@ -1,13 +1,17 @@
-import { renameSync, writeFileSync } from 'node:fs';
+import { readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { get } from 'node:http';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { any_circuit_element } from 'circuit-json';
 import { convertCircuitJsonToPcbSvg } from 'circuit-to-svg';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
+import { designOf } from '../../src/design/design.js';
+import { readSpec } from '../../src/design/parse.js';
+import { panelPage } from '../../src/report/panel-page.js';
 import { launch, startView } from '../support/browser.js';
 import { drawnLimits, recordLabels } from '../support/drawn-limits.js';
-import { buildText, scratch, TEMPLATES, template, text } from '../support/helpers.js';
+import { buildText, etchwave, ROOT, scratch, TEMPLATES, template, text } from '../support/helpers.js';
+import { matchBoard } from '../support/radio-board.js';
 
 let browser;
 beforeAll(async () => {
@@ -30,8 +34,21 @@ async function open(url, width = 1366) {
   return { page, faults };
 }
 
+/** What a phone's reader would have to scroll sideways for: the page itself, or a verdict. */
+async function offScreen(page) {
+  await page.setViewportSize({ width: 390, height: 768 });
+  return page.evaluate(async () => {
+    for (let frames = 0; frames < 3; frames++) await new Promise(requestAnimationFrame);
+    const cut = [...document.querySelectorAll('td.good, td.bad')].filter(
+      (cell) => cell.getBoundingClientRect().right > cell.closest('table').getBoundingClientRect().right + 0.5,
+    );
+    const { scrollWidth } = document.documentElement;
+    return [...cut.map((cell) => cell.parentElement.textContent), ...(scrollWidth > 390 ? [scrollWidth] : [])];
+  });
+}
+
 describe.each(TEMPLATES)('%s', (name) => {
-  it('has a page under 2 MB with its name as text, plots, and a schematic whose labels do not overlap', async () => {
+  it('has a page under 2 MB that fits a phone, with its name as text, plots, and a schematic whose labels do not overlap', async () => {
     const title = '</script><img src=x onerror=alert(1)> & "Ω"';
     const { files } = await buildText(template(name).replace(/^name: .*/m, `name: '${title}'`), ['report']);
     expect(files.get('report.html').length).toBeLessThan(2e6);
@@ -44,6 +61,7 @@ describe.each(TEMPLATES)('%s', (name) => {
     expect(boxes.length).toBeGreaterThan(name === 'match' ? 4 : 8);
     const overlap = (a, b) => a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
     expect(boxes.filter((a, i) => boxes.slice(0, i).some((b) => overlap(a, b)))).toEqual([]);
+    expect(await offScreen(page)).toEqual([]);
     expect(faults).toEqual([]);
     await page.close();
   });
@@ -128,6 +146,22 @@ describe.each([1280, 390])('at %i px', (width) => {
   });
 });
 
+it('fits the pages of a solved board, a comparison and a panel on a phone', async () => {
+  const panel = JSON.parse(readFileSync(join(ROOT, 'test/released/0.4/panel/panel.json'), 'utf8'));
+  const { layout } = designOf(readSpec(template('coupler-paper'), 'a.yaml'));
+  const cwd = scratch({
+    'a.kicad_pcb': matchBoard(),
+    'panel.html': panelPage({ sweep: { fromHz: 1e9, toHz: 6e9, points: 401 }, ...panel }, [{ layout }]),
+  });
+  etchwave(cwd, ['simulate', 'a.kicad_pcb', '--mesh', 'draft', '-o', 'a.s2p', '--page', 'board.html']);
+  etchwave(cwd, ['compare', 'a.kicad_pcb', 'a.s2p', '--mesh', 'draft', '-o', 'comparison.html']);
+  for (const name of ['board', 'comparison', 'panel']) {
+    const { page, faults } = await open(pathToFileURL(join(cwd, `${name}.html`)).href);
+    expect([await offScreen(page), faults], name).toEqual([[], []]);
+    await page.close();
+  }
+});
+
 it("writes Circuit JSON that tscircuit's schema accepts and its viewer draws with the plates inside", async () => {
   const elements = JSON.parse(text((await buildText(template('coupler-paper'), ['report'])).files.get('circuit.json')));
   expect(elements.filter((element) => !any_circuit_element.safeParse(element).success)).toEqual([]);
@@ -143,7 +177,7 @@ describe('etchwave view', () => {
   });
   afterAll(() => view.stop());
 
-  it('toggles a layer, measures a gap, opens the stack and follows saves', async () => {
+  it('toggles a layer, measures a gap, opens the stack, and keeps its ruler, views and focus through saves', async () => {
     const { page, faults } = await open(view.url);
     await page.uncheck('[data-toggle=inner]');
     expect(await page.isVisible('[data-layer=inner]')).toBe(false);
@@ -163,15 +197,35 @@ describe('etchwave view', () => {
     await page.mouse.click(x + 2, zoomed.y - (zoomed.height * 0.4) / 4.8 - 3);
     expect(await page.textContent('.viewer-readout')).toMatch(/^0\.400 mm/);
 
+    const saved = async (spacing) => {
+      writeFileSync(`${spec}.new`, source.replace('spacing: 0.4 mm', `spacing: ${spacing}`));
+      renameSync(`${spec}.new`, spec);
+      await page.waitForSelector(`td:text-is("${spacing}")`);
+    };
+    const isFocused = (selector) => page.evaluate((wanted) => document.activeElement.matches(wanted), selector);
+    const viewBox = await page.getAttribute('.viewer-plan', 'viewBox');
+    await saved('0.5 mm');
+    expect(await page.textContent('.viewer-readout')).toMatch(/^0\.400 mm.*\nAn edge has moved/);
+    expect([await isFocused('.viewer-stage'), await page.getAttribute('.viewer-plan', 'viewBox')]).toEqual([
+      true,
+      viewBox,
+    ]);
+
     await page.click('.viewer-show-stack');
     const picture = () => page.$eval('.viewer-stack', (canvas) => canvas.toDataURL());
     const before = await picture();
     await page.fill('.viewer-explode', '100');
     expect(await picture()).not.toBe(before);
 
-    writeFileSync(`${spec}.new`, source.replace('spacing: 0.4 mm', 'spacing: 0.55 mm'));
-    renameSync(`${spec}.new`, spec);
-    await page.waitForSelector('td:text-is("0.55 mm")');
+    await page.focus('[data-chart="0"]');
+    for (const key of ['Home', '+', 'Shift+ArrowRight']) await page.keyboard.press(key);
+    const reading = () => page.textContent('[data-chart="0"] .u-value');
+    const frequency = await reading();
+    const top = await page.evaluate(() => scrollY);
+    await saved('0.55 mm');
+    expect([await isFocused('[data-chart="0"]'), await page.isVisible('.chart-reset')]).toEqual([true, true]);
+    expect([await reading(), await page.evaluate(() => scrollY)]).toEqual([frequency, top]);
+    expect(frequency).toMatch(/GHz/);
     expect([await page.isChecked('[data-toggle=inner]'), await page.isVisible('.viewer-stack')]).toEqual([false, true]);
 
     writeFileSync(spec, source.replace('spacing: 0.4 mm', 'spacing: 0.6'));

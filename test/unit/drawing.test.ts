@@ -5,6 +5,7 @@ import { readSpec } from '../../src/design/parse.js';
 import { boardCallouts } from '../../src/export/drawing/board-marks.js';
 import { enlarged } from '../../src/export/drawing/detail-sheet.js';
 import { DETAIL_AREA, detailsOf } from '../../src/export/drawing/details.js';
+import { hoverText } from '../../src/report/hover-text.js';
 import { FOLDED } from '../support/folded.js';
 import { valueOfLabel, visibleDimensions } from '../support/formulas.js';
 import { buildText, NETLISTS, SEED, TEMPLATES, template, text, untuned } from '../support/helpers.js';
@@ -12,6 +13,8 @@ import { maskOf, maskSpec } from '../support/masks.js';
 import { designFor, randomSpec } from '../support/random-boards.js';
 
 const designFrom = (source, files = NETLISTS) => designOf(readSpec(source, 'a.yaml', (path) => files[path]));
+const designs = {};
+const templateDesign = (name) => (designs[name] ??= designFrom(template(name)));
 
 const inside = ({ x, y, width, height }, [u, v]) => u > x && u < x + width && v > y && v < y + height;
 const along = ([a, b], count = 150) =>
@@ -56,7 +59,7 @@ function expectEveryDimension({ layout, dimensions }) {
 }
 
 describe('each dimension is called out, and no callouts collide,', () => {
-  it.each(TEMPLATES)('on %s', (name) => expectEveryDimension(designFrom(template(name))));
+  it.each(TEMPLATES)('on %s', (name) => expectEveryDimension(templateDesign(name)));
 
   it.each([
     ['one cell with floating plates', untuned('line').replace(/^stackup: .*\nrules: .*/m, 'service: oshpark-4-layer')],
@@ -107,4 +110,33 @@ it('has a revision that changes with the copper and the stack, and with nothing 
   expect(await revisionOf(source.replace('3 mm', '3.001 mm'))).not.toBe(manifest.revision);
   const [tuned, other] = [template('coupler-paper'), `${template('coupler-paper')}process: { plating: 25 um }\n`];
   expect(await revisionOf(other)).not.toBe(await revisionOf(tuned));
+});
+
+describe('the hover text', () => {
+  const NOT_SIZED = ['feed', 'lead', 'pad', 'connector', 'stitch', 'mark', 'alignment'];
+  const dimensionsIn = (lines, dimensions) =>
+    lines.map((line) => line.split(' ')[0]).filter((name) => name in dimensions);
+
+  it.each(TEMPLATES)("of %s has every element's size, and every dimension", (name) => {
+    const design = templateDesign(name);
+    const { layout, dimensions } = design;
+    const tips = hoverText(design);
+    const resistors = (layout.chips ?? []).filter(({ part }) => part.kind === 'R').map(({ element }) => element);
+    for (const element of new Set([...layout.shapes, ...layout.holes].map((each) => each.element))) {
+      if ([...NOT_SIZED, ...resistors].includes(element)) expect(tips[element].join(), element).toMatch(/\d mm/);
+      else expect(dimensionsIn(tips[element], dimensions), element).not.toEqual([]);
+    }
+    const shown = dimensionsIn(Object.values(tips).flat(), dimensions);
+    expect(visibleDimensions(dimensions).filter((dimension) => !shown.includes(dimension))).toEqual([]);
+  });
+
+  it.each([
+    ['filter', 'strip4', ['gap1', 'strip1_length', 'strip_width', 'tap_offset']],
+    ['filter', 'tap', ['tap_length', 'tap_width']],
+    ['hairpin', 'hairpin3', ['arm2_length', 'arm_spacing', 'arm_width', 'gap1', 'gap2']],
+    ['wilkinson', 'L2', ['L1_length', 'L1_width']],
+  ])("of %s gives %s its own dimensions, or its mirror image's", (name, element, wanted) => {
+    const design = templateDesign(name);
+    expect(dimensionsIn(hoverText(design)[element].slice(1), design.dimensions).sort()).toEqual(wanted);
+  });
 });

@@ -217,6 +217,7 @@ export function deviceFor(circuit: Circuit, { parts, guesses, keepsDc }: Wishes)
         dc: isExcused ? undefined : dc,
       };
     },
+    twins: (spec, d) => printer(spec).at(d).twins,
     lost: (spec, d) => printer(spec).lost(d),
     lossy(spec, d) {
       const own = printer(spec).at(d);

@@ -57,6 +57,10 @@ export class PartsPrinter implements Printer {
     return { ...component, value: Math.max(value - (this.expected.get(element) ?? 0), 0.02 * value) };
   }
 
+  get twins(): ReadonlyMap<string, string> {
+    return this.arrangement.twins;
+  }
+
   /** The element whose dimensions this one has. */
   private twinOf(name: string): string {
     return this.arrangement.twins.get(name) ?? name;

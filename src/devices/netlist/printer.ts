@@ -11,6 +11,7 @@ export interface Printer {
   readonly cell?: Elements;
   readonly choices: Choices;
   readonly bought?: Bought;
+  readonly twins?: ReadonlyMap<string, string>;
   size(sizer: Sizer): void;
   implied(dimensions: Dimensions): Readonly<Record<string, Implied>>;
   movable(name: string, dimensions: Dimensions): boolean;
@@ -24,9 +25,9 @@ export interface Printer {
 export type WarningPrinter = Omit<Printer, 'size'> & { readonly warnings: readonly string[] };
 
 export function withWarnings(printer: Printer, warnings: () => readonly string[]): WarningPrinter {
-  const { cell, choices, bought, implied, movable, slacks, core, lines } = printer;
+  const { cell, choices, bought, twins, implied, movable, slacks, core, lines } = printer;
   return {
-    ...{ cell, choices, bought, implied, movable, slacks, core, lines },
+    ...{ cell, choices, bought, twins, implied, movable, slacks, core, lines },
     get warnings() {
       return warnings();
     },

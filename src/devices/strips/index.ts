@@ -167,7 +167,10 @@ export const brokenLimit = (bench: Bench, { shape, dimensions }: Strips): string
   Object.entries(shape.slacks(bench, dimensions)).find(([, mm]) => mm < -1e-6)?.[0];
 
 /** The copper of the shape that has these dimensions. */
-export function stripCopper(bench: Bench, dimensions: Dimensions): Required<Omit<Printer, 'size' | 'cell' | 'bought'>> {
+export function stripCopper(
+  bench: Bench,
+  dimensions: Dimensions,
+): Required<Omit<Printer, 'size' | 'cell' | 'bought' | 'twins'>> {
   // A search asks for the slacks of sizes that no pin may have.
   const shape = byDimensions().get(keyOf(dimensions)) as Shape;
   return {

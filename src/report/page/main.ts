@@ -7,30 +7,45 @@ const byId = (id: string): HTMLElement => document.getElementById(id) as HTMLEle
 let viewer: BoardViewer | undefined;
 let removeCharts: (() => void)[] = [];
 
-function start(): void {
-  const { board, charts }: PageData = JSON.parse(byId('data').textContent as string);
+const chartPlaces = (within: ParentNode): HTMLElement[] => [...within.querySelectorAll<HTMLElement>('[data-chart]')];
+const dataOf = (page: Document): PageData => JSON.parse(page.getElementById('data')?.textContent as string);
+
+function start({ board, charts }: PageData): void {
   if (board && !viewer) {
     viewer = new BoardViewer(byId('board'));
     viewer.adopt(board);
   }
-  for (const remove of removeCharts) remove();
-  removeCharts = [...document.querySelectorAll<HTMLElement>('[data-chart]')].map((place) =>
-    drawChart(place, charts[Number(place.dataset.chart)]),
-  );
+  removeCharts = chartPlaces(document).map((place) => drawChart(place, charts[Number(place.dataset.chart)]));
+}
+
+/** The board's section stays in the document, since a move would end its focus and any drag. */
+function replaceContent(next: HTMLElement): void {
+  const main = document.querySelector('main') as HTMLElement;
+  const board = document.getElementById('board');
+  const nodes = [...next.childNodes];
+  const at = nodes.indexOf(next.querySelector('#board') as Element);
+  if (board && at >= 0) {
+    for (const node of [...main.childNodes]) if (node !== board) node.remove();
+    board.before(...nodes.slice(0, at));
+    board.after(...nodes.slice(at + 1));
+  } else main.replaceChildren(...nodes);
 }
 
 function showBuild(next: Document): void {
   const { scrollY } = window;
-  const { board }: PageData = JSON.parse(next.getElementById('data')?.textContent as string);
-  const section = next.getElementById('board');
-  if (viewer && board && section) {
-    viewer.show(section.innerHTML, board);
-    section.replaceWith(byId('board'));
-  }
+  const focused = document.activeElement as HTMLElement | null;
+  const data = dataOf(next);
+  if (data.board) viewer?.show(next.getElementById('board')?.innerHTML as string, data.board);
+  for (const remove of removeCharts) remove();
+  // A chart's place holds its zoom and its cursor.
+  const places = chartPlaces(document);
+  for (const [k, place] of chartPlaces(next).entries()) if (places[k]) place.replaceWith(places[k]);
   document.title = next.title;
-  document.querySelector('main')?.replaceWith(next.querySelector('main') as Element);
-  start();
-  window.scrollTo({ top: scrollY });
+  replaceContent(next.querySelector('main') as HTMLElement);
+  start(data);
+  if (focused && places.includes(focused)) focused.focus({ preventScroll: true });
+  // A plot takes its size in a microtask.
+  queueMicrotask(() => window.scrollTo({ top: scrollY }));
 }
 
 /** Under `etchwave view`: shows each new build in place, and an error above the last good one. */
@@ -51,5 +66,5 @@ function followRebuilds(): void {
   };
 }
 
-start();
+start(dataOf(document));
 if (document.documentElement.dataset.build) followRebuilds();

@@ -1,96 +1,126 @@
-import type { BoardData } from '../page-data.js';
-import { onDrag, onZoom, part } from './dom.js';
-import { apart, snap, type Xy } from './snap.js';
+import { part } from './dom.js';
+import { arrowKeys, type Keys, panStep, zoomKeys } from './input.js';
+import { Ruler } from './ruler.js';
+import type { Xy } from './snap.js';
+import { Tips } from './tips.js';
+import type { Stage, View } from './view.js';
+import { ViewBox } from './view-box.js';
 
-export interface View {
-  setBoard(board: BoardData): void;
-  draw(): void;
-  fit(): void;
-}
+const MARGIN_MM = 1;
+const LEAST_WIDTH_MM = 0.2;
+const PAN_PIXELS = { small: 40, large: 200 };
 
-function showTips(root: HTMLElement, board: () => BoardData): void {
-  const svg = part<SVGSVGElement>(root, 'plan');
-  const stage = part(root, 'stage');
-  const tip = part(root, 'tip');
-  svg.addEventListener('pointerleave', () => {
-    tip.hidden = true;
-  });
-  svg.addEventListener('pointermove', (event) => {
-    const under = document
-      .elementsFromPoint(event.clientX, event.clientY)
-      .map((element) => element.closest<SVGElement>('[data-element],[data-tip]')?.dataset);
-    const blocks = [
-      ...new Set(under.map((data) => data?.tip ?? (data?.element && board().tips[data.element].join('\n')))),
-    ].filter(Boolean);
-    tip.hidden = blocks.length === 0;
-    tip.textContent = blocks.slice(0, 2).join('\n\n');
-    const box = stage.getBoundingClientRect();
-    const [x, y] = [event.clientX - box.left, event.clientY - box.top];
-    tip.style.left = `${x > box.width / 2 ? x - tip.offsetWidth - 16 : x + 16}px`;
-    tip.style.top = `${Math.max(0, Math.min(y + 16, box.height - tip.offsetHeight))}px`;
-  });
-}
+/** The top view, with its ruler and its hover text. */
+export class Plan implements View {
+  private readonly view: ViewBox;
+  private readonly ruler: Ruler;
+  private readonly tips: Tips;
 
-/** Pan, zoom, the ruler and the hover text of the top view. */
-export function startPlan(root: HTMLElement, hidden: ReadonlySet<string>): View {
-  const svg = part<SVGSVGElement>(root, 'plan');
-  let board: BoardData;
-  let whole: number[];
-  let viewBox: number[] | undefined;
-  const show = (box: number[] | undefined): void => {
-    viewBox = box;
-    svg.setAttribute('viewBox', (box ?? whole).join(' '));
-  };
-  const toScreen = (): DOMMatrix => svg.getScreenCTM() as DOMMatrix;
-  const place = (event: MouseEvent): Xy => {
-    const { x, y } = new DOMPoint(event.clientX, event.clientY).matrixTransform(toScreen().inverse());
-    return [x, y];
-  };
+  constructor(private readonly stage: Stage) {
+    this.view = new ViewBox(part<SVGElement>(stage.root, 'plan'), LEAST_WIDTH_MM, 2);
+    this.ruler = new Ruler(stage, this.view);
+    this.tips = new Tips(stage);
+  }
 
-  const [ruler, line, measure] = ['ruler', 'ruler-line', 'readout'].map((name) => part(root, name));
-  let first: Xy | undefined;
-  const draw = (from: Xy, to: Xy): void => {
-    for (const [name, value] of Object.entries({ x1: from[0], y1: from[1], x2: to[0], y2: to[1] }))
-      line.setAttribute(name, String(value));
-  };
-  ruler.onclick = () => {
-    first = undefined;
-    ruler.ariaPressed = String(ruler.ariaPressed !== 'true');
-    measure.textContent = ruler.ariaPressed === 'true' ? 'Click two points' : '';
-    line.style.display = 'none';
-  };
-  const mark = (event: PointerEvent): void => {
-    if (ruler.ariaPressed !== 'true') return;
-    const at = snap(place(event), board, hidden, 1 / toScreen().a, first);
-    const mm = (value: number): string => Math.abs(value).toFixed(3);
-    measure.textContent = first
-      ? `${mm(apart(first, at))} mm (Δx ${mm(at[0] - first[0])}, Δy ${mm(at[1] - first[1])})`
-      : `From (${mm(at[0])}, ${mm(board.size[1] - at[1])})`;
-    line.style.display = 'inline';
-    draw(first ?? at, at);
-    first = first ? undefined : at;
-  };
+  drag(by: Xy): void {
+    this.pan(by);
+  }
 
-  onDrag(
-    svg,
-    (dx, dy) => {
-      const [x, y, width, height] = viewBox ?? whole;
-      show([x - dx / toScreen().a, y - dy / toScreen().a, width, height]);
-    },
-    mark,
-  );
-  onZoom(svg, (wished, event) => {
-    const [[x, y, width, height], [px, py]] = [viewBox ?? whole, place(event)];
-    const factor = Math.min(width / 0.2, Math.max(width / whole[2] / 2, wished));
-    show([px + (x - px) / factor, py + (y - py) / factor, width / factor, height / factor]);
-  });
-  showTips(root, () => board);
-  return {
-    setBoard(next) {
-      board = next;
-      whole = [-1, -1, board.size[0] + 2, board.size[1] + 2];
-    },
-    draw: () => show(viewBox),
-    fit: () => show(undefined),
-  };
+  pan(by: Xy): void {
+    this.view.pan(by);
+  }
+
+  zoom(factor: number, about: Xy): void {
+    this.view.zoom(factor, about);
+  }
+
+  fit(): void {
+    this.view.show();
+  }
+
+  tap(at: Xy, byMouse: boolean): void {
+    const { ruler, tips } = this;
+    if (ruler.isOn) {
+      ruler.aim(at);
+      ruler.mark();
+      ruler.aim();
+    } else if (byMouse) {
+      tips.pick();
+      tips.pointer = at;
+    } else tips.pick(at);
+    this.say();
+  }
+
+  hover(at?: Xy): void {
+    if (this.ruler.isOn) this.ruler.aim(at);
+    else this.tips.pointer = at;
+  }
+
+  /** Takes the hover text away, which would otherwise lie over whatever has the focus now. */
+  leave(): void {
+    this.tips.pick();
+    this.tips.draw();
+  }
+
+  /** For the keys, the crosshair starts on the element that was stepped to. */
+  toggleRuler(byKeys: boolean): void {
+    const { ruler, tips } = this;
+    ruler.toggle();
+    if (ruler.isOn && byKeys) ruler.startAt(this.attention());
+    tips.pick();
+    this.say();
+  }
+
+  keys(): Keys {
+    const { ruler, view } = this;
+    const mark = (): void => {
+      ruler.mark();
+      this.say();
+    };
+    const steer = (direction: Xy, toEdge: boolean): void => {
+      ruler.steer(direction, toEdge);
+      this.say();
+    };
+    const pan = (direction: Xy, isLarge: boolean): void =>
+      view.pan(panStep(direction, PAN_PIXELS[isLarge ? 'large' : 'small']));
+    return {
+      ...arrowKeys(ruler.isOn ? steer : pan),
+      ...zoomKeys(
+        (factor) => view.zoom(factor, view.toWindow(this.attention())),
+        () => this.fit(),
+      ),
+      ...(ruler.isOn && { Enter: mark, ' ': mark }),
+      n: () => this.step(1),
+      p: () => this.step(-1),
+      r: () => this.toggleRuler(true),
+      Escape: () => (ruler.isOn ? this.toggleRuler(true) : this.leave()),
+    };
+  }
+
+  draw(): void {
+    const { view } = this;
+    const { size } = this.stage.board;
+    view.whole = { centre: size.map((mm) => mm / 2), size: size.map((mm) => mm + 2 * MARGIN_MM) };
+    view.show(view.moved);
+    this.ruler.draw();
+    this.tips.draw();
+  }
+
+  private step(by: 1 | -1): void {
+    const { ruler, tips, view } = this;
+    tips.step(by);
+    const point = tips.middle;
+    if (point) view.reveal(point);
+    if (point && ruler.isOn) ruler.startAt(point);
+    this.say(tips.text);
+  }
+
+  /** The point that the keys zoom about. */
+  private attention(): Xy {
+    return this.ruler.crosshair ?? this.tips.middle ?? this.view.shown.centre;
+  }
+
+  private say(text = this.ruler.text || this.tips.text): void {
+    part(this.stage.root, 'spoken').textContent = text;
+  }
 }

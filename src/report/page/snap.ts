@@ -1,4 +1,4 @@
-// Where the ruler takes a click to be.
+// Where the ruler takes a click to be, and where its crosshair stops.
 import type { BoardData } from '../page-data.js';
 
 export type Xy = readonly number[];
@@ -11,6 +11,8 @@ interface Candidate {
 const REACH_PIXELS = 9;
 /** Copper this near to the outline or to a hole cannot be told from it on the screen. Zooming in parts them. */
 const PREFERRED_PIXELS = 6;
+/** Places nearer than this are one. */
+const SAME_MM = 1e-5;
 
 export const apart = (a: Xy, b: Xy): number => Math.hypot(a[0] - b[0], a[1] - b[1]);
 
@@ -24,6 +26,12 @@ function foot(point: Xy, a: Xy, b: Xy): Xy {
 /** The point of a circle that lies towards another; with a negative radius, away from it. */
 const onCircle = (centre: Xy, radiusMm: number, towards: Xy): Xy =>
   [0, 1].map((k) => centre[k] + (radiusMm * (towards[k] - centre[k])) / apart(centre, towards));
+
+const shownCopper = (board: BoardData, hidden: ReadonlySet<string>): (readonly Xy[])[] =>
+  Object.entries(board.outlines).flatMap(([layer, rings]) => (hidden.has(layer) ? [] : rings));
+
+const shownHoles = (board: BoardData, hidden: ReadonlySet<string>): readonly Xy[] =>
+  hidden.has('_holes') ? [] : board.holes;
 
 /** The nearest outline, hole or copper edge within reach. A second point goes square to the first if it nearly is, to measure a gap. */
 export function snap(point: Xy, board: BoardData, hidden: ReadonlySet<string>, pixelMm: number, first?: Xy): Xy {
@@ -43,13 +51,39 @@ export function snap(point: Xy, board: BoardData, hidden: ReadonlySet<string>, p
     const inLine = first && [radiusMm, -radiusMm].map((signedMm) => onCircle([x, y], signedMm, first));
     return [...within([x, y]), ...(radiusMm > reachMm ? within(onCircle([x, y], radiusMm, point), inLine) : [])];
   };
-  const copper = Object.entries(board.outlines).flatMap(([layer, rings]) => (hidden.has(layer) ? [] : rings));
   const candidates = [
     ...board.edges.flatMap(onRing),
-    ...(hidden.has('_holes') ? [] : board.holes.flatMap(onHole)),
-    ...copper
+    ...shownHoles(board, hidden).flatMap(onHole),
+    ...shownCopper(board, hidden)
       .flatMap(onRing)
       .map(({ at, distanceMm }) => ({ at, distanceMm: distanceMm + PREFERRED_PIXELS * pixelMm })),
   ];
   return candidates.sort((a, b) => a.distanceMm - b.distanceMm)[0]?.at ?? point;
+}
+
+/** Whether a point is on an outline, on a copper edge, or at a hole's centre or rim. */
+export const isOnEdge = (point: Xy, board: BoardData): boolean =>
+  snap(point, board, new Set(), SAME_MM / REACH_PIXELS) !== point;
+
+/**
+ * How far it is, along x or y, to the next outline, copper edge or hole's rim; or to the line through a hole's centre,
+ * so that a move each way ends at that centre. Infinity if there is none.
+ */
+export function nextEdgeMm(point: Xy, direction: Xy, board: BoardData, hidden: ReadonlySet<string>): number {
+  const along = direction[0] === 0 ? 1 : 0;
+  const across = 1 - along;
+  const ringStops = (ring: readonly Xy[]): number[] =>
+    ring.flatMap((a, i) => {
+      const b = ring[(i + 1) % ring.length];
+      const share = (point[across] - a[across]) / (b[across] - a[across]);
+      return share >= 0 && share <= 1 ? a[along] + share * (b[along] - a[along]) : [];
+    });
+  const holeStops = (hole: Xy): number[] => {
+    const squared = hole[2] ** 2 - (hole[across] - point[across]) ** 2;
+    return squared > 0 ? [-1, 0, 1].map((side) => hole[along] + side * Math.sqrt(squared)) : [];
+  };
+  const rings = [...board.edges, ...shownCopper(board, hidden)];
+  return [...rings.flatMap(ringStops), ...shownHoles(board, hidden).flatMap(holeStops)]
+    .map((stop) => (stop - point[along]) * direction[along])
+    .reduce((least, mm) => (mm > SAME_MM ? Math.min(least, mm) : least), Infinity);
 }
