@@ -8,7 +8,7 @@ import { planar } from '../../src/engines/mom/mesh/planar.js';
 import { inIsland } from '../../src/layout/geometry.js';
 import { poursOf } from '../../src/process/solid.js';
 import { openPcb } from '../support/grounds.js';
-import { etchwave, scratch } from '../support/helpers.js';
+import { etchwave, ROOT, scratch } from '../support/helpers.js';
 import { corners, kicadBoard } from '../support/kicad-board.js';
 import { box, flash, gerberOf } from '../support/plots.js';
 import { chip, FOUR_LAYERS, jack, matchBoard, radioBoard } from '../support/radio-board.js';
@@ -73,6 +73,13 @@ describe('a board with no spec of its own', () => {
       'ports: [[1.5 mm, 0 mm], [18.5 mm, 0 mm]]',
     );
     expect(warnings.join()).toMatch(/joins its ground to inner1, which may be a supply's plane/);
+  });
+
+  it("counts none of the wires that stand for a jack's legs as a hole of the board", () => {
+    const text = readFileSync(join(ROOT, 'docs/examples/traps.kicad_pcb'), 'utf8');
+    const withFarLands = text.replace(/(?<=\(at 0 -?)3\.4 /g, '4 ').replace(/^ *\(via .*\n/gm, '');
+    expect(said(openPcb(withFarLands))).toMatch(/whatever drives a port joins them: 4 lands/);
+    expect(said(openPcb(withFarLands))).not.toMatch(/plated hole/);
   });
 
   it('is cut out of a full board', () => {

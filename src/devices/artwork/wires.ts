@@ -60,7 +60,7 @@ export function viasOf(
       distance(at, other.at) < (hole.diameterNm + other.diameterNm) / 2 &&
       other.from === ends[0] &&
       other.to === ends.at(-1);
-    if (ends.length < 2) idle.push(hole.at);
+    if (ends.length < 2 && !hole.isOurs) idle.push(hole.at);
     if (ends.length < 2 || found.some(isOverlaid)) continue;
     for (const { layer, piece } of touched)
       if (hole.broken.includes(piece) || !piece.covers(hole.at))
