@@ -1,5 +1,5 @@
 // A chart in its place, with the keys and gestures that read and zoom it.
-import { clamp, range } from '../../math/arrays.js';
+import { clamp, minBy, range } from '../../math/arrays.js';
 import type { Chart } from '../page-data.js';
 import { htmlElement, middleOf } from './dom.js';
 import { arrowKeys, type Keys, onGestures, onKeys, zoomKeys } from './input.js';
@@ -12,9 +12,9 @@ const HINT = '← → Home End read · + − zoom · F fit';
 
 /** What a chart leaves on its place, for the next one that is drawn there. */
 interface Kept {
-  /** It holds only for the same title and frequencies. */
+  /** It holds only for the same title and band. The samples may differ, as from one model to another. */
   readonly subject: string;
-  readonly cursor?: number;
+  readonly cursorGhz?: number;
   readonly zoomed?: readonly number[];
 }
 
@@ -35,10 +35,11 @@ export function drawChart(place: HTMLElement, chart: Chart): () => void {
   place.append(...extras);
 
   const count = chart.ghz.length;
-  const subject = [chart.title, count, chart.ghz[0], chart.ghz.at(-1)].join();
+  const subject = [chart.title, chart.ghz[0], chart.ghz.at(-1)].join();
   const left: Kept | undefined = place.dataset.kept && JSON.parse(place.dataset.kept);
   const kept = left?.subject === subject ? left : undefined;
-  let cursor = kept?.cursor;
+  const keptGhz = kept?.cursorGhz;
+  let cursor = keptGhz === undefined ? undefined : minBy(range(count), (k) => Math.abs(chart.ghz[k] - keptGhz));
   const read = (index: number): void => {
     if (count === 0) return;
     cursor = clamp(index, 0, count - 1);
@@ -81,7 +82,8 @@ export function drawChart(place: HTMLElement, chart: Chart): () => void {
     isRestored = true;
   });
   return () => {
-    if (isRestored) place.dataset.kept = JSON.stringify({ subject, cursor, zoomed: plot.zoomed } satisfies Kept);
+    const cursorGhz = cursor === undefined ? undefined : chart.ghz[cursor];
+    if (isRestored) place.dataset.kept = JSON.stringify({ subject, cursorGhz, zoomed: plot.zoomed } satisfies Kept);
     listening.abort();
     plot.remove();
     for (const extra of extras) extra.remove();
