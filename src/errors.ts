@@ -42,6 +42,14 @@ export class OverLargest extends DesignError {}
 /** The parts that can be bought do not serve, whatever the board is made of. */
 export class NoSuchPart extends OutOfProportion {}
 
+/** What to tell the user of anything that was thrown. */
+export function problemsIn(error: unknown): readonly Problem[] {
+  if (error instanceof InputError) return error.problems;
+  const { message } = error as Error;
+  if (error instanceof DesignError) return message.split('\n').map((line) => ({ message: line }));
+  return [{ message: `etchwave has a fault; please report it with your spec: ${message}` }];
+}
+
 /** The result, or undefined where the design cannot be made. */
 export function unlessRefused<T>(make: () => T): T | undefined {
   try {

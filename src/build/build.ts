@@ -1,5 +1,5 @@
 import { checkFabFiles } from '../checks/check.js';
-import { MANIFEST_FILE, type Manifest } from '../checks/manifest.js';
+import { MANIFEST_FILE, type Manifest, type OrderVerdict } from '../checks/manifest.js';
 import type { Violation } from '../checks/violation.js';
 import { type Design, deviceOf, dimensionRows, processFor } from '../design/design.js';
 import { outlookLine, outlookOf, outlookWarnings } from '../design/outlook.js';
@@ -66,6 +66,33 @@ export function orderOf(design: Design, artwork?: FabFile[]): Order {
   return { layout, rules, service, quote: customQuote(layout, service, [...broken]) };
 }
 
+/** What a design's own Gerbers and models say of it. */
+export interface Review {
+  readonly artwork: FabFile[];
+  readonly checks: Violation[];
+  readonly verdict: OrderVerdict;
+  readonly order: Order;
+  readonly warnings: string[];
+  readonly remarks: string[];
+}
+
+export function reviewOf(design: Design): Review {
+  const { spec } = design;
+  const artwork = artworkOf(design);
+  const checks = checkLayout(design, artwork);
+  const verdict = verdictOf(design, checks.length);
+  const looseEtch = verdict.yield && hasCurrentOdds(spec) ? spec.tuned?.looseEtch : undefined;
+  const order = { ...orderOf(design, artwork), cautions: verdict.reasons, looseEtch };
+  const outlook = outlookOf(design);
+  const warnings = [
+    ...warningsOf(design),
+    ...strayWarnings(design),
+    ...partWarnings(design),
+    ...(outlook ? outlookWarnings(outlook) : []),
+  ];
+  return { artwork, checks, verdict, order, warnings, remarks: remarksOf(design) };
+}
+
 /** Every file of a build, in memory. `sources` are a spec and its files, to stand among them. */
 export async function buildFiles(
   spec: Spec,
@@ -74,21 +101,9 @@ export async function buildFiles(
   sources: readonly Output[] = [],
 ): Promise<Build> {
   const design = designOnService(spec, checkLayout);
-  const artwork = artworkOf(design);
-  const checks = checkLayout(design, artwork);
-  const verdict = verdictOf(design, checks.length);
-  const looseEtch = verdict.yield && hasCurrentOdds(spec) ? spec.tuned?.looseEtch : undefined;
-  const order = { ...orderOf(design, artwork), cautions: verdict.reasons, looseEtch };
-  const remarks = remarksOf(design);
-
+  const { artwork, checks, verdict, order, remarks, ...review } = reviewOf(design);
+  const warnings = [...review.warnings, ...(checks.length > 0 ? serviceAdvice(spec, checkLayout) : [])];
   const outlook = outlookOf(design);
-  const warnings = [
-    ...warningsOf(design),
-    ...strayWarnings(design),
-    ...partWarnings(design),
-    ...(outlook ? outlookWarnings(outlook) : []),
-    ...(checks.length > 0 ? serviceAdvice(spec, checkLayout) : []),
-  ];
 
   const outputs: Output[] = [
     ...sources,

@@ -6,6 +6,7 @@ import { boardElements } from '../export/circuit-json.js';
 import { copperLayers, dxf, mechanicalLayers, viewedLayers } from '../export/dxf.js';
 import { dxfNotes } from '../export/dxf-notes.js';
 import { gapTouchstone } from '../export/film.js';
+import type { renderSchematic } from '../export/schematic/render.js';
 import { spiceBench, spiceSubcircuit } from '../export/spice.js';
 import { stepModel } from '../export/step/index.js';
 import { compositeSvg, layerSvg } from '../export/svg.js';
@@ -58,23 +59,26 @@ export async function emOutputs(design: Design, store: Store, cautions: readonly
   ];
 }
 
+/** Of one cell, where there are several. */
+export async function schematicOf({
+  spec,
+  synthesis,
+}: Pick<Design, 'spec' | 'synthesis'>): ReturnType<typeof renderSchematic> {
+  const device = deviceOf(spec);
+  const cell = device.netlist({ ...spec, cells: 1 }, printedCell(synthesis));
+  return (await import('../export/schematic/render.js')).renderSchematic((device.schematic ?? twoPortSchematic)(cell));
+}
+
 export async function reportOutputs(
   input: Omit<ReportInput, 'simulations' | 'odds' | 'schematicSvg'>,
   store: Store,
 ): Promise<Output[]> {
-  const [{ renderSchematic }, { report }] = await Promise.all([
-    import('../export/schematic/render.js'),
-    import('../report/report.js'),
-  ]);
-  const { spec, synthesis, layout } = input.design;
-  const device = deviceOf(spec);
+  const [{ elements, svg }, { report }] = await Promise.all([schematicOf(input.design), import('../report/report.js')]);
+  const { spec, layout } = input.design;
   const simulations = recall(store, solidOf(layout)).map(({ network, model, currents }) => ({
     ...boardResponse(spec, layout, network, model),
     currents,
   }));
-  const { elements, svg } = await renderSchematic(
-    (device.schematic ?? twoPortSchematic)(device.netlist({ ...spec, cells: 1 }, printedCell(synthesis))),
-  );
   return [
     [
       'report.html',

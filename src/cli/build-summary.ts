@@ -2,8 +2,7 @@
 import { join } from 'node:path';
 import type { Manifest, OrderVerdict } from '../checks/manifest.js';
 import { quoteLines } from '../export/order.js';
-import { solderLines } from '../export/parts-list.js';
-import { groupBy } from '../math/arrays.js';
+import { partLines } from '../export/parts-list.js';
 
 /** Under this share of good boards, a panel of variants is the better order. */
 const POOR_PERCENT = 90;
@@ -15,14 +14,6 @@ function targetLines({ status, by, reached = [] }: OrderVerdict): string[] {
   if (status === 'untuned') return ['not judged: the design is untuned'];
   if (status === 'stale') return ['not judged: the verdict of its tuning is stale'];
   return [`${status === 'met' ? 'all met' : 'MISSED'}, by the ${by}`, ...reached.map((line) => `  ${line}`)];
-}
-
-function partLines({ ports, chips = [], partsList }: Manifest): string[] {
-  const jacks = [...groupBy(ports, ({ connector }) => connector)].flatMap(([name, { length }]) =>
-    name ? `${length} ${name === 'sma' ? 'edge-launch SMA' : name} jack${length > 1 ? 's' : ''}` : [],
-  );
-  const lines = [...jacks, ...solderLines(chips), ...(partsList ? [`The parts list is ${partsList}.`] : [])];
-  return lines.length > 0 ? lines : ['none'];
 }
 
 /** `tuneCommand` is the command that would tune this build, and `specFile` the spec that it is of. */

@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { setFlagsFromString } from 'node:v8';
 import { Command, CommanderError, Option } from 'commander';
-import { DesignError, describeProblem, InputError, type Problem } from '../errors.js';
+import { describeProblem, InputError, problemsIn } from '../errors.js';
 import { VERSION } from '../version.js';
 import { result, tell, watchOutput } from './output.js';
 import { spelledOnDisk } from './spelling.js';
@@ -123,14 +123,6 @@ program
   .option('--port <number>', 'the port to listen on (default: any free one)')
   .action(async (spec, options) => (await import('./commands/view.js')).view(spec, options));
 
-function problemsOf(error: unknown): readonly Problem[] {
-  if (error instanceof InputError) return error.problems;
-  const { message } = error as Error;
-  if (error instanceof DesignError) return message.split('\n').map((line) => ({ message: line }));
-  if (error instanceof CommanderError) return [{ message: message.replace(/^error: /, '') }];
-  return [{ message: `etchwave has a fault; please report it with your spec: ${message}` }];
-}
-
 // The solver's kernels are small, and a long first call would stay in the unoptimised form.
 setFlagsFromString('--no-liftoff --no-wasm-lazy-compilation');
 watchOutput();
@@ -143,7 +135,7 @@ try {
     tell('Stopped.');
     process.exitCode = 130;
   } else if (!usage || error.exitCode !== 0) {
-    const errors = problemsOf(error);
+    const errors = usage ? [{ message: error.message.replace(/^error: /, '') }] : problemsIn(error);
     if (!usage) for (const problem of errors) tell(`error: ${describeProblem(problem)}`);
     if (process.argv.includes('--json')) result({ json: true }, { ok: false, errors }, () => []);
     process.exitCode = usage || error instanceof InputError ? 2 : 1;

@@ -1,11 +1,7 @@
 // The files of measurements on a command line, as boards.
 import { existsSync } from 'node:fs';
-import { basename } from 'node:path';
 import { LIMITS } from '../limits.js';
-import type { Response } from '../network/goals.js';
-import type { Network } from '../network/network.js';
 import { type BoardFiles, boardsOf, parseFileArgument, quoted } from '../read/touchstone/file-ports.js';
-import { type Measurement, measurementOf } from '../read/touchstone/measurement.js';
 import { readTouchstone } from '../read/touchstone/touchstone.js';
 import { readBytes } from './files.js';
 
@@ -22,8 +18,3 @@ export function readBoards(
   const given = Object.entries(flags).flatMap(([flag, value]) => (value ? [flag, value] : []));
   return boardsOf(loaded, ports, ['etchwave', ...words, ...given].map(quoted).join(' '));
 }
-
-export const measure = ({ typed, sources }: BoardFiles, expected: Network): Measurement & Response => ({
-  ...measurementOf(sources, expected),
-  model: `file${typed.length > 1 ? 's' : ''} ${typed.map((each) => basename(each)).join(' ')}`,
-});

@@ -9,8 +9,8 @@ import { InputError } from '../errors.js';
 import { LIMITS } from '../limits.js';
 import type { Ask } from '../read/circuit/extract/graph.js';
 import type { Named } from '../read/circuit/extract/without-bench.js';
-import { formatOf, type ReadFile } from '../read/circuit/open.js';
-import { spiceNetlist } from '../read/circuit/spice/spice.js';
+import { isCircuit } from '../read/circuit/is-circuit.js';
+import type { ReadFile } from '../read/circuit/open.js';
 import { oneDocument } from '../read/spec/documents.js';
 import { checkSize, decodeText } from '../text/decode.js';
 import { BOARD_FILE, boardBytes, namesBoard } from './board-file.js';
@@ -51,19 +51,6 @@ export function reader(
     return bytes;
   };
   return { read, files };
-}
-
-/** By content; the name decides only for a file that is neither a sound spec nor a known format. */
-export function isCircuit(file: string, bytes: Uint8Array): boolean {
-  const namedAsSpec = /\.(ya?ml|json)$/i.test(file);
-  let text: string;
-  try {
-    text = decodeText(bytes, LIMITS.netlistBytes, file).text;
-  } catch {
-    return !namedAsSpec;
-  }
-  if (/(^|[{,])[ \t]{0,40}["']?device["']? ?:/m.test(text)) return false;
-  return formatOf(text) !== spiceNetlist || !(namedAsSpec || /^(targets|stackup):/m.test(text));
 }
 
 /** What the command line may say in place of a spec's keys. */

@@ -3,8 +3,7 @@ import { join, resolve } from 'node:path';
 import type { Output } from '../build/outputs.js';
 import { MANIFEST_FILE, TUNED_SPEC } from '../checks/manifest.js';
 import { readSpec } from '../design/parse.js';
-import { forTuning } from '../design/retune.js';
-import { recordedYield, staleness } from '../design/tuning.js';
+import { forTuning, isSettled } from '../design/retune.js';
 import type { Spec } from '../devices/spec.js';
 import { LIMITS } from '../limits.js';
 import { recordOf, tunedText } from '../optimise/write-spec.js';
@@ -35,13 +34,6 @@ export interface Opened {
   readonly others: readonly string[];
 }
 
-/** Whether tuning again would only repeat what the spec's record says. */
-function isSettled(spec: Spec, { verifyRuns }: TuneSettings): boolean {
-  const { tuned } = spec;
-  if (!tuned?.met || !recordedYield(spec) || spec.tuning !== 'tuned' || staleness(spec).length > 0) return false;
-  return forTuning(spec) === spec && (tuned.by.startsWith('openEMS') || (!verifyRuns && !tuned.by.includes('draft')));
-}
-
 /** Undefined if Ctrl-C stopped it: the folder's build is then left as it was, with the best design so far beside it. */
 export async function tunedOrder(
   opened: Opened,
@@ -67,7 +59,7 @@ export async function tunedOrder(
       binding: [],
     };
   };
-  if (isSettled(source.spec, settings)) {
+  if (isSettled(source.spec, Boolean(settings.verifyRuns))) {
     tell('The spec is tuned already, and its verdict stands.');
     return orderOf(carried.text);
   }

@@ -3,7 +3,7 @@ import { unlessRefused } from '../errors.js';
 import { dielectrics, type Stackup } from '../layout/stackup.js';
 import { sum } from '../math/arrays.js';
 import { designOf, deviceOf } from './design.js';
-import { isDrawnForToday, retargeted } from './tuning.js';
+import { isDrawnForToday, recordedYield, retargeted, staleness } from './tuning.js';
 
 /** Past this change of εr or of thickness, the sizing models are a better start than the tuned dimensions. */
 const FAR_SHARE = 0.2;
@@ -48,4 +48,11 @@ export function forTuning(spec: Spec): Spec {
   const [lost] = deviceOf(spec).lost?.(redrawn, design.dimensions) ?? [];
   if (lost) return afresh(`the tuned board is not its circuit (${lost})`);
   return redrawn;
+}
+
+/** Whether tuning again would only repeat what the spec's record says. */
+export function isSettled(spec: Spec, needsOpenEms = false): boolean {
+  const { tuned } = spec;
+  if (!tuned?.met || !recordedYield(spec) || spec.tuning !== 'tuned' || staleness(spec).length > 0) return false;
+  return forTuning(spec) === spec && (tuned.by.startsWith('openEMS') || (!needsOpenEms && !tuned.by.includes('draft')));
 }

@@ -105,3 +105,12 @@ export const solderLines = (chips: readonly ListedChip[]): string[] =>
   [...groupBy(chips, chipText)].map(
     ([text, own]) => `Solder ${own.map(({ reference }) => reference).join(', ')}: ${text}.`,
   );
+
+/** All that must be bought for a board. */
+export function partLines({ ports, chips = [], partsList }: Pick<Manifest, 'ports' | 'chips' | 'partsList'>): string[] {
+  const jacks = [...groupBy(ports, ({ connector }) => connector)].flatMap(([name, { length }]) =>
+    name ? `${length} ${name === 'sma' ? 'edge-launch SMA' : name} jack${length > 1 ? 's' : ''}` : [],
+  );
+  const lines = [...jacks, ...solderLines(chips), ...(partsList ? [`The parts list is ${partsList}.`] : [])];
+  return lines.length > 0 ? lines : ['none'];
+}

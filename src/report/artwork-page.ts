@@ -96,7 +96,7 @@ function foilPicture(solid: Solid, foil: Foil, frame: Box): Content {
   );
 }
 
-function levelsChart({ network, model }: Simulation): Chart {
+export function levelsChart({ network, model }: Simulation): Chart {
   const curves = shownParameters(network).map(([i, j]) =>
     series(
       parameterName(i, j),
@@ -125,6 +125,28 @@ const frameOf = ({ foils }: Solid): Box => {
   return grow(box, Math.max(box.x1 - box.x0, box.y1 - box.y0) / 18);
 };
 
+export function copperPictures(spec: ArtworkSpec): Content {
+  const frame = frameOf(spec.solid);
+  const key = (colour: string, text: string): Content => [el('i', { style: `background:${colour}` }), ` ${text}  `];
+  return [
+    el(
+      'div',
+      { class: 'charts' },
+      spec.solid.foils.toReversed().map((foil) => foilPicture(spec.solid, foil, frame)),
+    ),
+    el(
+      'p',
+      { class: 'key' },
+      key(COLOURS.strip, 'circuit'),
+      key(COLOURS.ground, 'ground'),
+      key(COLOURS.via, 'via'),
+      key(COLOURS.tie, "our wire, for a jack's leg or the ground beyond"),
+      key(COLOURS.chip, 'chip'),
+      key(COLOURS.port, portsText(spec)),
+    ),
+  ];
+}
+
 export function artworkPage(
   spec: ArtworkSpec,
   solved: Simulation,
@@ -133,7 +155,6 @@ export function artworkPage(
 ): string {
   const charts = new Charts();
   const frame = frameOf(spec.solid);
-  const key = (colour: string, text: string): Content => [el('i', { style: `background:${colour}` }), ` ${text}  `];
   const content = [
     warnings.map((text) => el('p', { class: 'warning' }, `Warning: ${text}`)),
     section(
@@ -141,24 +162,7 @@ export function artworkPage(
       charts.place([levelsChart(solved)]),
       landmarks.length > 0 && table([['Feature', 'At', ''], ...landmarks.map(landmarkCells)]),
     ),
-    section(
-      'The copper that was solved',
-      el(
-        'div',
-        { class: 'charts' },
-        spec.solid.foils.toReversed().map((foil) => foilPicture(spec.solid, foil, frame)),
-      ),
-      el(
-        'p',
-        { class: 'key' },
-        key(COLOURS.strip, 'circuit'),
-        key(COLOURS.ground, 'ground'),
-        key(COLOURS.via, 'via'),
-        key(COLOURS.tie, "our wire, for a jack's leg or the ground beyond"),
-        key(COLOURS.chip, 'chip'),
-        key(COLOURS.port, portsText(spec)),
-      ),
-    ),
+    section('The copper that was solved', copperPictures(spec)),
     solved.currents?.length
       ? section(
           'Currents',

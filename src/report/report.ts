@@ -2,25 +2,20 @@ import type { OrderVerdict } from '../checks/manifest.js';
 import type { Violation } from '../checks/violation.js';
 import { CIRCUIT_MODEL } from '../circuit/analyse.js';
 import { dispersionOf } from '../circuit/dispersion.js';
-import { elementUnit } from '../circuit/elements.js';
 import { assess, bandText, circuitOf, circuitResponse, sweepHz } from '../design/assess.js';
 import { type Design, deviceOf, dimensionRows } from '../design/design.js';
 import { outlookOf } from '../design/outlook.js';
-import { consideredText } from '../devices/filter/choose.js';
 import { modelName, type Simulation } from '../engines/store.js';
-import { describeLayer } from '../export/fab-notes.js';
-import { drillRows } from '../export/holes.js';
 import { type CustomQuote, quoteLines } from '../export/order.js';
 import { toMm } from '../layout/geometry.js';
 import type { Response } from '../network/goals.js';
-import { copperModel } from '../process/describe.js';
 import { type Content, el, Markup } from '../text/markup.js';
-import { formatQuantity } from '../text/units.js';
 import { boardData, boardView } from './board-view.js';
 import { dispersionCharts, outlookChart, PLOTTED_POINTS, responseCharts } from './charts.js';
 import { currentPictures } from './currents.js';
 import { assessmentTables, Charts, page, section, table } from './html.js';
-import { causeRows, modelErrorNote, type Odds, percent, type Spread, targetRows, yieldLine } from './odds.js';
+import { type Odds, percent, type Spread } from './odds.js';
+import { checkTables, elementTables, yieldTables } from './tables.js';
 
 export interface ReportInput {
   readonly design: Design;
@@ -100,72 +95,6 @@ function cellAnalysis({ spec, synthesis }: Design, frequenciesHz: readonly numbe
   ];
 }
 
-function tables({ design, violations }: ReportInput): Content {
-  const { spec, layout, synthesis, values } = design;
-  const quantity = (name: string, value: number): string => formatQuantity(value, elementUnit(name));
-  const { drillSpans, ...limits } = spec.rules;
-  const failures = (rule: string): string => (violations.some((found) => found.rule === rule) ? 'MISSED' : 'met');
-  const checked = [
-    ...Object.entries(limits).map(([rule, mm]) => [rule, `≥ ${mm} mm`]),
-    ['drillSpans', drillSpans.join(', ')],
-    ['outline', 'one closed profile a part'],
-    ['connectivity', "the netlist's nets"],
-  ];
-  const columns = (...content: Content[]): Markup => el('div', { class: 'columns' }, content);
-  return [
-    section(
-      'Elements',
-      el('p', { class: 'note' }, `By the ${synthesis.model}.`),
-      synthesis.considered &&
-        table([
-          ['Way to meet the mask', 'Chosen'],
-          ...synthesis.considered.map((own) => [consideredText(own), own.chosen ? 'yes' : 'no']),
-        ]),
-      columns(
-        table([
-          ['Element', 'Value', ''],
-          ...Object.entries(synthesis.elements).map(([name, value]) => [
-            name,
-            quantity(name, value),
-            name in spec.elements ? 'pinned' : 'derived',
-          ]),
-        ]),
-        values.length > 0 &&
-          table([
-            ['As connected', 'Asked', 'As drawn', 'By the model of'],
-            ...values.map(({ element, asked, drawn, model, part }) => [
-              element,
-              quantity(element, asked),
-              quantity(element, drawn),
-              part ? `${model}. Printed so: ${part}` : model,
-            ]),
-          ]),
-      ),
-    ),
-    section('Dimensions', table([['Dimension', 'Value', 'Origin', 'Meaning'], ...dimensionRows(design)])),
-    section(
-      'Stackup and checks',
-      columns(
-        table([
-          ['Layers from the top, and holes'],
-          ...layout.stackup.map((layer) => [describeLayer(layout, layer)]),
-          [`Modelled as ${copperModel(layout)}`],
-          ...drillRows(layout).map((row) => [row.text]),
-        ]),
-        table([
-          ['Check', 'Limit', 'From the Gerber and drill files'],
-          ...checked.map(([rule, limit]) => [rule, limit, failures(rule)]),
-        ]),
-      ),
-      violations.length > 0 &&
-        table([
-          ['Rule', 'Layer', 'At, mm', 'Fault'],
-          ...violations.slice(0, 200).map(({ rule, layer, at, message }) => [rule, layer, at.join(', '), message]),
-        ]),
-    ),
-  ];
-}
-
 export function report(input: ReportInput): string {
   const { design, violations, simulations, odds, verdict, remarks } = input;
   const { spec, synthesis, layout } = design;
@@ -186,20 +115,7 @@ export function report(input: ReportInput): string {
         currentPictures(layout.parts[0].outline, response.currents ?? [], response.model),
       ),
     ),
-    odds &&
-      section(
-        'Yield',
-        el(
-          'p',
-          { class: 'note' },
-          [
-            `${yieldLine(odds)}.`,
-            ...modelErrorNote(odds),
-            "Nine boards in ten lie in the bands round that solver's curves.",
-          ].join(' '),
-        ),
-        el('div', { class: 'columns' }, table(targetRows(odds)), table(causeRows(odds))),
-      ),
+    odds && section('Yield', yieldTables(odds)),
     verdict.reached &&
       section(
         'The tuning',
@@ -243,7 +159,9 @@ export function report(input: ReportInput): string {
         'Defaults and remarks',
         remarks.map((remark) => el('p', { class: 'note' }, `${remark[0].toUpperCase()}${remark.slice(1)}.`)),
       ),
-    tables(input),
+    section('Elements', elementTables(design)),
+    section('Dimensions', table([['Dimension', 'Value', 'Origin', 'Meaning'], ...dimensionRows(design)])),
+    section('Stackup and checks', checkTables(design, violations)),
   ];
   return page(spec.name, content, { board: boardData(design), charts: charts.all });
 }

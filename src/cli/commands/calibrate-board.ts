@@ -16,6 +16,7 @@ import type { Finding } from '../../optimise/calibrate/calibrate.js';
 import { processText } from '../../optimise/calibrate/write-process.js';
 import { tolerancesOf } from '../../process/tolerances.js';
 import type { BoardFiles } from '../../read/touchstone/file-ports.js';
+import { measure } from '../../read/touchstone/measurement.js';
 import {
   amount,
   type CalibrateFlags,
@@ -27,7 +28,7 @@ import {
 import { diskStore } from '../disk-store.js';
 import { interruptible } from '../engines.js';
 import { readBytes, writeWhole } from '../files.js';
-import { measure, readBoards } from '../measured-boards.js';
+import { readBoards } from '../measured-boards.js';
 import { result, table, tell, warn } from '../output.js';
 import { loadSpec } from '../spec-file.js';
 

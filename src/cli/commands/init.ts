@@ -5,6 +5,7 @@ import { namedPaths } from '../../design/named-files.js';
 import { describeProblem, InputError } from '../../errors.js';
 import { packageUrl } from '../../host/node.js';
 import { LIMITS } from '../../limits.js';
+import { isCircuit } from '../../read/circuit/is-circuit.js';
 import { suggest } from '../../text/suggest.js';
 import { namesBoard } from '../board-file.js';
 import { onDisk, readBytes } from '../files.js';
@@ -29,7 +30,7 @@ function fromTemplate(name: string, file: string): Files {
 }
 
 async function fromCircuit(source: string, file: string, options: InitOptions): Promise<Files> {
-  const { circuitSpec, isCircuit } = await import('../spec-file.js');
+  const { circuitSpec } = await import('../spec-file.js');
   const bytes = readBytes(source, LIMITS.netlistBytes);
   if (!isCircuit(source, bytes))
     throw new InputError({

@@ -2,7 +2,8 @@ import { extname, resolve } from 'node:path';
 import { bandsOf } from '../../circuit/dispersion.js';
 import { type Assessment, bandText, landmarkCells } from '../../design/assess.js';
 import { deviceOf } from '../../design/design.js';
-import type { MeshLevel, Simulation } from '../../engines/store.js';
+import { errorLines } from '../../engines/mesh-error.js';
+import type { MeshLevel } from '../../engines/store.js';
 import { InputError } from '../../errors.js';
 import { touchstone } from '../../export/touchstone.js';
 import { decibels } from '../../math/complex.js';
@@ -10,7 +11,7 @@ import { verdictCells } from '../../network/goals.js';
 import { type Network, parameterName, withImpedances } from '../../network/network.js';
 import { impedance } from '../../read/spec/fields.js';
 import { type AnyEngine, defaultEngine, type Subject, solve, subjectOf } from '../../simulate.js';
-import { formatQuantity, short } from '../../text/units.js';
+import { formatQuantity } from '../../text/units.js';
 import { namesBoard } from '../board-file.js';
 import { type ClusterOptions, withCluster } from '../cluster.js';
 import { diskStore } from '../disk-store.js';
@@ -43,19 +44,6 @@ function parseImpedances(list: string, ports: number): number[] {
     throw new InputError({ field: '--impedance', message: `give one value or ${ports}` });
   return values.length === 1 ? Array(ports).fill(values[0]) : values;
 }
-
-/** Rounded up, since it is a bound. */
-const bound = (value: number): string => {
-  const step = 10 ** (Math.floor(Math.log10(value)) - 1);
-  return value > 0 ? short(Math.ceil(value / step - 1e-9) * step, 2) : '0';
-};
-
-export const errorLines = (error: Simulation['error']): string[] =>
-  error
-    ? [
-        `The typical error of this mesh: ${bound(100 * error.frequencyShare)} % in frequency, and then ${bound(error.level)} in |S|.`,
-      ]
-    : [];
 
 /** How far each of port 1's parameters ranges over the sweep. */
 const levelRows = ({ s, frequenciesHz }: Network): string[][] =>

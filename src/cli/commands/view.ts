@@ -1,22 +1,14 @@
 import { watchFile } from 'node:fs';
-import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
-import type { AddressInfo } from 'node:net';
+import type { ServerResponse } from 'node:http';
 import { extname } from 'node:path';
 import { buildFiles } from '../../build/build.js';
-import { InputError } from '../../errors.js';
 import { LIMITS } from '../../limits.js';
 import { page } from '../../report/html.js';
 import { diskStore } from '../disk-store.js';
 import { readBytes } from '../files.js';
+import { portOf, send, serveLocally } from '../local-server.js';
 import { tell } from '../output.js';
 import { loadSpec } from '../spec-file.js';
-
-const TYPES: Readonly<Record<string, string>> = {
-  '.html': 'text/html; charset=utf-8',
-  '.svg': 'image/svg+xml',
-  '.json': 'application/json',
-  '.zip': 'application/zip',
-};
 
 /** The last good build, held in memory: there is no path from a request to the disk. */
 class LiveBuild {
@@ -42,49 +34,29 @@ class LiveBuild {
     listener.write(`data: ${JSON.stringify(this.state)}\n\n`);
   }
 
-  answer(request: IncomingMessage, response: ServerResponse): void {
-    const send = (status: number, body: string | Uint8Array, type = 'text/plain; charset=utf-8'): void => {
-      response
-        .writeHead(status, { 'Content-Type': type, 'Cache-Control': 'no-store', 'X-Content-Type-Options': 'nosniff' })
-        .end(body);
-    };
-    const path = (request.url ?? '').replace(/\?.*/, '').slice(1) || 'report.html';
-    const content = this.files.get(path);
-    // Another name for this address would let a web page elsewhere read the design.
-    const [, port = '80'] = /^(?:localhost|127\.0\.0\.1)(?::(\d+))?$/i.exec(request.headers.host ?? '') ?? [
-      undefined,
-      '',
-    ];
-    if (port !== String(request.socket.localPort)) send(403, 'Only localhost is served.');
-    else if (request.method !== 'GET' && request.method !== 'HEAD') send(405, 'Only GET is served.');
-    else if (path === 'events') {
+  answer(path: string, response: ServerResponse): void {
+    const content = this.files.get(path || 'report.html');
+    if (path === 'events') {
       response.writeHead(200, { 'Content-Type': 'text/event-stream', 'Cache-Control': 'no-store' });
       this.listeners.add(response.on('close', () => this.listeners.delete(response)));
       this.announce(response);
-    } else if (content === undefined) send(404, 'This is not part of the build.');
-    else if (path === 'report.html')
+    } else if (content === undefined) send(response, 404, 'This is not part of the build.');
+    else if (path === '' || path === 'report.html')
       send(
+        response,
         200,
         Buffer.from(content).toString().replace('<html', `<html data-build="${this.state.build}"`),
-        TYPES['.html'],
+        '.html',
       );
-    else send(200, content, TYPES[extname(path)]);
+    else send(response, 200, content, extname(path));
   }
 }
 
 export async function view(file: string, options: { readonly port?: string }): Promise<void> {
-  const port = Number(options.port ?? 0);
-  if (!(Number.isInteger(port) && port >= 0 && port < 65536))
-    throw new InputError({ field: '--port', message: 'must be a number from 0 to 65535' });
+  const port = portOf(options.port);
   readBytes(file, LIMITS.netlistBytes);
   const live = new LiveBuild();
-  const server = createServer((request, response) => live.answer(request, response));
-  await new Promise<void>((resolve, reject) => {
-    server.once('error', () =>
-      reject(new InputError({ field: '--port', message: `port ${port} is in use or not allowed; choose another` })),
-    );
-    server.listen(port, '127.0.0.1', resolve);
-  });
+  const address = await serveLocally(port, (path, response) => live.answer(path, response));
   const watched = new Set<string>();
   let queue = Promise.resolve();
   const rebuild = (): void => {
@@ -98,6 +70,6 @@ export async function view(file: string, options: { readonly port?: string }): P
   watch(file);
   rebuild();
   await queue;
-  process.stdout.write(`http://127.0.0.1:${(server.address() as AddressInfo).port}/\n`);
+  process.stdout.write(`${address}\n`);
   tell('Open this address, and save the spec to rebuild. Ctrl-C stops.');
 }

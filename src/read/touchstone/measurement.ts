@@ -1,10 +1,12 @@
 import { groupBy, minBy, range } from '../../math/arrays.js';
 import { abs, type Complex, complex, decibels, sub } from '../../math/complex.js';
 import { type ComplexMatrix, matrix } from '../../math/complex-matrix.js';
+import type { Response } from '../../network/goals.js';
 import { isMeasured, type Network, parameterName, stepAt } from '../../network/network.js';
 import type { Copy } from '../../network/plausibility.js';
 import { formatQuantity, short } from '../../text/units.js';
 import { type Completed, complete, isSameOhm, mirrorsOf } from './complete.js';
+import type { BoardFiles } from './file-ports.js';
 import { type BoardTrace, baseName, chosen, DISAGREEMENT, type Reading, readingOf, type Source } from './reading.js';
 import { isSameHz, valueAt } from './trace.js';
 
@@ -188,3 +190,8 @@ export function measurementOf(sources: readonly Source[], ideal: Network): Measu
     ],
   };
 }
+
+export const measure = ({ typed, sources }: BoardFiles, expected: Network): Measurement & Response => ({
+  ...measurementOf(sources, expected),
+  model: `file${typed.length > 1 ? 's' : ''} ${typed.map((each) => each.replace(/^.*[\\/]/, '')).join(' ')}`,
+});
