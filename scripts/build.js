@@ -6,6 +6,7 @@ import { promisify } from 'node:util';
 import asc from 'assemblyscript/asc';
 import { build } from 'esbuild';
 import { BUNDLED, bundleCommand, embedFiles } from './bundles.js';
+import { buildStudio } from './studio.js';
 import { bundleTscircuit } from './tscircuit.js';
 
 /** The solver's kernels are AssemblyScript, whose compiler is also their type checker. */
@@ -35,6 +36,7 @@ await Promise.all([
   bundleCommand(),
 ]);
 await embedFiles();
+await buildStudio();
 rmSync('dist/report/page', { recursive: true });
 
 const { jsonSchema } = await import('../dist/design/json-schema.js');

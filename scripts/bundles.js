@@ -3,15 +3,17 @@ import { build } from 'esbuild';
 
 export const BUNDLED = { bundle: true, minify: true, legalComments: 'linked', logLevel: 'error' };
 
+/** Leaves out zod's translations, and tscircuit, which is then loaded from `tscircuitPath`. */
+export const lean = (tscircuitPath) => ({
+  name: 'lean',
+  setup(bundler) {
+    bundler.onResolve({ filter: /^\.\/tscircuit\.js$/ }, () => ({ path: tscircuitPath, external: true }));
+    bundler.onLoad({ filter: /zod.v4.locales.index\.js$/ }, () => ({ contents: 'export {};' }));
+  },
+});
+
 /** As one file the command starts a third of a second sooner. Names stay, for the reports of faults. */
 export async function bundleCommand() {
-  const setup = (bundler) => {
-    bundler.onResolve({ filter: /^\.\/tscircuit\.js$/ }, () => ({
-      path: '../export/schematic/tscircuit.js',
-      external: true,
-    }));
-    bundler.onLoad({ filter: /zod.v4.locales.index\.js$/ }, () => ({ contents: 'export {};' }));
-  };
   await build({
     ...BUNDLED,
     platform: 'node',
@@ -24,7 +26,7 @@ export async function bundleCommand() {
     lineLimit: 200,
     entryPoints: ['src/cli/main.ts'],
     outfile: 'dist/cli/main.js',
-    plugins: [{ name: 'lean', setup }],
+    plugins: [lean('../export/schematic/tscircuit.js')],
   });
   chmodSync('dist/cli/main.js', 0o755);
 }

@@ -21,5 +21,5 @@ function install(triesLeft) {
 }
 
 if (modified('node_modules/.package-lock.json') < modified('package-lock.json')) install(4);
-if (modified('dist/etchwave.schema.json') < Math.max(newestIn('src'), newestIn('scripts'), newestIn('services')))
+if (modified('dist/etchwave.schema.json') < Math.max(...['src', 'scripts', 'services', 'templates'].map(newestIn)))
   run('npm run build');

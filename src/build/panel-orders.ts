@@ -11,11 +11,11 @@ import { toMm } from '../layout/geometry.js';
 import type { Layout } from '../layout/layout.js';
 import { type Frame, panelOf } from '../layout/panel.js';
 import { range } from '../math/arrays.js';
-import { orderOf } from './build.js';
 import { customQuote } from './custom-quote.js';
 import { describe } from './describe.js';
 import { fabOutputs } from './fab-outputs.js';
 import type { Output } from './outputs.js';
+import { orderOf } from './review.js';
 import { verdictOf } from './verdict.js';
 
 export interface Piece {

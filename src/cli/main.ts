@@ -122,6 +122,11 @@ program
   .description('serve the review page on this machine, and rebuild it when the spec is saved')
   .option('--port <number>', 'the port to listen on (default: any free one)')
   .action(async (spec, options) => (await import('./commands/view.js')).view(spec, options));
+program
+  .command('studio [spec]')
+  .description('serve the studio, in which to design in a browser, on this machine')
+  .option('--port <number>', 'the port to listen on (default: any free one)')
+  .action(async (spec, options) => (await import('./commands/studio.js')).studio(spec, options));
 
 // The solver's kernels are small, and a long first call would stay in the unoptimised form.
 setFlagsFromString('--no-liftoff --no-wasm-lazy-compilation');

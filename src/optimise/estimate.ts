@@ -1,4 +1,4 @@
-import { checkLayout } from '../build/build.js';
+import { checkLayout } from '../build/review.js';
 import { designOnService } from '../build/service-advice.js';
 import type { Spec } from '../devices/spec.js';
 import { solveByMoments } from '../engines/mom/simulate.js';

@@ -1,4 +1,4 @@
-import { checkLayout } from '../build/build.js';
+import { checkLayout } from '../build/review.js';
 import { boardResponse } from '../design/assess.js';
 import { type Design, designOf, deviceOf, processFor } from '../design/design.js';
 import { withoutTuned } from '../design/tuning.js';

@@ -1,4 +1,4 @@
-import { checkLayout } from '../build/build.js';
+import { checkLayout } from '../build/review.js';
 import type { Elements } from '../circuit/elements.js';
 import { assess } from '../design/assess.js';
 import { type Design, designOf } from '../design/design.js';

@@ -1,4 +1,4 @@
-import { checkLayout } from '../build/build.js';
+import { checkLayout } from '../build/review.js';
 import { designOnService } from '../build/service-advice.js';
 import { describeViolation } from '../checks/violation.js';
 import { type Assessment, aimedHz, assess, boardResponse } from '../design/assess.js';

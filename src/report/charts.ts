@@ -1,8 +1,9 @@
 import type { Dispersion } from '../circuit/dispersion.js';
+import { sweepHz } from '../design/assess.js';
 import { deviceOf } from '../design/design.js';
 import type { Outlook } from '../design/outlook.js';
 import type { Spec } from '../devices/spec.js';
-import { range } from '../math/arrays.js';
+import { clamp, range } from '../math/arrays.js';
 import type { Complex } from '../math/complex.js';
 import { arg, decibels } from '../math/complex.js';
 import { degrees } from '../math/constants.js';
@@ -23,7 +24,11 @@ import type { Spread } from './odds.js';
 import type { Chart, Mask, Series } from './page-data.js';
 
 /** More would only make the page larger. */
-export const PLOTTED_POINTS = 901;
+const PLOTTED_POINTS = 901;
+
+/** Where a circuit is worked out for its curves. */
+export const plottedHz = ({ sweep }: Spec): number[] =>
+  sweepHz({ ...sweep, points: clamp(sweep.points, 201, PLOTTED_POINTS) });
 
 const rounded = (values: readonly (number | null)[]): (number | null)[] =>
   values.map((value) =>
@@ -214,6 +219,21 @@ export function responseCharts(spec: Spec, full: Response, spread?: Spread): Cha
     },
     { ...common, ...smithChart('S11', trace(network, 0, 0), network.impedancesOhm[0]) },
   ];
+}
+
+/** The targets' limits alone, for a design that has no response. */
+export function maskChart(spec: Spec): Chart {
+  const goals = deviceOf(spec).goals(spec);
+  return {
+    kind: 'lines',
+    title: 'S-parameters',
+    model: 'limits alone',
+    ghz: ghzOf(plottedHz(spec)),
+    unit: 'dB',
+    range: [floorDb(goals), 1],
+    series: [],
+    masks: levelMasks(goals),
+  };
 }
 
 /** A filter far beyond its band, with each solver's result where it reaches. */

@@ -2,7 +2,7 @@ import type { OrderVerdict } from '../checks/manifest.js';
 import type { Violation } from '../checks/violation.js';
 import { CIRCUIT_MODEL } from '../circuit/analyse.js';
 import { dispersionOf } from '../circuit/dispersion.js';
-import { assess, bandText, circuitOf, circuitResponse, sweepHz } from '../design/assess.js';
+import { assess, bandText, circuitOf, circuitResponse } from '../design/assess.js';
 import { type Design, deviceOf, dimensionRows } from '../design/design.js';
 import { outlookOf } from '../design/outlook.js';
 import { modelName, type Simulation } from '../engines/store.js';
@@ -11,7 +11,7 @@ import { toMm } from '../layout/geometry.js';
 import type { Response } from '../network/goals.js';
 import { type Content, el, Markup } from '../text/markup.js';
 import { boardData, boardView } from './board-view.js';
-import { dispersionCharts, outlookChart, PLOTTED_POINTS, responseCharts } from './charts.js';
+import { dispersionCharts, outlookChart, plottedHz, responseCharts } from './charts.js';
 import { currentPictures } from './currents.js';
 import { assessmentTables, Charts, page, section, table } from './html.js';
 import { type Odds, percent, type Spread } from './odds.js';
@@ -98,7 +98,7 @@ function cellAnalysis({ spec, synthesis }: Design, frequenciesHz: readonly numbe
 export function report(input: ReportInput): string {
   const { design, violations, simulations, odds, verdict, remarks } = input;
   const { spec, synthesis, layout } = design;
-  const frequenciesHz = sweepHz({ ...spec.sweep, points: Math.min(PLOTTED_POINTS, Math.max(201, spec.sweep.points)) });
+  const frequenciesHz = plottedHz(spec);
   const circuit = circuitResponse(circuitOf(spec, synthesis), frequenciesHz);
   const [charts, outlook] = [new Charts(), outlookOf(design)];
   const results = (response: Response, spread?: Spread): Content => [

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { checkLayout } from '../../src/build/build.js';
+import { checkLayout } from '../../src/build/review.js';
 import { designOf, layoutOf, processFor } from '../../src/design/design.js';
 import { readSpec } from '../../src/design/parse.js';
 import { bounds } from '../../src/layout/geometry.js';

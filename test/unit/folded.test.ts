@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { checkLayout } from '../../src/build/build.js';
+import { checkLayout } from '../../src/build/review.js';
 import { designOf, deviceOf, processFor } from '../../src/design/design.js';
 import { copperFingerprint } from '../../src/design/fingerprints.js';
 import { readSpec } from '../../src/design/parse.js';

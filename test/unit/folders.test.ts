@@ -10,7 +10,7 @@ const ORDER = [...readFileSync(join(ROOT, 'docs/development.md'), 'utf8').matchA
 
 it('has each folder import only those below it', () => {
   const files = readdirSync(join(ROOT, 'src'), { recursive: true }).filter(
-    (file) => file.includes(sep) && file.endsWith('.ts'),
+    (file) => file.includes(sep) && /\.tsx?$/.test(file),
   );
   expect([...new Set(files.map((file) => file.split(sep)[0]))].sort()).toEqual(ORDER.toSorted());
   const upward = files.flatMap((file) =>

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { checkLayout } from '../../src/build/build.js';
+import { checkLayout } from '../../src/build/review.js';
 import { designOf } from '../../src/design/design.js';
 import { parseSpec } from '../../src/index.js';
 import { inRing, pointNm, toMm } from '../../src/layout/geometry.js';

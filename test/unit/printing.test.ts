@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { checkLayout } from '../../src/build/build.js';
+import { checkLayout } from '../../src/build/review.js';
 import { analyser } from '../../src/circuit/analyse.js';
 import { GROUND, lumped } from '../../src/circuit/netlist.js';
 import { twoPortSchematic } from '../../src/circuit/schematic.js';

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { checkLayout } from '../../src/build/build.js';
+import { checkLayout } from '../../src/build/review.js';
 import { designOf, deviceOf, processFor } from '../../src/design/design.js';
 import { copperFingerprint } from '../../src/design/fingerprints.js';
 import { sizeWarnings } from '../../src/design/size-warnings.js';

@@ -1,5 +1,5 @@
 import { join, resolve } from 'node:path';
-import { checkLayout } from '../../build/build.js';
+import { checkLayout } from '../../build/review.js';
 import { designOnService } from '../../build/service-advice.js';
 import { describeViolation } from '../../checks/violation.js';
 import { forTuning } from '../../design/retune.js';

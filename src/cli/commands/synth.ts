@@ -1,4 +1,4 @@
-import { checkLayout } from '../../build/build.js';
+import { checkLayout } from '../../build/review.js';
 import { onService } from '../../build/service-advice.js';
 import { type Elements, elementUnit } from '../../circuit/elements.js';
 import { deviceOf, synthesisOf } from '../../design/design.js';

@@ -19,8 +19,12 @@ const LEFTOVERS = /(^|\/)(__MACOSX\/|\.[^/.]|[^/]*-backups\/|History\/|_autosave
 const NO_BOARD =
   /\.(pdf|png|jpe?g|svg|bmp|gif|ste?p|wrl|stl|dxf|docx?|html?|s\d+p|exe|dll|cst|pcbdoc|schdoc|kicad_(sch|mod|sym))$/i;
 
-/** The files that may be part of a board, in the order of their paths. */
-export function entriesOf(zip: Uint8Array, file: string): Entry[] {
+/** The files that may be part of a board, or else those that are `wanted`, in the order of their paths. */
+export function entriesOf(
+  zip: Uint8Array,
+  file: string,
+  wanted = (name: string): boolean => !NO_BOARD.test(name),
+): Entry[] {
   const pathOf = (name: string): string =>
     name
       .replaceAll('\\', '/')
@@ -30,7 +34,7 @@ export function entriesOf(zip: Uint8Array, file: string): Entry[] {
   try {
     const files = unzipSync(zip, {
       filter({ name, originalSize }) {
-        if (LEFTOVERS.test(pathOf(name)) || NO_BOARD.test(name)) return false;
+        if (LEFTOVERS.test(pathOf(name)) || !wanted(name)) return false;
         totalBytes += originalSize;
         if (totalBytes <= 2 * LIMITS.boardBytes) return true;
         const message = `its files are over the limit of ${(2 * LIMITS.boardBytes) / 2 ** 20} MiB; give the board's own files alone`;

@@ -33,7 +33,7 @@ function impedanceOf(text: string): Complex | undefined {
     : complex(factor * Number(re), (sign === '-' ? -factor : factor) * Number(before ?? after ?? 0));
 }
 
-function measuredLoad(path: string, read: ReadFile): Load {
+export function measuredLoad(path: string, read: ReadFile): Load {
   const data = readTouchstone(read(path, false), path);
   const ports = data.s[0].length;
   if (ports !== 1)
