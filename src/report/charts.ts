@@ -227,7 +227,7 @@ export function maskChart(spec: Spec): Chart {
   return {
     kind: 'lines',
     title: 'S-parameters',
-    model: 'limits alone',
+    model: "the targets' limits alone",
     ghz: ghzOf(plottedHz(spec)),
     unit: 'dB',
     range: [floorDb(goals), 1],

@@ -14,6 +14,9 @@ const REWORDINGS: readonly (readonly [RegExp, string])[] = [
   [/ in a spec, or --(service|ground [\w.-]*\w)/g, ' in the spec'],
   [/simulate with --mesh (\w+)/g, 'choose the $1 mesh'],
   [/--mesh/g, 'mesh'],
+  [/^(draft|normal) (\d+): cost (\S+) with \d+ corners/, 'centring for yield on the $1 mesh, step $2: cost $3'],
+  [/^(draft|normal) (\d+):/, 'optimising on the $1 mesh, step $2:'],
+  [/^(draft|normal): other parts bought,/, 'choosing other chip values on the $1 mesh:'],
 ];
 
 export const inStudioWords = (text: string): string =>

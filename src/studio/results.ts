@@ -35,7 +35,7 @@ export interface Draft {
   readonly name?: string;
   readonly isArtwork?: boolean;
   /** The targets' limits with no curve, for a design that may yet be refused. */
-  readonly mask?: Chart;
+  readonly mask?: Curves;
   readonly board?: DrawnBoard;
   readonly dimensions?: readonly DimensionRow[];
   /** The spec's tuned dimensions are for other targets, and are not used. */

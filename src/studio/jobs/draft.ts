@@ -72,7 +72,7 @@ function designOrRefusal(spec: Spec, show: (part: Draft) => void): Design {
     return designOf(spec);
   } catch (error) {
     if (!(error instanceof DesignError)) throw error;
-    show({ mask: maskChart(spec), refusal: problemsIn(error) });
+    show({ refusal: problemsIn(error) });
     return designOnService(spec, checkLayout);
   }
 }
@@ -86,7 +86,9 @@ export async function draft(project: Project, { signal, show }: Watch<Draft>): P
   const spec = readAnySpec(project.text, undefined, readerOf(project));
   if (isArtwork(spec)) return show(artworkDraft(spec));
 
-  show({ name: spec.name, isArtwork: false });
+  const mask = maskChart(spec);
+  const unjudged = { model: mask.model, met: false, targets: [], landmarks: [] };
+  show({ name: spec.name, isArtwork: false, mask: curvesOf(unjudged, [mask], []) });
   const design = designOrRefusal(spec, show);
   const { layout } = design;
   const data = boardData(design);

@@ -1,10 +1,12 @@
 import type { JSX } from 'preact';
-import { useEffect } from 'preact/hooks';
+import { useEffect, useState } from 'preact/hooks';
 import type { BoardChoice } from '../../gallery.js';
 import type { Project } from '../../project.js';
+import type { AnalysisState } from '../state/analysis.js';
 import type { Edits } from '../state/edits.js';
 import { useObserved } from '../state/observed.js';
 import type { Studio } from '../state/studio.js';
+import { type Place, SPEC } from '../place.js';
 import { Details } from './details.js';
 import { LayoutPanel } from './layout-panel.js';
 import { ResponsePanel } from './response-panel.js';
@@ -34,8 +36,28 @@ function useUndoKeys(edits: Edits): void {
   }, [edits]);
 }
 
-export function DesignScreen({ studio, project, boards }: DesignScreenProps): JSX.Element {
+function Workspace({ studio, project, boards, state }: DesignScreenProps & { state: AnalysisState }): JSX.Element {
   const { analysis, edits, longWork } = studio;
+  const [place, goTo] = useState<Place>({ file: SPEC });
+  return (
+      <main class="design">
+        <div class="inputs">
+          <SourcePanel {...{ project, edits, boards, place, goTo }} problems={state.problems} />
+        </div>
+        <div class="outputs">
+          <Status {...{ state, longWork, goTo }} />
+          <div class="views">
+            <LayoutPanel {...state} />
+            <ResponsePanel {...{ analysis, state }} />
+          </div>
+          <Details {...{ studio, state, project }} />
+        </div>
+      </main>
+  );
+}
+
+export function DesignScreen({ studio, project, boards }: DesignScreenProps): JSX.Element {
+  const { analysis, edits } = studio;
   const state = useObserved(analysis);
   const name = state.draft.name ?? state.earlier.name;
   useUndoKeys(edits);
@@ -45,19 +67,7 @@ export function DesignScreen({ studio, project, boards }: DesignScreenProps): JS
   return (
     <>
       <Toolbar {...{ studio, state }} />
-      <main key={edits.state.opening} class="design">
-        <div class="inputs">
-          <SourcePanel {...{ project, edits, boards }} problems={state.problems} />
-        </div>
-        <div class="outputs">
-          <Status {...{ state, longWork }} />
-          <div class="views">
-            <LayoutPanel {...state} />
-            <ResponsePanel {...{ analysis, state }} />
-          </div>
-          <Details {...{ studio, state, project }} />
-        </div>
-      </main>
+      <Workspace key={edits.state.opening} {...{ studio, project, boards, state }} />
     </>
   );
 }

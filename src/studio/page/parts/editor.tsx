@@ -15,7 +15,7 @@ interface EditorProps {
   readonly isYaml: boolean;
   readonly problems: readonly Problem[];
   /** Each new one is gone to. */
-  readonly visited?: { readonly line: number };
+  readonly visited: { readonly line?: number };
   onType(text: string): void;
 }
 
@@ -89,7 +89,7 @@ export function Editor({ label, text, isYaml, problems, visited, onType }: Edito
 
   useLayoutEffect(() => {
     const own = view.current as EditorView;
-    if (!visited) return;
+    if (visited.line === undefined) return;
     own.dispatch({ selection: { anchor: lineAt(own.state.doc, visited.line).to }, scrollIntoView: true });
     own.focus();
   }, [visited]);

@@ -53,12 +53,16 @@ function NoticeCard({ notice, dismiss }: { notice: Notice; dismiss(): void }): J
   );
 }
 
+/** What needs an answer stands by the buttons, and what only reports keeps clear of the plot. */
 export function NoticeList({ notices }: { notices: Notices }): JSX.Element {
+  const { shown } = useObserved(notices);
+  const isUrgent = ({ kind, actions = [], field }: Notice): boolean => kind === 'error' || actions.length > 0 || !!field;
+  const cards = (own: readonly Notice[]): JSX.Element[] =>
+    own.map((notice) => <NoticeCard key={notice} notice={notice} dismiss={() => notices.dismiss(notice)} />);
   return (
-    <div class="notices">
-      {useObserved(notices).shown.map((notice) => (
-        <NoticeCard key={notice} notice={notice} dismiss={() => notices.dismiss(notice)} />
-      ))}
-    </div>
+    <>
+      <div class="notices urgent">{cards(shown.filter(isUrgent))}</div>
+      <div class="notices">{cards(shown.filter((notice) => !isUrgent(notice)))}</div>
+    </>
   );
 }

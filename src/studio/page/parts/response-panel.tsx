@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { useLayoutEffect, useRef, useState } from 'preact/hooks';
+import { useEffect, useLayoutEffect, useRef, useState } from 'preact/hooks';
 import type { MeshLevel } from '../../../engines/store.js';
 import { drawChart } from '../../../report/page/plots.js';
 import type { Chart } from '../../../report/page-data.js';
@@ -7,9 +7,27 @@ import { inStudioWords } from '../../advice.js';
 import { sentence } from '../../sentence.js';
 import type { Analysis, AnalysisState } from '../state/analysis.js';
 import { save } from '../state/saving.js';
+import { QUICK, SOLVER, type Source, sourcesOf } from '../sources.js';
 import { Seconds } from './seconds.js';
 
 const MESHES: readonly MeshLevel[] = ['draft', 'normal', 'fine'];
+
+/** A curve that comes sooner than this follows the last one directly. */
+const MASK_AFTER_MS = 400;
+
+/** The value, once it has stood for that long. */
+function useIfLasting<T>(value: T | undefined, ms: number): T | undefined {
+  const [lasted, setLasted] = useState<T>();
+  useEffect(() => {
+    const timer = setTimeout(() => setLasted(value), ms);
+    return () => clearTimeout(timer);
+  }, [value, ms]);
+  return lasted === value ? value : undefined;
+}
+
+/** A chart of several models says which is which. */
+const captionOf = ({ model, series }: Chart, source?: Source): string =>
+  model === source?.model && series.length > 0 ? `By the ${model}.` : `${model[0].toUpperCase()}${model.slice(1)}.`;
 
 function Plot({ chart }: { chart: Chart }): JSX.Element {
   const place = useRef<HTMLDivElement>(null);
@@ -22,7 +40,7 @@ function SolverLine({ analysis, state }: { analysis: Analysis; state: AnalysisSt
   const threads = crossOriginIsolated ? '' : ' on one thread';
   const words = {
     idle: solved ? `Solved${threads}.` : '',
-    waiting: 'The field solver is next.',
+    waiting: state.problems.length > 0 ? '' : 'The field solver is next.',
     running: `Solving${threads}…`,
     stopped: 'The field solver was stopped.',
     failed: '',
@@ -73,26 +91,24 @@ function SolverLine({ analysis, state }: { analysis: Analysis; state: AnalysisSt
 
 /** The best model that has a result, unless the user asks for another. */
 export function ResponsePanel({ analysis, state }: { analysis: Analysis; state: AnalysisState }): JSX.Element {
-  const { draft, earlier, solved, compared = [], measured } = state;
+  const { draft, earlier, solved, compared, measured } = state;
   const [wanted, setWanted] = useState<{ source: string; measured: unknown }>();
   const [title, setTitle] = useState<string>();
-  const quick = draft.quick ?? (draft.mask ? { charts: [draft.mask] } : earlier.quick);
-  const sources = [
-    ...((draft.isArtwork ?? earlier.isArtwork) ? [] : [{ label: 'Quick model', charts: quick?.charts }]),
-    { label: 'Field solver', charts: solved?.charts },
-    ...compared.map(({ charts }, k) => ({ label: compared.length > 1 ? `Measured ${k + 1}` : 'Measured', charts })),
-  ];
-  const ready = sources.filter(({ charts }) => charts);
+  const mask = useIfLasting(draft.quick ? undefined : draft.mask, MASK_AFTER_MS);
+  const quick = draft.quick ?? mask ?? earlier.quick;
+  const ready = sourcesOf(quick, solved, compared);
+  const isArtwork = draft.isArtwork ?? earlier.isArtwork;
+  const labels = [...new Set([...(isArtwork ? [] : [QUICK]), SOLVER, ...ready.map(({ label }) => label)])];
   // A new measurement is shown whatever was chosen before it.
   const source = ready.find(({ label }) => label === wanted?.source && wanted.measured === measured) ?? ready.at(-1);
-  const chart = source?.charts?.find((own) => own.title === title) ?? source?.charts?.[0];
-  const isStale = source?.label === 'Quick model' && !draft.quick && !draft.mask;
+  const chart = source?.charts.find((own) => own.title === title) ?? source?.charts.[0];
+  const isStale = source?.label === QUICK && !draft.quick && !mask;
   return (
     <section class="panel response" aria-label="Response">
       <header>
         {chart ? (
           <select aria-label="Plot" value={chart.title} onChange={({ currentTarget }) => setTitle(currentTarget.value)}>
-            {source?.charts?.map((own) => (
+            {source?.charts.map((own) => (
               <option key={own.title}>{own.title}</option>
             ))}
           </select>
@@ -100,11 +116,11 @@ export function ResponsePanel({ analysis, state }: { analysis: Analysis; state: 
           <h2>Response</h2>
         )}
         <span class="switch">
-          {sources.map(({ label, charts }) => (
+          {labels.map((label) => (
             <button
               key={label}
               type="button"
-              disabled={!charts}
+              disabled={!ready.some((own) => own.label === label)}
               aria-pressed={label === source?.label}
               onClick={() => setWanted({ source: label, measured })}
             >
@@ -116,10 +132,7 @@ export function ResponsePanel({ analysis, state }: { analysis: Analysis; state: 
       {chart ? (
         <figure class={isStale ? 'stale' : undefined}>
           <figcaption class="note">
-            {sentence(
-              chart.series.length > 0 && !chart.model.startsWith('solid:') ? `By the ${chart.model}` : chart.model,
-            )}
-          </figcaption>
+            {captionOf(chart, source)}</figcaption>
           <Plot chart={chart} />
         </figure>
       ) : (

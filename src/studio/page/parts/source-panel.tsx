@@ -7,6 +7,7 @@ import type { BoardChoice } from '../../gallery.js';
 import { bytesOf, type Project, plainPath } from '../../project.js';
 import { dataOf } from '../spec-edits.js';
 import type { Edits } from '../state/edits.js';
+import { fileOf, type Place, SPEC } from '../place.js';
 import { Editor } from './editor.js';
 import { SpecForm } from './spec-form.js';
 import { Tabs } from './tabs.js';
@@ -16,14 +17,12 @@ interface SourcePanelProps {
   readonly edits: Edits;
   readonly problems: readonly Problem[];
   readonly boards: readonly BoardChoice[];
+  readonly place: Place;
+  goTo(place: Place): void;
 }
 
-/** The spec's own tab. No file has an empty path. */
-const SPEC = '';
 /** A larger file is a board, which is edited in the program that drew it. */
 const MOST_EDITED_BYTES = 500_000;
-
-const fileOf = ({ file }: Problem): string => (file === undefined ? SPEC : plainPath(file));
 
 /** Text that was typed here is shown as it was typed, since decoding would tidy it under the cursor. */
 const texts = new WeakMap<Uint8Array, string | undefined>();
@@ -43,10 +42,9 @@ function textOf(bytes: Uint8Array): string | undefined {
   return texts.get(bytes);
 }
 
-/** The form, the text of the spec and of its files, and their errors. */
-export function SourcePanel({ project, edits, problems, boards }: SourcePanelProps): JSX.Element {
-  const [wanted, setWanted] = useState<{ file: string; visited?: { line: number } }>({ file: SPEC });
-  const file = project.files.has(wanted.file) ? wanted.file : SPEC;
+/** The form, and the text of the spec and of its files. */
+export function SourcePanel({ project, edits, problems, boards, place, goTo }: SourcePanelProps): JSX.Element {
+  const file = project.files.has(place.file) ? place.file : SPEC;
   const bytes = project.files.get(file);
   const data = useMemo(() => dataOf(project.text), [project.text]);
   const text = bytes ? textOf(bytes) : project.text;
@@ -75,7 +73,7 @@ export function SourcePanel({ project, edits, problems, boards }: SourcePanelPro
         )}
       </section>
       <section class="source" aria-label="Text">
-        <Tabs label="Files" tabs={tabs} chosen={file} choose={(id) => setWanted({ file: id })} />
+        <Tabs label="Files" tabs={tabs} chosen={file} choose={(id) => goTo({ file: id })} />
         {text === undefined ? (
           <p class="note padded">This file is not edited here. To change it, drop a new one of the same name.</p>
         ) : (
@@ -84,30 +82,11 @@ export function SourcePanel({ project, edits, problems, boards }: SourcePanelPro
             label={file || 'Spec'}
             isYaml={file === SPEC || /\.(ya?ml|json)$/i.test(file)}
             problems={ownProblems}
-            visited={wanted.visited}
+            visited={place}
             {...{ text, onType }}
           />
         )}
       </section>
-      <ul class="problems" aria-label="Errors" aria-live="polite">
-        {problems.map((problem) => {
-          const { line } = problem;
-          const said = inStudioWords(
-            describeProblem({ ...problem, file: problem.file ?? (line ? 'spec' : undefined) }),
-          );
-          return (
-            <li key={said}>
-              {line ? (
-                <button type="button" onClick={() => setWanted({ file: fileOf(problem), visited: { line } })}>
-                  {said}
-                </button>
-              ) : (
-                said
-              )}
-            </li>
-          );
-        })}
-      </ul>
     </>
   );
 }

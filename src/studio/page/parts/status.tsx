@@ -1,3 +1,5 @@
+import { describeProblem, type Problem } from '../../../errors.js';
+import { fileOf, type Place } from '../place.js';
 import type { JSX } from 'preact';
 import { inStudioWords } from '../../advice.js';
 import { sentence } from '../../sentence.js';
@@ -14,7 +16,7 @@ function ProgressLine({ progress, stop }: { progress: Progress; stop(): void }):
       <progress aria-label={title} />
       <b>{isStopping ? 'Stopping' : title}</b>
       <Seconds sinceMs={startedAtMs} />
-      <output>{lines.at(-1) ?? 'Meshing and solving the first board'}</output>
+      <output>{sentence(inStudioWords(lines.at(-1) ?? 'Solving the first board'))}</output>
       <button type="button" disabled={isStopping} onClick={stop}>
         Stop
       </button>
@@ -22,8 +24,31 @@ function ProgressLine({ progress, stop }: { progress: Progress; stop(): void }):
   );
 }
 
+function ProblemList({ problems, goTo }: { problems: readonly Problem[]; goTo(place: Place): void }): JSX.Element {
+  return (
+    <ul class="problems" aria-label="Errors" aria-live="polite">
+      {problems.map((problem) => {
+        const { file, line } = problem;
+        const where = line === undefined ? file : `${file ?? 'Spec'}, line ${line}`;
+        const said = sentence(inStudioWords(describeProblem({ ...problem, file: where, line: undefined })));
+        return (
+          <li key={said}>
+            {line === undefined ? said : <button type="button" onClick={() => goTo({ file: fileOf(problem), line })}>{said}</button>}
+          </li>
+        );
+      })}
+    </ul>
+  );
+}
+
+interface StatusProps {
+  readonly state: AnalysisState;
+  readonly longWork: LongWork;
+  goTo(place: Place): void;
+}
+
 /** What is running, whether to order, and what needs the user's decision. */
-export function Status({ state, longWork }: { state: AnalysisState; longWork: LongWork }): JSX.Element {
+export function Status({ state, longWork, goTo }: StatusProps): JSX.Element {
   const { progress } = useObserved(longWork);
   const { draft, earlier, solved, problems } = state;
   // Until the present text is judged, the last words keep their room, so that the views do not jump at each change.
@@ -31,14 +56,14 @@ export function Status({ state, longWork }: { state: AnalysisState; longWork: Lo
   const shown = isStale ? earlier : draft;
   const { kind, lines } = standingOf({ ...state, draft: shown });
   const warnings = [...(shown.warnings ?? []), ...(solved?.warnings ?? [])];
-  const first = problems.length > 0 ? ['The design has errors, which are listed under its text'] : lines;
   return (
     <section class="status" aria-label="Status">
       {progress && <ProgressLine progress={progress} stop={() => longWork.stop()} />}
+      <ProblemList {...{ problems, goTo }} />
       <div class={isStale ? 'findings stale' : 'findings'}>
-        {first.length > 0 && (
+        {lines.length > 0 && (
           <p class={`standing ${kind}-standing`}>
-            {first.map((line) => sentence(inStudioWords(line))).join(' ')}
+            {lines.map((line) => sentence(inStudioWords(line))).join(' ')}
             {kind === 'bad' &&
               ['untuned', 'stale'].includes(shown.verdict?.status ?? '') &&
               !progress &&

@@ -1,19 +1,20 @@
 import type { JSX } from 'preact';
 import type { Curves } from '../../results.js';
 import { sentence } from '../../sentence.js';
+import { type Source, sourcesOf } from '../sources.js';
 import type { AnalysisState } from '../state/analysis.js';
 
 const VERDICT_CLASSES: Readonly<Record<string, string>> = { met: 'good', MISSED: 'bad' };
 
-function TargetTable({ models }: { models: readonly Curves[] }): JSX.Element {
+function TargetTable({ models }: { models: readonly Source[] }): JSX.Element {
   return (
     <table class="targets">
       <thead>
         <tr>
           <th>Target</th>
           <th>Limit</th>
-          {models.map(({ model }) => (
-            <th key={model}>By the {model}</th>
+          {models.map(({ label, model }) => (
+            <th key={label}>{label} <small>{model}</small></th>
           ))}
         </tr>
       </thead>
@@ -22,10 +23,10 @@ function TargetTable({ models }: { models: readonly Curves[] }): JSX.Element {
           <tr key={target + limit}>
             <td>{target}</td>
             <td>{limit}</td>
-            {models.map(({ model, targets }) => {
+            {models.map(({ label, targets }) => {
               const [, , reached, verdict] = targets[row];
               return (
-                <td key={model} data-model={model}>
+                <td key={label} data-source={label}>
                   {reached} <span class={VERDICT_CLASSES[verdict]}>{verdict}</span>
                 </td>
               );
@@ -38,9 +39,10 @@ function TargetTable({ models }: { models: readonly Curves[] }): JSX.Element {
 }
 
 /** Each target by each model that has judged the present text. */
-export function TargetsTab({ draft, earlier, solved, compared = [] }: AnalysisState): JSX.Element {
+export function TargetsTab({ draft, earlier, solved, compared, problems }: AnalysisState): JSX.Element {
+  if (problems.length > 0) return <p class="note">Nothing is judged while the design has errors.</p>;
   const quick = draft.quick ?? earlier.quick;
-  const all = [quick, solved, ...compared].filter((own) => own !== undefined);
+  const all = sourcesOf(quick, solved, compared);
   const judges = all.filter(({ targets }) => targets.length > 0);
   const featured = solved ?? quick;
   return (

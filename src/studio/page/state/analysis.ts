@@ -63,7 +63,7 @@ export class Analysis extends Observed<AnalysisState> {
     const { draft, earlier } = this.state;
     this.set({
       draft: {},
-      earlier: { ...earlier, ...draft, mask: undefined },
+      earlier: { ...earlier, ...draft },
       isDrafting: true,
       solver: 'waiting',
       solverLines: [],

@@ -44,6 +44,7 @@ export class Studio extends Observed<StudioState> {
     let last = 0;
     this.edits.subscribe(({ project, opening, isTyped }) => {
       if (!project) return;
+      this.notices.clear();
       void this.analysis.follow(project, { isTyped, isNew: opening !== last });
       last = opening;
       clearTimeout(this.addressTimer);
