@@ -26,6 +26,9 @@ export const LIMITS = {
   momUnknowns: 20_000,
 } as const;
 
+/** Under this share of good boards, a panel of variants is the better order. */
+export const POOR_YIELD_PERCENT = 90;
+
 export function checkCount(field: string, given: number | undefined, least: number, most: number): void {
   if (given !== undefined && !(Number.isInteger(given) && given >= least && given <= most))
     throw new InputError({ field, message: `must be a whole number from ${least} to ${most}` });

@@ -3,9 +3,7 @@ import { join } from 'node:path';
 import type { Manifest, OrderVerdict } from '../checks/manifest.js';
 import { quoteLines } from '../export/order.js';
 import { partLines } from '../export/parts-list.js';
-
-/** Under this share of good boards, a panel of variants is the better order. */
-const POOR_PERCENT = 90;
+import { POOR_YIELD_PERCENT } from '../limits.js';
 
 const headed = (heading: string, lines: readonly string[]): string[] =>
   lines.map((line, k) => (k === 0 ? heading : '').padEnd(9) + line);
@@ -28,7 +26,7 @@ function decisionLines(manifest: Manifest, folder: string, tuneCommand: string, 
   if (!orderSheet) return [...quote, 'Ready to order, once it is built with fab among --only.'];
   const zips = parts.map(({ zip = '' }) => join(folder, zip)).join(', ');
   const sheet = join(folder, orderSheet);
-  const isPoor = Number.parseFloat(verdict.yield ?? '') < POOR_PERCENT;
+  const isPoor = Number.parseFloat(verdict.yield ?? '') < POOR_YIELD_PERCENT;
   return [
     ...quote,
     customQuote

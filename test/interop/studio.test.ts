@@ -76,13 +76,19 @@ describe('to an order, from a plain static server', () => {
     await says(page.getByRole('tabpanel'), /Yield [\d.]+ % .* by the built-in/);
     const order = await user.saved(() => download().click());
     expect(order.name).toBe('my-low-pass.zip');
-    expect(expectSameGerbers(order).verdict).toMatchObject({ ready: true, reached: expect.arrayContaining([expect.stringMatching(/0.43 GHz to 0.5 GHz/)]) });
+    expect(expectSameGerbers(order).verdict).toMatchObject({
+      ready: true,
+      reached: expect.arrayContaining([expect.stringMatching(/0.43 GHz to 0.5 GHz/)]),
+    });
     expect(text(order.files['report.html'])).toContain('The board, by the built-in');
   });
 
   it('goes from a dropped netlist, whose errors show at their lines', async () => {
     const page = await start();
-    await user.drop(['my filter.cir', Buffer.from(`\ufeff${readFileSync(LOW_PASS, 'utf8').replaceAll('\n', '\r\n')}`, 'utf16le')]);
+    await user.drop([
+      'my filter.cir',
+      Buffer.from(`\ufeff${readFileSync(LOW_PASS, 'utf8').replaceAll('\n', '\r\n')}`, 'utf16le'),
+    ]);
     await user.drafted();
     const first = await drawing();
     await user.tab('my filter.cir');
@@ -91,7 +97,8 @@ describe('to an order, from a plain static server', () => {
     await page.keyboard.type('\nQ1 a b 0 npn');
     await says(page.locator('.problems'), /my filter.cir, line \d+: .*Q1/);
     expect(await page.locator('.cm-line:has(.cm-lintRange-error)').innerText()).toBe('Q1 a b 0 npn');
-    while ((await page.locator('.cm-line', { hasText: /^(Q.*)?$/ }).count()) > 1) await page.keyboard.press('Control+z');
+    while ((await page.locator('.cm-line', { hasText: /^(Q.*)?$/ }).count()) > 1)
+      await page.keyboard.press('Control+z');
     await says(download(), 'Untuned');
     expect(await drawing()).toBe(first);
 
@@ -165,7 +172,9 @@ describe('a design on the screen', () => {
       targets.map(({ value }) => `${value.toFixed(1)} dB met`),
     );
 
-    const rows = s.map(([[a, b], [c, d]], k) => [0.95 * frequenciesHz[k], ...[a, c, b, d].flatMap(({ re, im }) => [re, im])].join(' '));
+    const rows = s.map(([[a, b], [c, d]], k) =>
+      [0.95 * frequenciesHz[k], ...[a, c, b, d].flatMap(({ re, im }) => [re, im])].join(' '),
+    );
     await user.drop(['board.s2p', `# Hz S RI R 50\n${rows.join('\n')}\n`]);
     await says(page.locator('.response figcaption'), 'Solid: file board.s2p; dashed: built-in');
     expect(await page.getByRole('tabpanel').innerText()).toMatch(/-(4\.9|5\.0|5\.1) %/);
@@ -180,7 +189,10 @@ describe('a design on the screen', () => {
   it('may be a dropped board, or a match for a dropped load', async () => {
     const page = await start();
     await user.drop(['radio.kicad_pcb', matchBoard()]);
-    await page.getByRole('img', { name: /solved copper of F.Cu/ }).waitFor();
+    await page
+      .getByRole('img', { name: /The solved copper of/ })
+      .first()
+      .waitFor();
     await user.solved();
     const solved = await user.saved(() => user.button('Save Touchstone').click());
     expect(solved.name).toBe('radio.s2p');
@@ -205,11 +217,11 @@ describe('bad input', () => {
     const [first, link] = [await drawing(), page.url()];
 
     for (const [file, words] of [
-      [[`${markup.split('/')[0]}.cir`, 'L1 in out 3n\n<b>R2</b> in\n'], /onerror=alert\(1\)><\.cir:2: /],
+      [[`${markup.split('/')[0]}.cir`, 'L1 in out 3n\n<b>R2</b> in\n'], /onerror=alert\(1\)><\.cir, line 2: /],
       [['photo.png', Buffer.from([0x89, 0x50, 0x4e, 0x47, 0, 0, 0, 13, 1, 2, 3])], /photo.png: /],
       [['board.zip', Buffer.from('PK\x03\x04 and no more')], /board.zip: this zip is damaged/],
-      [['other.yaml', 'device: filter\ntargets: {type: notch}\n'], /other.yaml:2: targets/],
-      [['antenna.s1p', '# Hz S RI R 50\n1e9 0.1\n'], /antenna.s1p:2/],
+      [['other.yaml', 'device: filter\ntargets: {type: notch}\n'], /other.yaml, line 2: targets/],
+      [['antenna.s1p', '# Hz S RI R 50\n1e9 0.1\n'], /antenna.s1p, line 2/],
     ]) {
       await user.drop(file);
       await user.notice(words).filter({ hasText: 'The design is as it was' }).waitFor();

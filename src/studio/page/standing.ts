@@ -1,4 +1,5 @@
 // Whether the design on the screen should be ordered, in a few words and in full.
+import { POOR_YIELD_PERCENT } from '../../limits.js';
 import type { AnalysisState } from './state/analysis.js';
 
 export interface Standing {
@@ -23,8 +24,14 @@ export function standingOf(state: AnalysisState): Standing {
   if (!verdict) return { kind: 'open', words: 'Checking…', lines: [] };
   if (!verdict.ready)
     return { kind: 'bad', words: `${REFUSALS[verdict.status]}: do not order`, lines: verdict.reasons };
+  const yieldPercent = Number.parseFloat(verdict.yield ?? '');
   const recorded = [
     `As tuned, it meets every target by the ${verdict.by}`,
+    // The solver's name ends at the first comma, and the Yield tab has the rest.
+    ...(verdict.yield ? [`Its yield is ${verdict.yield.split(',')[0]}`] : []),
+    ...(yieldPercent < POOR_YIELD_PERCENT
+      ? ['With that yield, a panel of variants is safer: run "etchwave panel" on its spec']
+      : []),
     ...(needsQuote ? ['It needs a custom shop; see Notes'] : []),
   ];
   const doubts = solverDoubts(state);

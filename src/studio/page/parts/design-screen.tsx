@@ -2,11 +2,11 @@ import type { JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import type { BoardChoice } from '../../gallery.js';
 import type { Project } from '../../project.js';
+import { type Place, SPEC } from '../place.js';
 import type { AnalysisState } from '../state/analysis.js';
 import type { Edits } from '../state/edits.js';
 import { useObserved } from '../state/observed.js';
 import type { Studio } from '../state/studio.js';
-import { type Place, SPEC } from '../place.js';
 import { Details } from './details.js';
 import { LayoutPanel } from './layout-panel.js';
 import { ResponsePanel } from './response-panel.js';
@@ -40,19 +40,19 @@ function Workspace({ studio, project, boards, state }: DesignScreenProps & { sta
   const { analysis, edits, longWork } = studio;
   const [place, goTo] = useState<Place>({ file: SPEC });
   return (
-      <main class="design">
-        <div class="inputs">
-          <SourcePanel {...{ project, edits, boards, place, goTo }} problems={state.problems} />
+    <main class="design">
+      <div class="inputs">
+        <SourcePanel {...{ project, edits, boards, place, goTo }} problems={state.problems} />
+      </div>
+      <div class="outputs">
+        <Status {...{ state, longWork, goTo }} />
+        <div class="views">
+          <LayoutPanel {...state} />
+          <ResponsePanel {...{ analysis, state }} />
         </div>
-        <div class="outputs">
-          <Status {...{ state, longWork, goTo }} />
-          <div class="views">
-            <LayoutPanel {...state} />
-            <ResponsePanel {...{ analysis, state }} />
-          </div>
-          <Details {...{ studio, state, project }} />
-        </div>
-      </main>
+        <Details {...{ studio, state, project }} />
+      </div>
+    </main>
   );
 }
 

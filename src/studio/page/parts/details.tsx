@@ -1,6 +1,5 @@
 import type { ComponentChildren, JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
-import { inStudioWords } from '../../advice.js';
 import type { Project } from '../../project.js';
 import { sentence } from '../../sentence.js';
 import type { AnalysisState } from '../state/analysis.js';
@@ -12,15 +11,14 @@ import { SchematicTab } from './schematic-tab.js';
 import { Tabs } from './tabs.js';
 import { TargetsTab } from './targets-tab.js';
 
-const paragraphs = (lines: readonly string[]): JSX.Element[] =>
-  lines.map((line) => <p key={line}>{sentence(inStudioWords(line))}</p>);
+const paragraphs = (lines: readonly string[]): JSX.Element[] => lines.map((line) => <p key={line}>{sentence(line)}</p>);
 
 function YieldTab({ draft, solved }: AnalysisState): JSX.Element {
   if (solved?.yieldHtml) return <Markup html={solved.yieldHtml} />;
   const recorded = draft.verdict?.yield;
   return (
     <>
-      {recorded && <p>The spec records a yield of {sentence(inStudioWords(recorded))}</p>}
+      {recorded && <p>The spec records a yield of {sentence(recorded)}</p>}
       <p class="note">
         Press Yield for the share of boards that meet every target under the process's tolerances, the errors that cause
         the misses, and the spread on the plot.

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
-import { describeProblem } from '../../../errors.js';
 import type { MeasuredFile } from '../../results.js';
+import { problemText } from '../../sentence.js';
 import type { AnalysisState } from '../state/analysis.js';
 import type { Studio } from '../state/studio.js';
 import { Field } from './field.js';
@@ -34,7 +34,7 @@ export function MeasurementTab({ studio, state }: { studio: Studio; state: Analy
           </button>
         </p>
       ))}
-      {measurementProblems.map(describeProblem).map((text) => (
+      {measurementProblems.map(problemText).map((text) => (
         <p key={text} class="warning" role="alert">
           {text}
         </p>

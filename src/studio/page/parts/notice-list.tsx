@@ -1,6 +1,5 @@
 import type { JSX } from 'preact';
 import { useEffect, useRef } from 'preact/hooks';
-import { inStudioWords } from '../../advice.js';
 import { sentence } from '../../sentence.js';
 import type { Notice, Notices } from '../state/notices.js';
 import { useObserved } from '../state/observed.js';
@@ -33,7 +32,7 @@ function NoticeCard({ notice, dismiss }: { notice: Notice; dismiss(): void }): J
       </button>
       <strong>{title}</strong>
       {lines.map((line) => (
-        <p key={line}>{sentence(inStudioWords(line))}</p>
+        <p key={line}>{sentence(line)}</p>
       ))}
       {field && (
         <label key={field.value}>
@@ -56,7 +55,8 @@ function NoticeCard({ notice, dismiss }: { notice: Notice; dismiss(): void }): J
 /** What needs an answer stands by the buttons, and what only reports keeps clear of the plot. */
 export function NoticeList({ notices }: { notices: Notices }): JSX.Element {
   const { shown } = useObserved(notices);
-  const isUrgent = ({ kind, actions = [], field }: Notice): boolean => kind === 'error' || actions.length > 0 || !!field;
+  const isUrgent = ({ kind, actions = [], field }: Notice): boolean =>
+    kind === 'error' || actions.length > 0 || !!field;
   const cards = (own: readonly Notice[]): JSX.Element[] =>
     own.map((notice) => <NoticeCard key={notice} notice={notice} dismiss={() => notices.dismiss(notice)} />);
   return (

@@ -3,11 +3,10 @@ import { useEffect, useLayoutEffect, useRef, useState } from 'preact/hooks';
 import type { MeshLevel } from '../../../engines/store.js';
 import { drawChart } from '../../../report/page/plots.js';
 import type { Chart } from '../../../report/page-data.js';
-import { inStudioWords } from '../../advice.js';
 import { sentence } from '../../sentence.js';
+import { QUICK, SOLVER, type Source, sourcesOf } from '../sources.js';
 import type { Analysis, AnalysisState } from '../state/analysis.js';
 import { save } from '../state/saving.js';
-import { QUICK, SOLVER, type Source, sourcesOf } from '../sources.js';
 import { Seconds } from './seconds.js';
 
 const MESHES: readonly MeshLevel[] = ['draft', 'normal', 'fine'];
@@ -49,7 +48,7 @@ function SolverLine({ analysis, state }: { analysis: Analysis; state: AnalysisSt
     <footer>
       {solver === 'failed' && (
         <p class="warning" role="alert">
-          No result from the field solver. {solverLines.map((line) => sentence(inStudioWords(line))).join(' ')}
+          No result from the field solver. {solverLines.map((line) => sentence(line)).join(' ')}
         </p>
       )}
       <span
@@ -101,7 +100,7 @@ export function ResponsePanel({ analysis, state }: { analysis: Analysis; state: 
   const labels = [...new Set([...(isArtwork ? [] : [QUICK]), SOLVER, ...ready.map(({ label }) => label)])];
   // A new measurement is shown whatever was chosen before it.
   const source = ready.find(({ label }) => label === wanted?.source && wanted.measured === measured) ?? ready.at(-1);
-  const chart = source?.charts.find((own) => own.title === title) ?? source?.charts.[0];
+  const chart = source?.charts.find((own) => own.title === title) ?? source?.charts[0];
   const isStale = source?.label === QUICK && !draft.quick && !mask;
   return (
     <section class="panel response" aria-label="Response">
@@ -131,8 +130,7 @@ export function ResponsePanel({ analysis, state }: { analysis: Analysis; state: 
       </header>
       {chart ? (
         <figure class={isStale ? 'stale' : undefined}>
-          <figcaption class="note">
-            {captionOf(chart, source)}</figcaption>
+          <figcaption class="note">{captionOf(chart, source)}</figcaption>
           <Plot chart={chart} />
         </figure>
       ) : (

@@ -1,7 +1,8 @@
 import type { JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
-import { describeProblem, problemsIn } from '../../../errors.js';
+import { problemsIn } from '../../../errors.js';
 import type { Project } from '../../project.js';
+import { problemText } from '../../sentence.js';
 import { pause, type Runner } from '../state/runner.js';
 
 const QUIET_MS = 250;
@@ -18,7 +19,7 @@ export function SchematicTab({ project, runner }: { project: Project; runner: Ru
       .then(() => runner.run('schematic', project, { signal, graceMs: GRACE_MS }))
       .then(
         (svg) => ({ svg }),
-        (error) => ({ failure: describeProblem(problemsIn(error)[0]) }),
+        (error) => ({ failure: problemText(problemsIn(error)[0]) }),
       )
       .then((found) => signal.aborted || setDrawn({ project, ...found }));
     return () => controller.abort();

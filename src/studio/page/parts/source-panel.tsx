@@ -1,13 +1,12 @@
 import type { JSX } from 'preact';
-import { useMemo, useState } from 'preact/hooks';
-import { describeProblem, type Problem, unlessInvalid } from '../../../errors.js';
+import { useMemo } from 'preact/hooks';
+import { type Problem, unlessInvalid } from '../../../errors.js';
 import { decodeText } from '../../../text/decode.js';
-import { inStudioWords } from '../../advice.js';
 import type { BoardChoice } from '../../gallery.js';
-import { bytesOf, type Project, plainPath } from '../../project.js';
+import { bytesOf, type Project } from '../../project.js';
+import { fileOf, type Place, SPEC } from '../place.js';
 import { dataOf } from '../spec-edits.js';
 import type { Edits } from '../state/edits.js';
-import { fileOf, type Place, SPEC } from '../place.js';
 import { Editor } from './editor.js';
 import { SpecForm } from './spec-form.js';
 import { Tabs } from './tabs.js';

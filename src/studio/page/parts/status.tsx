@@ -1,8 +1,7 @@
-import { describeProblem, type Problem } from '../../../errors.js';
-import { fileOf, type Place } from '../place.js';
 import type { JSX } from 'preact';
-import { inStudioWords } from '../../advice.js';
-import { sentence } from '../../sentence.js';
+import type { Problem } from '../../../errors.js';
+import { problemText, sentence } from '../../sentence.js';
+import { fileOf, type Place } from '../place.js';
 import { standingOf } from '../standing.js';
 import type { AnalysisState } from '../state/analysis.js';
 import type { LongWork, Progress } from '../state/long-work.js';
@@ -16,7 +15,7 @@ function ProgressLine({ progress, stop }: { progress: Progress; stop(): void }):
       <progress aria-label={title} />
       <b>{isStopping ? 'Stopping' : title}</b>
       <Seconds sinceMs={startedAtMs} />
-      <output>{sentence(inStudioWords(lines.at(-1) ?? 'Solving the first board'))}</output>
+      <output>{sentence(lines.at(-1) ?? 'Solving the first board')}</output>
       <button type="button" disabled={isStopping} onClick={stop}>
         Stop
       </button>
@@ -28,12 +27,17 @@ function ProblemList({ problems, goTo }: { problems: readonly Problem[]; goTo(pl
   return (
     <ul class="problems" aria-label="Errors" aria-live="polite">
       {problems.map((problem) => {
-        const { file, line } = problem;
-        const where = line === undefined ? file : `${file ?? 'Spec'}, line ${line}`;
-        const said = sentence(inStudioWords(describeProblem({ ...problem, file: where, line: undefined })));
+        const { line } = problem;
+        const said = sentence(problemText(problem));
         return (
           <li key={said}>
-            {line === undefined ? said : <button type="button" onClick={() => goTo({ file: fileOf(problem), line })}>{said}</button>}
+            {line === undefined ? (
+              said
+            ) : (
+              <button type="button" onClick={() => goTo({ file: fileOf(problem), line })}>
+                {said}
+              </button>
+            )}
           </li>
         );
       })}
@@ -63,7 +67,7 @@ export function Status({ state, longWork, goTo }: StatusProps): JSX.Element {
       <div class={isStale ? 'findings stale' : 'findings'}>
         {lines.length > 0 && (
           <p class={`standing ${kind}-standing`}>
-            {lines.map((line) => sentence(inStudioWords(line))).join(' ')}
+            {lines.map((line) => sentence(line)).join(' ')}
             {kind === 'bad' &&
               ['untuned', 'stale'].includes(shown.verdict?.status ?? '') &&
               !progress &&
@@ -72,7 +76,7 @@ export function Status({ state, longWork, goTo }: StatusProps): JSX.Element {
         )}
         {warnings.map((warning) => (
           <p key={warning} class="warning">
-            {sentence(inStudioWords(warning))}
+            {sentence(warning)}
           </p>
         ))}
       </div>

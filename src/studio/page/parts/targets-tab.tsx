@@ -1,5 +1,4 @@
 import type { JSX } from 'preact';
-import type { Curves } from '../../results.js';
 import { sentence } from '../../sentence.js';
 import { type Source, sourcesOf } from '../sources.js';
 import type { AnalysisState } from '../state/analysis.js';
@@ -14,7 +13,9 @@ function TargetTable({ models }: { models: readonly Source[] }): JSX.Element {
           <th>Target</th>
           <th>Limit</th>
           {models.map(({ label, model }) => (
-            <th key={label}>{label} <small>{model}</small></th>
+            <th key={label}>
+              {label} <small>{model}</small>
+            </th>
           ))}
         </tr>
       </thead>

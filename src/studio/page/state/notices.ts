@@ -1,4 +1,5 @@
-import { describeProblem, problemsIn } from '../../../errors.js';
+import { problemsIn } from '../../../errors.js';
+import { problemText } from '../../sentence.js';
 import { Observed } from './observed.js';
 
 export interface Action {
@@ -30,7 +31,7 @@ export class Notices extends Observed<{ readonly shown: readonly Notice[] }> {
   }
 
   fail(title: string, error: unknown): void {
-    this.show({ kind: 'error', title, lines: problemsIn(error).map(describeProblem) });
+    this.show({ kind: 'error', title, lines: problemsIn(error).map(problemText) });
   }
 
   clear(): void {

@@ -1,8 +1,9 @@
-import { describeProblem, InputError } from '../../../errors.js';
+import { InputError } from '../../../errors.js';
 import type { Heap } from '../../adopt.js';
 import { unpacked } from '../../link.js';
 import type { Project } from '../../project.js';
 import type { Answers, Opened, Question } from '../../results.js';
+import { problemText } from '../../sentence.js';
 import { isFirstVisit, keepInAddress, linkTo, projectInAddress } from './address.js';
 import { Analysis } from './analysis.js';
 import { type Dropped, heapOf } from './dropped.js';
@@ -159,7 +160,7 @@ export class Studio extends Observed<StudioState> {
       this.notices.show({
         kind: 'error',
         title: this.unchanged('That has errors.'),
-        lines: problems.map(describeProblem),
+        lines: problems.map(problemText),
         actions: [{ label: 'Open it anyway, to mend it', run: take }],
       });
   }
