@@ -27,9 +27,8 @@ export function fromCircuit(path: string, heap: Heap, answers: Answers): Opened 
   const questions = new Map<unknown, Question>();
   const ask: Ask = (key, message, example) => {
     const error = new InputError({ file: nameOf(path), message });
-    // An answer that will not do is asked for again.
-    const start = key === 'parts' ? undefined : (example?.join(', ') ?? answers[key]);
-    if (key !== 'parts' && start !== undefined) questions.set(error, { key, text: error.message, example: start });
+    if (key !== 'parts')
+      questions.set(error, { key, text: error.message, example: example?.join(', ') ?? answers[key] });
     return error;
   };
   try {
