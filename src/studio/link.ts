@@ -34,7 +34,8 @@ export function unpacked(zip: Uint8Array, mostBytes: number = 2 * LIMITS.boardBy
   });
   if (!spec) throw new RangeError('no spec');
   const files = new Map(Object.entries(named).map(([path, bytes]) => [path.slice(FILES.length), bytes]));
-  return { text: new TextDecoder().decode(spec), files };
+  // The editor knows one line ending.
+  return { text: new TextDecoder().decode(spec).replace(/\r\n?/g, '\n'), files };
 }
 
 /** A changed letter may still unpack, to another design, and the zip's own sums are not checked in reading. */

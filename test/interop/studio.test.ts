@@ -221,7 +221,7 @@ describe('bad input', () => {
       [['photo.png', Buffer.from([0x89, 0x50, 0x4e, 0x47, 0, 0, 0, 13, 1, 2, 3])], /photo.png: /],
       [['board.zip', Buffer.from('PK\x03\x04 and no more')], /board.zip: this zip is damaged/],
       [['other.yaml', 'device: filter\ntargets: {type: notch}\n'], /other.yaml, line 2: targets/],
-      [['antenna.s1p', '# Hz S RI R 50\n1e9 0.1\n'], /antenna.s1p, line 2/],
+      [['antenna.s1p', '# Hz S RI R 50\n1e9 0.1\n'], /antenna.s1p:2/],
     ]) {
       await user.drop(file);
       await user.notice(words).filter({ hasText: 'The design is as it was' }).waitFor();

@@ -36,6 +36,6 @@ export function standingOf(state: AnalysisState): Standing {
   ];
   const doubts = solverDoubts(state);
   return doubts.length > 0
-    ? { kind: 'open', words: 'Marginal: the solvers differ', lines: [...recorded, ...doubts] }
+    ? { kind: 'open', words: 'Marginal: see the targets', lines: [...recorded, ...doubts] }
     : { kind: 'good', words: needsQuote ? 'Ready for a quote' : 'Ready to order', lines: recorded };
 }

@@ -178,7 +178,7 @@ function BoardList({ data, edit, boards }: FormProps & { boards: readonly BoardC
         value={index}
         onChange={({ currentTarget }) => edit((text) => withBoard(text, boards[Number(currentTarget.value)]))}
       >
-        {index < 0 && <option value={-1}>{stackup || service ? 'As the spec says' : 'Its own stackup'}</option>}
+        {index < 0 && <option value={-1}>{stackup || service ? 'As the spec says' : 'None chosen'}</option>}
         {group('Pooled services', true)}
         {group('Laminates, for a custom shop', false)}
       </select>
