@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { circuitOf, circuitResponse, sweepHz } from '../dist/design/assess.js';
 import { synthesisOf } from '../dist/design/design.js';
 import { readSpec } from '../dist/design/parse.js';
-import { launch, startView } from '../test/support/browser.js';
+import { launch, startServer } from '../test/support/browser.js';
 import { command, folder, median, report, saved, template } from './measure.js';
 
 const browser = await launch();
@@ -16,7 +16,7 @@ for (const [name, text] of Object.entries({
   report(`${name}, whole build`, command(['build', spec, '-o', join(folder, 'out')]).seconds, 's', 4);
   report(`${name}, page`, statSync(join(folder, 'out/report.html')).size / 1e6, 'MB', 2);
 
-  const view = await startView(spec);
+  const view = await startServer('view', spec);
   const page = await browser.newPage();
   await page.goto(view.url);
   const delays = [];

@@ -115,3 +115,4 @@ async function spread(name, labels, ghzPerTick) {
 await spread('coupler', ['S11', 'S21 through', 'S31 coupled', 'S41'], 0.5);
 await spread('bridged-t', ['S11', 'S21'], 1);
 await import('./example-figures.js');
+await import('./studio-figure.js');

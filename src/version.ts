@@ -1,5 +1,5 @@
 /** Equal to the version in package.json; a test holds them together. */
-export const VERSION = '0.4.0';
+export const VERSION = '0.5.0';
 
 /** A change that moves a solver's answers raises its revision, which makes the verdicts that it gave before stale. */
 export const SOLVER_REVISIONS = { openems: 1, mom: 2 };

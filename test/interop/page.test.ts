@@ -8,7 +8,7 @@ import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { designOf } from '../../src/design/design.js';
 import { readSpec } from '../../src/design/parse.js';
 import { panelPage } from '../../src/report/panel-page.js';
-import { launch, startView } from '../support/browser.js';
+import { launch, startServer } from '../support/browser.js';
 import { drawnLimits, recordLabels } from '../support/drawn-limits.js';
 import { buildText, etchwave, ROOT, scratch, TEMPLATES, template, text } from '../support/helpers.js';
 import { matchBoard } from '../support/radio-board.js';
@@ -173,7 +173,7 @@ describe('etchwave view', () => {
   const spec = join(scratch({ 'a.yaml': source, 'secret.txt': 'not served' }), 'a.yaml');
   let view;
   beforeAll(async () => {
-    view = await startView(spec);
+    view = await startServer('view', spec);
   });
   afterAll(() => view.stop());
 

@@ -8,7 +8,7 @@ import { CLI, etchwave, NETLISTS, ROOT, scratch } from '../support/helpers.js';
 const read = (...path) => readFileSync(join(...path), 'utf8');
 
 describe("the README's first example", () => {
-  const args = /^npx etchwave (.*)$/m.exec(read(ROOT, 'README.md'))[1].split(' ');
+  const args = /^npx etchwave ([^#\n]*[^#\s])/m.exec(read(ROOT, 'README.md'))[1].split(' ');
   const cwd = scratch({ 'templates/low-pass.cir': NETLISTS['low-pass.cir'] });
   const folder = join(cwd, 'out/low-pass');
 

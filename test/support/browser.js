@@ -25,5 +25,3 @@ export async function startServer(command, spec, cli = CLI) {
   const [line] = await once(server.stdout, 'data');
   return { url: String(line).trim(), stop: () => server.kill() };
 }
-
-export const startView = (spec) => startServer('view', spec);

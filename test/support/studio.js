@@ -31,7 +31,7 @@ export async function serveStatic(headers = {}) {
 /** A user at the studio. `faults` gathers the page's errors, and each request that leaves its server. */
 export async function visit(browser, url, options = {}) {
   const context = await browser.newContext({ viewport: { width: 1440, height: 900 }, ...options });
-  context.setDefaultTimeout(Number(process.env.STUDIO_TIMEOUT_MS ?? 240_000));
+  context.setDefaultTimeout(120_000);
   const page = await context.newPage();
   const faults = [];
   const { origin } = new URL(url);

@@ -3,7 +3,7 @@ import { Document } from 'yaml';
 import { boardSpecText } from '../../design/board-spec.js';
 import { specForCircuit } from '../../design/circuit-spec.js';
 import { readAnySpec } from '../../design/parse.js';
-import { InputError } from '../../errors.js';
+import { InputError, type Problem } from '../../errors.js';
 import { LIMITS } from '../../limits.js';
 import { clamp, minBy, range } from '../../math/arrays.js';
 import { abs } from '../../math/complex.js';
@@ -24,11 +24,11 @@ const stemOf = (path: string): string =>
 export function fromCircuit(path: string, heap: Heap, answers: Answers): Opened {
   const reader = new HeapReader(heap, path);
   const [ports, ground] = [answers.ports, answers.ground].map((list) => list?.split(',').map((node) => node.trim()));
-  const questions = new Map<unknown, Question>();
+  const questions = new Map<Problem, Question>();
   const ask: Ask = (key, message, example) => {
     const error = new InputError({ file: nameOf(path), message });
     if (key !== 'parts')
-      questions.set(error, { key, text: error.message, example: example?.join(', ') ?? answers[key] });
+      questions.set(error.problems[0], { key, text: error.message, example: example?.join(', ') ?? answers[key] });
     return error;
   };
   try {
@@ -37,7 +37,8 @@ export function fromCircuit(path: string, heap: Heap, answers: Answers): Opened 
     const notes = [...spec.warnings, 'The band, the limits and the board are defaults. Check them, then press Tune.'];
     return { project: { text, files: reader.files }, notes };
   } catch (error) {
-    if (questions.has(error)) return { question: questions.get(error) };
+    const question = error instanceof InputError && questions.get(error.problems[0]);
+    if (question) return { question };
     throw error;
   }
 }
