@@ -62,9 +62,14 @@ const redrawMs = (field) =>
 /** Each change comes a second after the last, so that it finds the solver at work. */
 async function redraws() {
   const { groups } = JSON.parse(readFileSync(join(STUDIO, 'gallery.json')));
-  for (const { id } of groups.flatMap(({ templates }) => templates))
+  const starts = [
+    ...groups.flatMap(({ templates }) => templates).map(({ id }) => [id, (user) => user.template(id)]),
+    ...['low-pass', 'band-pass'].map((type) => [`an untuned ${type} mask`, (user) => user.button(type).click()]),
+    ...['low-pass', 'hybrid'].map((id) => [`the dropped ${id}.cir`, (user) => user.drop(`templates/${id}.cir`)]),
+  ];
+  for (const [id, start] of starts)
     await withUser(async (user, page) => {
-      await user.template(id);
+      await start(user);
       await user.tab('Dimensions');
       await user.drafted();
       const values = await page.locator('.dimensions input').evaluateAll((inputs) => inputs.map(({ value }) => value));

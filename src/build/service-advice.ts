@@ -79,7 +79,10 @@ export function onService<T>(spec: Spec, check: Check, make: (spec: Spec) => T):
     return make(spec);
   } catch (error) {
     if (!(error instanceof DesignError) || error instanceof NoSuchPart) throw error;
-    const advice = error instanceof NotOnThisStack ? [whereMade(spec, check)] : serviceAdvice(spec, check);
+    const advice =
+      error instanceof NotOnThisStack
+        ? [dimensionAdvice(spec, check) ?? whereMade(spec, check)]
+        : serviceAdvice(spec, check);
     throw advice.length > 0 ? new DesignError([error.message, ...advice].join('\n')) : error;
   }
 }

@@ -36,6 +36,8 @@ export interface Draft {
   readonly isArtwork?: boolean;
   /** The targets' limits with no curve, for a design that may yet be refused. */
   readonly mask?: Curves;
+  /** The last design with the new pins, ahead of a slow search. */
+  readonly preview?: DrawnBoard;
   readonly board?: DrawnBoard;
   readonly dimensions?: readonly DimensionRow[];
   /** The spec's tuned dimensions are for other targets, and are not used. */

@@ -4,16 +4,19 @@ import fc from 'fast-check';
 import { zipSync } from 'fflate';
 import { describe, expect, it } from 'vitest';
 import { parse } from 'yaml';
+import { designOf } from '../../src/design/design.js';
 import { readSpec } from '../../src/design/parse.js';
+import { boardView } from '../../src/report/board-view.js';
 import { inStudioWords } from '../../src/studio/advice.js';
 import { draft } from '../../src/studio/jobs/draft.js';
 import { open } from '../../src/studio/jobs/open.js';
+import { previewOf, rememberForPreview } from '../../src/studio/jobs/preview.js';
 import { linkOf, projectOf } from '../../src/studio/link.js';
 import { MASK_TYPES, maskSpec, withMaskType } from '../../src/studio/page/masks.js';
 import { dataOf, leavesOf, valueAt, withBoard, withPin, withValue } from '../../src/studio/page/spec-edits.js';
 import { standingOf } from '../../src/studio/page/standing.js';
 import { bytesOf, readerOf } from '../../src/studio/project.js';
-import { ROOT, SEED, template, text } from '../support/helpers.js';
+import { ROOT, SEED, template, text, untuned } from '../support/helpers.js';
 
 const heapOf = (files) =>
   new Map(Object.entries(files).map(([path, own]) => [path, typeof own === 'string' ? bytesOf(own) : own]));
@@ -188,6 +191,30 @@ describe('the standing of a design', () => {
     });
     expect(standingOf(await drafted(template('filter').replace('met: true', 'met: false'))).words).toBe(
       'Misses a target: do not order',
+    );
+  });
+
+  it('has, after a preview of a changed pin, the very design that a new start gives', async () => {
+    const spec = maskSpec('band-pass');
+    const pinned = withPin(spec, 'tap_length', '2 mm');
+    const fresh = designOf(readSpec(pinned));
+    const before = designOf(readSpec(spec));
+    rememberForPreview({ text: spec, files: new Map() }, before, Infinity);
+    expect(
+      previewOf({ text: withValue(pinned, ['targets', 'loss'], '2 dB'), files: new Map() }, fresh.spec),
+    ).toBeUndefined();
+    expect(previewOf({ text: pinned, files: new Map() }, fresh.spec).dimensions).toEqual({
+      ...before.dimensions,
+      tap_length: 2,
+    });
+    const { preview, board } = (await drafted(pinned)).draft;
+    expect(preview).toBeDefined();
+    expect(board.html).toBe(boardView(fresh.layout, []).source);
+  });
+
+  it('names a pin as the cause of a refusal', async () => {
+    await expect(drafted(`${untuned('hairpin')}dimensions: {gap1: 0.6 mm}`)).rejects.toThrow(
+      /cause is in the spec's dimensions/,
     );
   });
 

@@ -4,6 +4,7 @@ import { describe } from '../../build/describe.js';
 import { checkLayout, type Review, reviewOf } from '../../build/review.js';
 import { designOnService, serviceAdvice } from '../../build/service-advice.js';
 import { staleReasons } from '../../build/verdict.js';
+import type { Violation } from '../../checks/violation.js';
 import { type ArtworkSpec, isArtwork } from '../../design/artwork-spec.js';
 import { assess, circuitOf, circuitResponse } from '../../design/assess.js';
 import { type Design, designOf, deviceOf, dimensionRows } from '../../design/design.js';
@@ -21,10 +22,14 @@ import { maskChart, outlookChart, plottedHz, responseCharts } from '../../report
 import { checkTables, elementTables } from '../../report/tables.js';
 import { el } from '../../text/markup.js';
 import { sizeText, stackText } from '../captions.js';
+import { pause } from '../pause.js';
 import { type Project, readerOf } from '../project.js';
-import type { Curves, Draft } from '../results.js';
+import type { Curves, Draft, DrawnBoard } from '../results.js';
 import { curvesOf, html } from './curves.js';
 import type { Watch } from './job.js';
+import { previewOf, rememberForPreview } from './preview.js';
+
+const PREVIEW_MS = 1200;
 
 const artworkDraft = (spec: ArtworkSpec): Draft => ({
   name: spec.name,
@@ -32,6 +37,12 @@ const artworkDraft = (spec: ArtworkSpec): Draft => ({
   board: { html: html(copperPictures(spec)), caption: 'the copper that is solved' },
   warnings: spec.warnings,
   notes: spec.notes,
+});
+
+const drawn = (design: Design, caption: string, violations: readonly Violation[] = []): DrawnBoard => ({
+  html: boardView(design.layout, violations).source,
+  data: boardData(design),
+  caption,
 });
 
 /** The model that follows the dimensions, where the device has one. */
@@ -89,12 +100,18 @@ export async function draft(project: Project, { signal, show }: Watch<Draft>): P
   const mask = maskChart(spec);
   const unjudged = { model: mask.model, met: false, targets: [], landmarks: [] };
   show({ name: spec.name, isArtwork: false, mask: curvesOf(unjudged, [mask], []) });
+  const preview = previewOf(project, spec);
+  if (preview) {
+    show({ preview: drawn(preview, 'sizing the other dimensions…') });
+    // The search cannot be stopped, so it waits for any further change.
+    await pause(PREVIEW_MS, signal);
+  }
+  const startMs = performance.now();
   const design = designOrRefusal(spec, show);
-  const { layout } = design;
-  const data = boardData(design);
-  const caption = `${sizeText(layout)}, ${stackText(spec)}`;
+  rememberForPreview(project, design, performance.now() - startMs);
+  const caption = `${sizeText(design.layout)}, ${stackText(spec)}`;
   await shown({
-    board: { html: boardView(layout, []).source, data, caption },
+    board: drawn(design, caption),
     dimensions: dimensionRows(design).map(([name, value, origin, meaning]) => ({ name, value, origin, meaning })),
     isTuningSetAside: spec.tuning === 'retargeted',
   });
@@ -103,6 +120,6 @@ export async function draft(project: Project, { signal, show }: Watch<Draft>): P
   const review = reviewOf(design);
   const found = reviewed(design, review);
   if (review.checks.length === 0) return show(found);
-  await shown({ ...found, board: { html: boardView(layout, review.checks).source, data, caption } });
+  await shown({ ...found, board: drawn(design, caption, review.checks) });
   show({ warnings: [...(found.warnings ?? []), ...serviceAdvice(spec, checkLayout)] });
 }

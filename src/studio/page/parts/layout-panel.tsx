@@ -18,8 +18,9 @@ function Viewer({ html, data }: { html: string; data: BoardData }): JSX.Element 
 }
 
 export function LayoutPanel({ draft, earlier, problems }: AnalysisState): JSX.Element {
-  const board = draft.board ?? earlier.board;
   const isRefused = !draft.board && problems.length > 0;
+  const present = draft.board ?? (isRefused ? undefined : draft.preview);
+  const board = present ?? (isRefused ? undefined : earlier.preview) ?? earlier.board;
   return (
     <section class="panel layout" aria-label="Layout" aria-busy={!draft.board && !isRefused}>
       <header>
@@ -29,7 +30,7 @@ export function LayoutPanel({ draft, earlier, problems }: AnalysisState): JSX.El
         </span>
       </header>
       {board ? (
-        <div class={draft.board ? 'drawn' : 'drawn stale'}>
+        <div class={present ? 'drawn' : 'drawn stale'}>
           {board.data ? <Viewer html={board.html} data={board.data} /> : <Markup html={board.html} />}
         </div>
       ) : (

@@ -1,9 +1,10 @@
 import type { JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import { problemsIn } from '../../../errors.js';
+import { pause } from '../../pause.js';
 import type { Project } from '../../project.js';
 import { problemText } from '../../sentence.js';
-import { pause, type Runner } from '../state/runner.js';
+import type { Runner } from '../state/runner.js';
 
 const QUIET_MS = 250;
 /** Its worker has a large library loaded, which is worth keeping. */

@@ -1,10 +1,11 @@
 import type { MeshLevel } from '../../../engines/store.js';
 import { type Problem, problemsIn } from '../../../errors.js';
+import { pause } from '../../pause.js';
 import type { Project } from '../../project.js';
 import type { Draft, Measured, MeasuredFile, Solved } from '../../results.js';
 import { hasCrashed, marked } from './crash-mark.js';
 import { Observed } from './observed.js';
-import { isStop, Latest, pause, Runner } from './runner.js';
+import { isStop, Latest, Runner } from './runner.js';
 
 export type SolverStatus = 'idle' | 'waiting' | 'running' | 'stopped' | 'failed';
 
@@ -60,10 +61,11 @@ export class Analysis extends Observed<AnalysisState> {
     const signal = this.drafting.restart();
     this.solving.stop();
     this.project = project;
-    const { draft, earlier } = this.state;
+    const { draft, earlier, problems } = this.state;
+    const isPreviewOver = draft.board !== undefined || problems.length > 0;
     this.set({
       draft: {},
-      earlier: { ...earlier, ...draft },
+      earlier: { ...earlier, ...draft, ...(isPreviewOver && { preview: undefined }) },
       isDrafting: true,
       solver: 'waiting',
       solverLines: [],

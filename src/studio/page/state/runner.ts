@@ -97,10 +97,3 @@ export class Latest {
     return this.controller.signal;
   }
 }
-
-export const pause = (ms: number, signal: AbortSignal): Promise<void> =>
-  new Promise((resolve, reject) => {
-    const finish = (): void => (signal.aborted ? reject(signal.reason) : resolve());
-    if (ms > 0) setTimeout(finish, ms);
-    else finish();
-  });
