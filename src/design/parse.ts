@@ -53,7 +53,8 @@ function parse(
     .toLowerCase();
   if (toBuild && name === ARTWORK) throw notBuilt(file);
   const { schema, faults } = schemaFor(name, tree, read, file);
-  const result = schema.safeParse(tree.data);
+  // Each schema is used once, so compiling it would only take time.
+  const result = schema.safeParse(tree.data, { jitless: true });
   const problems = problemsOf(tree, result.error?.issues, file);
   if (problems.length + faults.length > 0) {
     const encoding = {

@@ -92,8 +92,8 @@ export function lumpedForms(filter: Filter): LumpedForm[] {
   return [
     ...(share > VERY_NARROW
       ? [
-          { title: 'chips, from a shunt one', rungs: dualOf(plain, portOhm) },
-          { title: 'chips, from a series one', rungs: plain },
+          { title: 'chips with a shunt part first', rungs: dualOf(plain, portOhm) },
+          { title: 'chips with a series part first', rungs: plain },
         ]
       : []),
     ...(share < NARROW

@@ -54,12 +54,12 @@ function formsFor(mask: Mask): Form[] {
 }
 
 function rowOf({ candidate: { ideal, title }, worst, fault }: Tried<Form>, chosen = false): Considered {
-  const figure = (share: number): string => `its worst figure is at ${short(100 * share, 2)} % of its limit`;
+  const percent = (share: number): string => `${short(100 * share, 2)} %`;
   const why = !worst
     ? (fault as string)
     : worst.nominal > 1
-      ? `it misses: ${figure(worst.nominal)}, by the ${ROUGH_MODEL}`
-      : `it meets the mask, and with its parts' errors ${figure(worst.erring)}, by the ${ROUGH_MODEL}`;
+      ? `it misses the ${worst.target} target, using ${percent(worst.nominal)} of the allowance, by the ${ROUGH_MODEL}`
+      : `it meets the mask, and with its parts' tolerances uses ${percent(worst.erring)} of the tightest allowance, by the ${ROUGH_MODEL}`;
   return {
     response: ideal.response,
     order: ideal.order,

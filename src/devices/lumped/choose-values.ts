@@ -144,11 +144,13 @@ export class ValueChooser {
     );
   }
 
-  /** The worst figure as a share of its limit: with exact parts, and with their errors. */
-  worst(values: readonly number[]): { readonly nominal: number; readonly erring: number } {
+  /** The worst figure as a share of its limit: with exact parts, and with their errors. `target` names the first. */
+  worst(values: readonly number[]): { readonly nominal: number; readonly erring: number; readonly target: string } {
     const states = this.states(values);
-    const [nominal, erring] = [0, DEVIATIONS].map((count) => Math.max(...this.shares(states, count)));
-    return { nominal, erring };
+    const exact = this.shares(states, 0);
+    const nominal = Math.max(...exact);
+    const target = this.points.flatMap(({ goals }) => goals)[exact.indexOf(nominal)]?.figure;
+    return { nominal, erring: Math.max(...this.shares(states, DEVIATIONS)), target };
   }
 
   private descend(from: readonly number[], free: readonly number[], power: number, iterations: number): number[] {

@@ -66,7 +66,14 @@ export function App({ studio }: { studio: Studio }): JSX.Element {
       <NoticeList notices={studio.notices} />
       {(isOver || isOpening) && (
         <div class={isOver ? 'veil' : 'veil reading'} role="status">
-          <b>{isOver ? 'Drop to open' : 'Reading the files…'}</b>
+          <p>
+            <b>{isOver ? 'Drop to open' : 'Reading the files, and finding a board for them…'}</b>{' '}
+            {!isOver && (
+              <button type="button" onClick={() => studio.stopOpening()}>
+                Cancel
+              </button>
+            )}
+          </p>
         </div>
       )}
     </>

@@ -110,6 +110,11 @@ export class Studio extends Observed<StudioState> {
     return this.openHeap(Promise.resolve(dropped).then(heapOf), {});
   }
 
+  stopOpening(): void {
+    this.opening.stop();
+    this.set({ isOpening: false });
+  }
+
   private async openHeap(reading: Promise<Heap>, answers: Answers): Promise<void> {
     const signal = this.opening.restart();
     this.set({ isOpening: true });
