@@ -15,7 +15,7 @@ export const svgPoint = (layout: Layout, { x, y }: Point): [number, number] => [
   toMm(layout.parts[0].outline.y1 - y),
 ];
 
-/** A layer is drawn in its own file, in the composite and on the page, and makerjs is slow. */
+/** A layer is drawn in its own file and in the composite, and makerjs is slow. */
 const paths = new WeakMap<Ring, { readonly topMm: number; readonly data: string }>();
 
 function ringData(ring: Ring, topMm: number): string {
@@ -51,10 +51,10 @@ function opacityOf(layout: Layout, layer: string): number | undefined {
 
 export const HOLE_COLOURS = { via: '#1a1a1a', post: '#ffffff', alignment: '#ffffff' } as const;
 
-export const copperPath = (layout: Layout, layer: string): Markup =>
+export const copperPath = (layout: Layout, layer: string, d = pathData(layout, layout.copper[layer])): Markup =>
   el('path', {
     'data-layer': layer,
-    d: pathData(layout, layout.copper[layer]),
+    d,
     fill: layerColour(layout, layer),
     opacity: opacityOf(layout, layer),
   });

@@ -4,17 +4,8 @@ import { boardCallouts, edgesOn } from '../export/drawing/board-marks.js';
 import { calloutMarks } from '../export/drawing/callouts.js';
 import { svgMarks } from '../export/drawing/svg-marks.js';
 import { placedChips } from '../export/parts-list.js';
-import {
-  chipMark,
-  copperPath,
-  holeMarks,
-  labelMarks,
-  layerColour,
-  outlinePath,
-  pathData,
-  svgPoint,
-} from '../export/svg.js';
-import { boxRing, pointNm, toMm } from '../layout/geometry.js';
+import { chipMark, copperPath, holeMarks, labelMarks, layerColour, outlinePath, svgPoint } from '../export/svg.js';
+import { boxRing, pointNm, type Ring, toMm } from '../layout/geometry.js';
 import type { Layout } from '../layout/layout.js';
 import { coppers, dielectrics } from '../layout/stackup.js';
 import { groupBy } from '../math/arrays.js';
@@ -38,6 +29,10 @@ const HELP = [
   ],
 ];
 
+/** Written directly, since the studio redraws at each key and makerjs would take a third of that time. */
+const ringsData = (layout: Layout, rings: readonly Ring[]): string =>
+  rings.map((ring) => `M${ring.map((point) => svgPoint(layout, point).join(' ')).join('L')}Z`).join('');
+
 function sheets(layout: Layout): Sheet[] {
   const { stackup } = layout;
   const medium = mediumOf(stackup);
@@ -46,7 +41,7 @@ function sheets(layout: Layout): Sheet[] {
     if (layer.type === 'copper') {
       return {
         name,
-        path: pathData(layout, layout.copper[name]),
+        path: ringsData(layout, layout.copper[name]),
         colour: layerColour(layout, name),
         z: heightMm(medium, levelOf(stackup, name)),
         thickness: 0,
@@ -56,7 +51,7 @@ function sheets(layout: Layout): Sheet[] {
     const z = heightMm(medium, dielectrics(stackup).toReversed().indexOf(layer));
     return {
       name,
-      path: pathData(layout, [boxRing(part.outline)]),
+      path: ringsData(layout, [boxRing(part.outline)]),
       colour: layer.spacer ? '#b9b49a' : '#6f9e6a',
       z,
       thickness: layer.thicknessMm,
@@ -100,13 +95,23 @@ function picture(layout: Layout, violations: readonly Violation[]): Content {
       el('path', {
         class: 'shape',
         'data-element': element,
-        d: shapes.map(({ ring }) => `M${ring.map((point) => svgPoint(layout, point).join(' ')).join('L')}Z`).join(''),
+        d: ringsData(
+          layout,
+          shapes.map(({ ring }) => ring),
+        ),
       }),
     );
   return [
     coppers(layout.stackup)
       .toReversed()
-      .map(({ name }) => el('g', { 'data-toggled': name }, copperPath(layout, name), hoverable(name))),
+      .map(({ name }) =>
+        el(
+          'g',
+          { 'data-toggled': name },
+          copperPath(layout, name, ringsData(layout, layout.copper[name])),
+          hoverable(name),
+        ),
+      ),
     layout.parts
       .filter((part) => part.name !== 'spacer')
       .map((part) => outlinePath(layout, part.outline, part.name !== 'main')),

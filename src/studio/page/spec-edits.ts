@@ -10,7 +10,7 @@ const parsed = (text: string): Document => parseDocument(text, { schema: 'failsa
 const written = (document: Document): string => document.toString({ lineWidth: 0, flowCollectionPadding: false });
 
 /** Undefined for a text that forms cannot edit: one that is no YAML map, or in which one value stands for another. */
-export function dataOf(text: string): Data {
+function readData(text: string): Data {
   const document = parsed(text);
   let hasAlias = false;
   visit(document, {
@@ -19,6 +19,14 @@ export function dataOf(text: string): Data {
     },
   });
   return document.errors.length > 0 || hasAlias || !isCollection(document.contents) ? undefined : document.toJS();
+}
+
+let last: { readonly text: string; readonly data: Data } | undefined;
+
+/** The same, read once for all that ask of one text. */
+export function dataOf(text: string): Data {
+  if (last?.text !== text) last = { text, data: readData(text) };
+  return last.data;
 }
 
 export const valueAt = (data: Data, path: Path): Data =>

@@ -1,5 +1,4 @@
 import type { JSX } from 'preact';
-import { useMemo } from 'preact/hooks';
 import type { Project } from '../../project.js';
 import { dataOf, valueAt, withPin } from '../spec-edits.js';
 import type { AnalysisState } from '../state/analysis.js';
@@ -16,7 +15,7 @@ export function DimensionsTab({
   project: Project;
 }): JSX.Element {
   const { dimensions = [], isTuningSetAside } = { ...state.earlier, ...state.draft };
-  const data = useMemo(() => dataOf(project.text), [project.text]);
+  const data = dataOf(project.text);
   const moved = valueAt(data, ['tuned', 'moved']);
   const pinOf = (name: string): string | undefined => {
     const pin = valueAt(data, ['dimensions', name]);

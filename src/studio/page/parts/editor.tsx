@@ -1,7 +1,7 @@
 import { defaultKeymap } from '@codemirror/commands';
 import { yaml } from '@codemirror/lang-yaml';
 import { HighlightStyle, syntaxHighlighting } from '@codemirror/language';
-import { type Diagnostic, setDiagnostics } from '@codemirror/lint';
+import { type Diagnostic, diagnosticCount, setDiagnostics } from '@codemirror/lint';
 import { Annotation, type ChangeSpec, type Text } from '@codemirror/state';
 import { EditorView, highlightActiveLine, keymap, lineNumbers } from '@codemirror/view';
 import { tags } from '@lezer/highlight';
@@ -84,7 +84,7 @@ export function Editor({ label, text, isYaml, problems, visited, onType }: Edito
       const line = lineAt(own.state.doc, number);
       return [{ from: line.to - line.text.trimStart().length, to: line.to, severity: 'error', message }];
     });
-    own.dispatch(setDiagnostics(own.state, marks));
+    if (marks.length + diagnosticCount(own.state) > 0) own.dispatch(setDiagnostics(own.state, marks));
   }, [problems]);
 
   useLayoutEffect(() => {

@@ -45,7 +45,7 @@ function textOf(bytes: Uint8Array): string | undefined {
 export function SourcePanel({ project, edits, problems, boards, place, goTo }: SourcePanelProps): JSX.Element {
   const file = project.files.has(place.file) ? place.file : SPEC;
   const bytes = project.files.get(file);
-  const data = useMemo(() => dataOf(project.text), [project.text]);
+  const data = dataOf(project.text);
   const text = bytes ? textOf(bytes) : project.text;
   const ownProblems = useMemo(() => problems.filter((problem) => fileOf(problem) === file), [problems, file]);
   const onType = (next: string): void => {
