@@ -1,11 +1,11 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
-import { zipSync } from 'fflate';
+import { unzipSync, zipSync } from 'fflate';
 import { describe, expect, it } from 'vitest';
 import { parse } from 'yaml';
 import { designOf } from '../../src/design/design.js';
-import { readSpec } from '../../src/design/parse.js';
+import { readAnySpec, readSpec } from '../../src/design/parse.js';
 import { boardView } from '../../src/report/board-view.js';
 import { inStudioWords } from '../../src/studio/advice.js';
 import { draft } from '../../src/studio/jobs/draft.js';
@@ -16,7 +16,7 @@ import { MASK_TYPES, maskSpec, withMaskType } from '../../src/studio/page/masks.
 import { dataOf, leavesOf, valueAt, withBoard, withPin, withValue } from '../../src/studio/page/spec-edits.js';
 import { standingOf } from '../../src/studio/page/standing.js';
 import { bytesOf, readerOf } from '../../src/studio/project.js';
-import { ROOT, SEED, template, text, untuned } from '../support/helpers.js';
+import { buildText, ROOT, SEED, template, text, untuned } from '../support/helpers.js';
 
 const heapOf = (files) =>
   new Map(Object.entries(files).map(([path, own]) => [path, typeof own === 'string' ? bytesOf(own) : own]));
@@ -159,6 +159,18 @@ describe('dropped files', () => {
     expect(ports.key).toBe('ports');
     expect(drop(unclear, undefined, { ports: 'x, q' }).question.key).toBe('ports');
     expect(drop(unclear, undefined, { ports: 'x, z' }).project.text).toContain('ports: [x, z]');
+  });
+
+  it('are a board where they hold Gerbers, and its measurement comes along', async () => {
+    const { files } = await buildText(template('filter'), ['fab']);
+    const { project, measured } = drop({
+      ...unzipSync(files.get('fab.zip')),
+      'bom.csv': 'Designator\n',
+      'a.s1p': ANTENNA,
+    });
+    expect(readAnySpec(project.text, undefined, readerOf(project)).portNames).toEqual(['P1', 'P2']);
+    expect(Object.keys(unzipSync(project.files.get('gerbers.zip')))).toContain('bom.csv');
+    expect(measured.map(({ name }) => name)).toEqual(['a.s1p']);
   });
 
   it("open a zipped build's spec, and not its manifest", () => {

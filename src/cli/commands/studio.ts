@@ -14,7 +14,7 @@ import { decodeText } from '../../text/decode.js';
 import { boardBytes, namesBoard } from '../board-file.js';
 import { readBytes } from '../files.js';
 import { portOf, send, serveLocally } from '../local-server.js';
-import { tell } from '../output.js';
+import { tell, warn } from '../output.js';
 import { circuitSpec, reader } from '../spec-file.js';
 
 /** With these a page may share memory between threads, so that the solver takes every core. */
@@ -23,7 +23,11 @@ const DESIGN = 'design.zip';
 
 function specAndFiles(file: string): Project {
   const bytes = readBytes(file, LIMITS.netlistBytes);
-  if (isCircuit(file, bytes)) return circuitSpec(file, bytes, dirname(file));
+  if (isCircuit(file, bytes)) {
+    const source = circuitSpec(file, bytes, dirname(file));
+    warn(source.spec.warnings);
+    return source;
+  }
   const { text } = decodeText(bytes, LIMITS.specBytes, file);
   const { read, files } = reader(dirname(file));
   // A spec with faults opens too, and the studio shows them at their lines.

@@ -21,6 +21,7 @@ export interface OpenInput {
 }
 
 const MEASUREMENT = /\.(s\d+p|snp|ts|csv)$/i;
+const TOUCHSTONE = /\.s\d+p$/i;
 const YAML_OR_JSON = /\.(ya?ml|json)$/i;
 /** A build's own, which name a device too. */
 const BUILD_RECORD = /(^|\/)(manifest|panel|circuit)\.json$/;
@@ -116,10 +117,9 @@ export function open({ heap: dropped, current, answers }: OpenInput): Opened {
   if (specs.length > 0) return oneOf(specs, answers, (path) => fromSpec(path, heap));
   const update = current && updated(current, heap);
   if (update) return update;
-  const others = new Map([...heap].filter(([path]) => !MEASUREMENT.test(path)));
-  if (others.size === 0) return fromMeasurements(heap, current, answers);
-  const opened = fromDesignFiles(others, answers);
+  if ([...heap.keys()].every((path) => MEASUREMENT.test(path))) return fromMeasurements(heap, current, answers);
   // A board's folder has tables of parts too, so only Touchstone files come along as its measurements.
-  const measured = pathsIn(heap, (path) => /\.s\d+p$/i.test(path)).map((path) => measuredFile(path, heap));
+  const opened = fromDesignFiles(new Map([...heap].filter(([path]) => !TOUCHSTONE.test(path))), answers);
+  const measured = pathsIn(heap, (path) => TOUCHSTONE.test(path)).map((path) => measuredFile(path, heap));
   return { ...opened, measured };
 }
