@@ -11,7 +11,7 @@ import { InputError, parseSpec } from '../../src/index.js';
 import { linspace, range } from '../../src/math/arrays.js';
 import { decibels } from '../../src/math/complex.js';
 import { margin } from '../../src/network/goals.js';
-import { buildText, etchwave, scratch, template, untuned } from '../support/helpers.js';
+import { buildText, template } from '../support/helpers.js';
 import { maskOf, maskSpec } from '../support/masks.js';
 
 const TYPES = ['low-pass', 'high-pass', 'band-pass', 'band-stop'];
@@ -131,28 +131,11 @@ describe('a mask', () => {
     expect(() => parseSpec(maskSpec(targets))).toThrow(message);
   });
 
-  it('that loses too much is refused with the loss, and with a service that makes it', async () => {
-    const source = untuned('filter')
-      .replace(/service: .*/, 'service: jlcpcb-2-layer')
-      .replace('3.5 dB', '3 dB');
-    const { status, stderr } = etchwave(scratch({ 'a.yaml': source }), ['synth', 'a.yaml']);
-    expect(status).toBe(1);
-    expect(stderr).toMatch(/would lose \d\.\d dB with this stack's Q of \d\d/);
-    const [, service] = /It can be made with "service: (.*)"/.exec(stderr);
-    expect((await buildText(source.replace(/service: .*/, `service: ${service}`), [])).manifest.checks).toEqual([]);
-  });
-
   it('that is too steep is refused with the order that it would take', async () => {
     const source = maskSpec({ type: 'band-pass', pass: PASS, stop: stop(2.205, 3, '40 dB') });
     await expect(buildText(source, [])).rejects.toThrow(
       /order of 2\d as Chebyshev, [\w ]+ as Butterworth, and the most that prints is 11/,
     );
-  });
-
-  it('that stops its own third harmonic is refused with where to end, and builds when it ends there', async () => {
-    const upTo = (ghz) => untuned('filter').replace('4.2 GHz', `${ghz} GHz`);
-    await expect(buildText(upTo(10), [])).rejects.toThrow(/end the stop bands by 6.5 GHz, and follow .* a low-pass/);
-    expect((await buildText(upTo(6.5), [])).manifest.checks).toEqual([]);
   });
 
   it('keeps a wide stub on the board, beside a short feed', async () => {

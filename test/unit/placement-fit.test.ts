@@ -1,27 +1,28 @@
 // What becomes of a placement whose parts leave its loops no good lengths.
-import { describe, expect, it, vi } from 'vitest';
+import { beforeAll, describe, expect, it, vi } from 'vitest';
 import { designOf, processFor } from '../../src/design/design.js';
 import { readSpec } from '../../src/design/parse.js';
 import { waveMm } from '../../src/devices/netlist/parts/copper.js';
 import { worstMiss } from '../../src/devices/netlist/placed/arrangements.js';
 import { resized } from '../../src/optimise/scatter.js';
+import * as search from '../../src/placement/search/search.js';
 
 // No part of today's moves its ports off its axis. Here a comb does once it grows wider, and then a mirrored loop cannot close.
-vi.mock('../../src/placement/search/search.js', async (original) => {
-  const { searchPlacement } = await original<typeof import('../../src/placement/search/search.js')>();
+// Test files share their modules, so this is a spy that is taken off again, and not a mock.
+beforeAll(() => {
+  const { searchPlacement } = search;
   const lopsided = ({ body, ...member }, first) => {
     const b = body.ports.b && { ...body.ports.b, at: [body.ports.b.at[0], 0.5] };
     const hasGrown = member.element === 'C1' && body.yMm[1] > first.body.yMm[1] + 0.2;
     return { ...member, body: hasGrown ? { ...body, ports: { ...body.ports, b } } : body };
   };
-  return {
-    searchPlacement(stock, wishes) {
-      const found = searchPlacement(stock, wishes, 0.05);
-      const refitted = (own) =>
-        found.refitted({ ...own, members: own.members.map((member, k) => lopsided(member, stock.members[k])) });
-      return { ...found, refitted };
-    },
-  };
+  const spy = vi.spyOn(search, 'searchPlacement').mockImplementation((stock, wishes) => {
+    const found = searchPlacement(stock, wishes, 0.05);
+    const refitted = (own) =>
+      found.refitted({ ...own, members: own.members.map((member, k) => lopsided(member, stock.members[k])) });
+    return { ...found, refitted };
+  });
+  return () => spy.mockRestore();
 });
 
 const spec = readSpec(
