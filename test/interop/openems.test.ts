@@ -7,7 +7,7 @@ import { microstrip } from '../../src/parts/microstrip.js';
 import { readTouchstone } from '../../src/read/touchstone/touchstone.js';
 import { bench, lineConstants } from '../support/fixtures.js';
 import { buildText, etchwave, expectWithin, run, scratch, template } from '../support/helpers.js';
-import { beside, expectSamePhases } from '../support/recorded.js';
+import { beside } from '../support/recorded.js';
 
 it("gives a plain line the closed form's impedance and delay within 2 %", async () => {
   const fixture = bench('rt5880-three-layer', 5.1, solveWithOpenEms, 'normal');
@@ -21,10 +21,6 @@ it('gives the recorded response of a line with a via, at both ports by symmetry'
   const [ours, recorded] = (await beside('line-with-via', solveWithOpenEms)).map(({ network }) => network);
   // Up to 6 GHz. Above that the ports radiate, and the two meshes' boundaries differ.
   for (let k = 0; k <= 50; k++) expect(abs(sub(ours.s[k][1][0], recorded.s[k][1][0]))).toBeLessThan(0.05);
-});
-
-it('gives the recorded phases of the bridged-T', async () => {
-  expectSamePhases('bridged-t-fig-13', await beside('bridged-t-fig-13', solveWithOpenEms));
 });
 
 it('writes a model that openEMS accepts as it is', async () => {

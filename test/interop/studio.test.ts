@@ -157,6 +157,11 @@ describe('a design on the screen', () => {
     expect([await drawing(), await user.spec()]).toEqual([changed, spec]);
 
     const { hash } = new URL(page.url());
+    await page.goBack();
+    await user.button('Choose files').waitFor();
+    await page.goForward();
+    expect(await user.spec()).toBe(spec);
+
     await user.close();
     await start(hash);
     await user.drafted();

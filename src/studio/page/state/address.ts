@@ -13,8 +13,16 @@ export function linkTo(project: Project): string | undefined {
   return link && location.origin + bare() + link;
 }
 
+/** Safari refuses more than 100 changes of address in ten seconds. */
+const RATE = { changes: 10, withinMs: 2000 };
+let changedAtMs: number[] = [];
+
+export const isAddressBusy = (): boolean =>
+  changedAtMs.length === RATE.changes && performance.now() - changedAtMs[0] < RATE.withinMs;
+
 /** Undefined is the gallery. False if the browser will not keep it. */
 export function keepInAddress(project: Project | undefined, how: 'pushState' | 'replaceState'): boolean {
+  changedAtMs = [...changedAtMs, performance.now()].slice(-RATE.changes);
   try {
     history[how]({ project }, '', bare() + (project ? (linkOf(project) ?? UNLINKED) : ''));
     return true;

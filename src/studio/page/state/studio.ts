@@ -4,7 +4,7 @@ import { unpacked } from '../../link.js';
 import type { Project } from '../../project.js';
 import type { Answers, Opened, Question } from '../../results.js';
 import { problemText } from '../../sentence.js';
-import { isFirstVisit, keepInAddress, linkTo, projectInAddress } from './address.js';
+import { isAddressBusy, isFirstVisit, keepInAddress, linkTo, projectInAddress } from './address.js';
 import { Analysis } from './analysis.js';
 import { type Dropped, heapOf } from './dropped.js';
 import { Edits } from './edits.js';
@@ -18,7 +18,7 @@ interface StudioState {
   readonly isOpening: boolean;
 }
 
-/** Browsers limit how often a page may change its address. */
+/** For a run of changes, as from typing or a held key. */
 const ADDRESS_DELAY_MS = 300;
 
 /** One of the studio's own files. */
@@ -49,9 +49,10 @@ export class Studio extends Observed<StudioState> {
       void this.analysis.follow(project, { isTyped, isNew: opening !== last });
       last = opening;
       clearTimeout(this.addressTimer);
-      this.addressTimer = window.setTimeout(() => this.keep('replaceState'), ADDRESS_DELAY_MS);
+      if (isTyped || isAddressBusy())
+        this.addressTimer = window.setTimeout(() => this.keep('replaceState'), ADDRESS_DELAY_MS);
+      else this.keep('replaceState');
     });
-    addEventListener('beforeunload', () => this.keep('replaceState'));
     addEventListener('popstate', () => this.followAddress());
     const served = document.documentElement.dataset.design;
     if (served && isFirstVisit()) void this.openPacked(served, 'replaceState');
@@ -91,10 +92,9 @@ export class Studio extends Observed<StudioState> {
   open(project: Project, how: 'pushState' | 'replaceState' = 'pushState'): void {
     this.opening.stop();
     this.keep('replaceState');
-    this.notices.clear();
+    keepInAddress(project, how);
     this.set({ screen: 'design', isOpening: false });
     this.edits.open(project);
-    this.keep(how);
   }
 
   /** A template, or the design that the server was started with. */
